@@ -1,0 +1,29 @@
+"""The two ways in which tablegen objects to what it was asked."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """The request cannot be met. The message names the cause and the remedy."""
+
+
+class DubiousWarning(UserWarning):
+    """The result was made, but the user should know something about it."""
+
+
+def warn(message: str) -> None:
+    """Issue a `DubiousWarning`, which the command line prints as one line."""
+    warnings.warn(message, DubiousWarning, stacklevel=2)
+
+
+def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A sentence offering the known names nearest to `name`, or `otherwise`."""
+    by_folded = {candidate.casefold(): candidate for candidate in known}
+    folded = name.casefold()
+    near = difflib.get_close_matches(folded, by_folded, n=3, cutoff=0.65)
+    near = near or [candidate for candidate in by_folded if folded and folded in candidate][:3]
+    if not near:
+        return otherwise
+    return f"Did you mean {' or '.join(repr(by_folded[match]) for match in near)}?"

@@ -1,0 +1,64 @@
+"""Rounding, proven values, differences, interpolation, roots and least squares."""
+
+from tablegen.numeric import balls
+from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
+from tablegen.numeric.differences import differences, orders_needed, variation
+from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, pairs, steps
+from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants
+from tablegen.numeric.interpolation import bessel, inverse, newton
+from tablegen.numeric.least_squares import Solution, least_squares
+from tablegen.numeric.missing import Missing
+from tablegen.numeric.parsing import parse_angle, parse_date, parse_interval, parse_number
+from tablegen.numeric.proof import proven
+from tablegen.numeric.roots import (
+    find_angles,
+    find_extrema,
+    find_family_zeros,
+    find_zeros,
+    solve,
+    wrap,
+)
+from tablegen.numeric.rounding import round_floats, round_half_away
+from tablegen.numeric.sampled import Sampled
+
+__all__ = [
+    "DAY",
+    "HOUR",
+    "MAX_ROWS",
+    "MINUTE",
+    "SECOND",
+    "Exact",
+    "Flags",
+    "Floats",
+    "Instants",
+    "Ints",
+    "Missing",
+    "Readings",
+    "Sampled",
+    "Solution",
+    "balls",
+    "bessel",
+    "check_rows",
+    "differences",
+    "find_angles",
+    "find_extrema",
+    "find_family_zeros",
+    "find_zeros",
+    "fraction",
+    "inverse",
+    "least_squares",
+    "newton",
+    "orders_needed",
+    "pairs",
+    "parse_angle",
+    "parse_date",
+    "parse_interval",
+    "parse_number",
+    "proven",
+    "round_floats",
+    "round_half_away",
+    "solve",
+    "steps",
+    "variation",
+    "wrap",
+]
