@@ -1,0 +1,80 @@
+"""Time scales, the ephemeris, apparent places, sites, stars and the search for events.
+
+Times are arrays of days from J2000 (2000 January 1, 12ʰ) in TT. Angles are in degrees,
+distances in au, and vectors have the shape (3, n). Skyfield is imported only when needed.
+"""
+
+from tablegen.sky.clock import Clock, days_of, readings_of
+from tablegen.sky.constants import (
+    AU_KM,
+    EARTH_FLATTENING,
+    EARTH_RADIUS_KM,
+    J2000_JD,
+    LIGHT_AU_PER_DAY,
+    PLANETS,
+    RADIUS_KM,
+)
+from tablegen.sky.ephemeris import Body, Sky, load
+from tablegen.sky.events import PHASES, SEASONS, Events, apsides, phases, seasons
+from tablegen.sky.horizon import (
+    TWILIGHTS,
+    Daily,
+    Horizon,
+    daily_transits,
+    equation_of_time,
+    horizontal,
+    hour_angle,
+    transits,
+)
+from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
+from tablegen.sky.place import J2000_OBLIQUITY, Place, length, spherical
+from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
+from tablegen.sky.stars import STAR_SOURCE, Star, bright_stars, navigational_stars, star
+
+__all__ = [
+    "AU_KM",
+    "EARTH_FLATTENING",
+    "EARTH_RADIUS_KM",
+    "GREENWICH",
+    "J2000_JD",
+    "J2000_OBLIQUITY",
+    "LIGHT_AU_PER_DAY",
+    "PHASES",
+    "PLANETS",
+    "RADIUS_KM",
+    "SEASONS",
+    "STAR_SOURCE",
+    "TWILIGHTS",
+    "Body",
+    "Clock",
+    "Daily",
+    "Events",
+    "Horizon",
+    "Place",
+    "Site",
+    "Sky",
+    "Star",
+    "angle_text",
+    "apsides",
+    "bright_stars",
+    "daily_transits",
+    "days_of",
+    "equation_of_time",
+    "geocentric",
+    "horizontal",
+    "hour_angle",
+    "length",
+    "load",
+    "mean_obliquity",
+    "navigational_stars",
+    "nutation",
+    "obliquity",
+    "phases",
+    "readings_of",
+    "rotate",
+    "seasons",
+    "spherical",
+    "star",
+    "to_date",
+    "transits",
+]
