@@ -1,0 +1,1 @@
+"""The frozen description of a table, apart from any text or page."""
