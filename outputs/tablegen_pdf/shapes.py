@@ -1,0 +1,57 @@
+"""Lines, areas and circles as PDF operators."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import tablegen as tg
+
+# Where the control points of a quarter circle lie, as a part of the radius.
+_KAPPA = 0.5523
+
+
+def shape(item: tg.Line | tg.Area | tg.Circle) -> str:
+    """One shape of a figure."""
+    if isinstance(item, tg.Line):
+        return f"{_pen(item.weight, item.grey, item.dash)} {_path(item.x, item.y)} S"
+    if isinstance(item, tg.Area):
+        return f"{item.grey:g} g {_path(item.x, item.y)} f*"
+    paint = ("S" if item.weight else "n") if item.fill is None else ("B" if item.weight else "f")
+    outline = _circle(item.x, item.y, item.radius)
+    return f"{_pen(item.weight, 0.0, item.dash)} {item.fill or 0:g} g {outline} {paint}"
+
+
+def drawn_sign(form: str, inked: str, x: float, y: float, size: float) -> str:
+    """A box or a disc the height of a figure, in a character's place at (x, y)."""
+    if form == "box":
+        outline = (
+            f"{x + 0.06 * size:.2f} {y + 0.06 * size:.2f} {0.78 * size:.2f} {0.52 * size:.2f} re"
+        )
+    else:
+        outline = _circle(x + 0.45 * size, y + 0.32 * size, 0.34 * size)
+    paint = f"{outline} {'B' if inked == 'all' else 'S'}"
+    if inked in ("left", "right"):
+        edge = x + size * (0.45 if inked == "right" else -0.05)
+        paint += f" {edge:.2f} {y - size:.2f} {size / 2:.2f} {2 * size:.2f} re W n {outline} f"
+    return f"q {0.05 * size:.2f} w [] 0 d {paint} Q"
+
+
+def _pen(weight: float, grey: float, dash: Sequence[float]) -> str:
+    return f"{weight:g} w {grey:g} G [{' '.join(f'{length:g}' for length in dash)}] 0 d"
+
+
+def _path(x: ArrayLike, y: ArrayLike) -> str:
+    xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    drawn = np.isfinite(xs) & np.isfinite(ys)
+    joined = np.concatenate([[False], drawn[:-1]])[: len(drawn)]
+    points = zip(xs[drawn].tolist(), ys[drawn].tolist(), joined[drawn].tolist(), strict=True)
+    return "\n".join(f"{a:.2f} {b:.2f} {'l' if on else 'm'}" for a, b, on in points) or "0 0 m"
+
+
+def _circle(x: float, y: float, radius: float) -> str:
+    parts = [f"{x + radius:.2f} {y:.2f} m"]
+    for quarter in range(4):
+        controls = (radius * 1j**quarter * z for z in (1 + _KAPPA * 1j, _KAPPA + 1j, 1j))
+        parts += [*(f"{x + z.real:.2f} {y + z.imag:.2f}" for z in controls), "c"]
+    return " ".join(parts) + " h"

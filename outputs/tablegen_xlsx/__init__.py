@@ -1,0 +1,6 @@
+import tablegen as tg
+
+
+@tg.hookimpl
+def tablegen_formats() -> list[tg.Format]:
+    return []

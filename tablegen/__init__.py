@@ -1,0 +1,102 @@
+"""Astronomical and mathematical tables, as almanac pages and as spreadsheets.
+
+The names here, and those in `numeric`, `sky`, `layout` and `testing`, are the public API.
+"""
+
+from tablegen import numeric, sky
+from tablegen.errors import DubiousWarning, InputError, suggestion, warn
+from tablegen.host.making import make
+from tablegen.host.options import Options, option
+from tablegen.host.output_options import DataOptions, PageOptions
+from tablegen.host.range_options import AngleOptions, RangeOptions, check_domain
+from tablegen.host.registry import PluginError
+from tablegen.host.sky_options import SeriesOptions, SiteOptions, SkyOptions, SpanOptions
+from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
+from tablegen.host.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
+from tablegen.host.volume import Volume
+from tablegen.model.book import Book, Section
+from tablegen.model.column import Column, exact_sexagesimal
+from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
+from tablegen.model.forms import Critical, Decades, DoubleEntry, Rows
+from tablegen.model.page import Beside, Block, Page, Panel, Prose, Stack
+from tablegen.model.part import Part
+from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
+from tablegen.model.table import Table
+from tablegen.model.tidy import Series, tidy
+from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
+from tablegen.version import API_VERSION, __version__
+
+__all__ = [
+    "API_VERSION",
+    "Angle",
+    "AngleOptions",
+    "Area",
+    "Beside",
+    "Block",
+    "Book",
+    "Circle",
+    "Column",
+    "Critical",
+    "DataOptions",
+    "Decades",
+    "Degrees",
+    "DoubleEntry",
+    "DubiousWarning",
+    "Exact",
+    "Figure",
+    "Fixed",
+    "Format",
+    "InputError",
+    "Instants",
+    "Interval",
+    "Label",
+    "Latitude",
+    "Line",
+    "Logarithm",
+    "Longitude",
+    "Missing",
+    "Moment",
+    "Number",
+    "Options",
+    "Page",
+    "PageOptions",
+    "Panel",
+    "Part",
+    "PluginError",
+    "Prose",
+    "RangeOptions",
+    "Rows",
+    "Section",
+    "Series",
+    "SeriesOptions",
+    "Shape",
+    "SiteOptions",
+    "SkyOptions",
+    "SpanOptions",
+    "Stack",
+    "Table",
+    "TableSpec",
+    "Text",
+    "Time",
+    "Volume",
+    "When",
+    "Zone",
+    "__version__",
+    "balls",
+    "check_domain",
+    "exact_sexagesimal",
+    "hookimpl",
+    "make",
+    "numeric",
+    "option",
+    "output",
+    "pairs",
+    "proven",
+    "require_api",
+    "sky",
+    "steps",
+    "suggestion",
+    "table",
+    "tidy",
+    "warn",
+]

@@ -1,0 +1,5 @@
+import sys
+
+from tablegen.cli import main
+
+sys.exit(main())

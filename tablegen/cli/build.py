@@ -1,0 +1,51 @@
+"""`tablegen build VOLUME.toml`: a whole volume."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tablegen.cli.session import Session, deliver, flag, given, output_flag, progress
+from tablegen.host.jobs import cores
+from tablegen.host.volume import SHARED, SharedOptions, Volume
+from tablegen.host.writing import output_options
+
+_SHARED = [each for each in SharedOptions.declared() if each.name in SHARED]
+
+
+class _Build(click.Command):
+    """The flags of the output formats are known only once the plugins are."""
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        if "flags" not in ctx.meta:
+            ctx.meta["flags"] = [*map(flag, [*_SHARED, *output_options(ctx.obj.registry)])]
+        *own, asking_for_help = super().get_params(ctx)
+        return [*own, *ctx.meta["flags"], asking_for_help]
+
+
+@click.command("build", cls=_Build, params=[output_flag("a file to write; may be repeated")])
+@click.argument("path", metavar="VOLUME.toml", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(0),
+    default=1,
+    is_flag=False,
+    flag_value=0,
+    metavar="[N]",
+    help="processes to use; alone, one for each core",
+)
+@click.pass_obj
+def command(
+    session: Session, /, path: Path, paths: tuple[Path, ...], jobs: int, **values: Any
+) -> None:
+    """Build a volume, by default as a PDF and a workbook in the current folder.
+
+    --year, --lat and the other flags override the file.
+    """
+    volume = Volume(path, session.registry, **given(values, _SHARED))
+    chosen = volume.targets(list(paths), given(values, output_options(session.registry)))
+    with progress() as report:
+        report("Computing")
+        book = volume.book(jobs or cores(), lambda name: report(f"Computing {name}"))
+    deliver(book, chosen)

@@ -1,0 +1,132 @@
+"""The entry point: it finds the subcommand, and turns every failure into one message."""
+
+import gc
+import importlib
+import os
+import signal
+import sys
+import threading
+import traceback
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tablegen.cli.session import Session
+from tablegen.errors import DubiousWarning, InputError, suggestion
+from tablegen.host.registry import PluginError
+from tablegen.version import __version__
+
+_COMMANDS = ("list", "make", "init", "build", "check", "interpolate", "new-plugin", "plugins")
+BAD_INPUT, FAILURE, INTERRUPTED = 2, 3, 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _COMMANDS:
+            hint = suggestion(cmd_name, _COMMANDS, f"The commands are: {', '.join(_COMMANDS)}.")
+            raise InputError(f"There is no command {cmd_name!r}. {hint}")
+        command: click.Command = importlib.import_module(
+            f"tablegen.cli.{cmd_name.replace('-', '_')}"
+        ).command
+        return command
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="tablegen", message="%(prog)s %(version)s")
+@click.option(
+    "--plugin", metavar="FILE.py", expose_value=False, help="Load a plugin from one file."
+)
+@click.option("--debug", is_flag=True, expose_value=False, help="Show the traceback of a failure.")
+def _tablegen() -> None:
+    """Astronomical and mathematical tables, as almanac pages and as spreadsheets."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    if arguments is None:
+        _set_up_process()
+    session = Session()
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", DubiousWarning)
+        warnings.showwarning = _one_line_warnings()
+        try:
+            rest = _take_global_options(
+                list(sys.argv[1:] if arguments is None else arguments), session
+            )
+            status = _tablegen.main(
+                rest or ["--help"], "tablegen", standalone_mode=False, obj=session
+            )
+            return status if isinstance(status, int) else 0
+        except (click.Abort, KeyboardInterrupt):
+            click.echo("Interrupted.", err=True)
+            return INTERRUPTED
+        except Exception as error:
+            return _report(error, session.debug)
+
+
+def _report(error: Exception, debug: bool) -> int:
+    if debug:
+        traceback.print_exception(error)
+    if isinstance(error, click.ClickException | InputError):
+        message = error.format_message() if isinstance(error, click.ClickException) else str(error)
+        click.echo(f"Error: {message}", err=True)
+        return BAD_INPUT
+    message = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
+    hint = "" if debug else " Run again with --debug for the traceback."
+    click.echo(f"Error: {message.rstrip('.')}.{hint}", err=True)
+    return FAILURE
+
+
+def _take_global_options(arguments: list[str], session: Session) -> list[str]:
+    """`--plugin` and `--debug` may stand anywhere, since they decide what the rest can be."""
+    rest = []
+    while arguments:
+        argument = arguments.pop(0)
+        if argument == "--debug":
+            session.debug = True
+        elif argument.startswith("--plugin="):
+            session.plugin_files.append(Path(argument.partition("=")[2]))
+        elif argument == "--plugin":
+            if not arguments:
+                raise InputError("--plugin needs the name of a Python file.")
+            session.plugin_files.append(Path(arguments.pop(0)))
+        else:
+            rest.append(argument)
+    return rest
+
+
+def _one_line_warnings() -> Any:
+    seen = set()
+
+    def show(message: Warning | str, *_: Any, **__: Any) -> None:
+        if str(message) not in seen:
+            seen.add(str(message))
+            click.echo(f"Warning: {message}", err=True)
+
+    return show
+
+
+def _set_up_process() -> None:
+    # Tables are millions of small objects with no cycles: collecting often only costs time.
+    gc.set_threshold(200_000, 50, 100)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    if threading.current_thread() is threading.main_thread():
+        parent = os.getpid()
+
+        def stop(number: int, frame: object) -> None:
+            if os.getpid() != parent:
+                os._exit(INTERRUPTED)
+            raise KeyboardInterrupt  # So that a half-written draft is removed.
+
+        signal.signal(signal.SIGTERM, stop)

@@ -1,0 +1,70 @@
+"""`tablegen make NAME`: one table, with a flag for each of its options."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tablegen.cli.session import Session, check_stream, deliver, flag, given, output_flag, progress
+from tablegen.errors import InputError
+from tablegen.host.making import compute
+from tablegen.host.options import as_flag
+from tablegen.host.writing import output_options, targets
+from tablegen.model.book import Book
+
+
+class _Tables(click.Group):
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        session: Session = ctx.obj
+        spec = session.registry.table(cmd_name)
+        own = spec.options.declared()
+        settings = [
+            o for o in output_options(session.registry) if o.name not in spec.options.model_fields
+        ]
+
+        def run(
+            paths: tuple[Path, ...],
+            format: str | None,
+            part: str | None,
+            title: str | None,
+            **values: Any,
+        ) -> None:
+            options = spec.options.parse(given(values, own), as_flag)
+            chosen = targets(session.registry, paths, given(values, settings), format, as_flag)
+            check_stream(chosen[0])
+            with progress() as report:
+                report(f"Computing {spec.name}")
+                table = compute(spec, options, [part] if part else ())
+            deliver(Book.of(table.but(title=title or table.title)), chosen)
+
+        common = [
+            output_flag("a file to write, in the format of its extension; may be repeated"),
+            click.Option(
+                ["--format"], metavar="NAME", help="the format; without -o, to standard output"
+            ),
+            click.Option(["--part"], metavar="NAME", help="only this part of the table"),
+            click.Option(["--title"], help="a title in place of the table's own"),
+        ]
+        return click.Command(
+            spec.name,
+            callback=run,
+            params=[*map(flag, own), *common, *map(flag, settings)],
+            help=f"{spec.summary}\n\n{spec.explanation}",
+        )
+
+
+@click.group(
+    "make",
+    cls=_Tables,
+    invoke_without_command=True,
+    subcommand_metavar="NAME [OPTIONS]",
+    options_metavar="",
+)
+@click.pass_context
+def command(context: click.Context) -> None:
+    """Make one table, in the terminal or as files.
+
+    `tablegen list` shows the names, and `tablegen make NAME --help` a table's options.
+    """
+    if context.invoked_subcommand is None:
+        raise InputError("Name the table to make, such as sun. `tablegen list` shows them all.")

@@ -1,0 +1,105 @@
+"""What the subcommands share: the plugins, flags made from options, and delivering a book."""
+
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tablegen.errors import InputError
+from tablegen.host.options import REQUIRED, Declared
+from tablegen.host.registry import Registry, installed
+from tablegen.host.writing import Target
+from tablegen.model.book import Book
+
+_METAVARS = {int: "N", float: "X", Fraction: "X", Path: "FILE", date: "DATE", timedelta: "STEP"}
+
+
+@dataclass
+class Session:
+    """One run of the command."""
+
+    plugin_files: list[Path] = field(default_factory=list)
+    debug: bool = False
+
+    @cached_property
+    def registry(self) -> Registry:
+        """The installed plugins, and those given with `--plugin`."""
+        registry = Registry(self.plugin_files) if self.plugin_files else installed()
+        for plugin in registry.plugins if self.debug else ():
+            if plugin.error is not None:
+                traceback.print_exception(plugin.error)
+        return registry
+
+
+def flag(declared: Declared) -> click.Option:
+    """An option as a flag. It yields the text as typed, or None, and `Options` reads that."""
+    default, words = declared.default, declared.help
+    if declared.kind is bool:
+        names = f"{declared.flag}/--no-{declared.flag[2:]}"
+        return click.Option(
+            [names, declared.name], default=None, help=words + " [on]" * bool(default)
+        )
+    if default is REQUIRED:
+        words += " [required]"
+    elif default not in (None, "", ()):
+        words += f" [{','.join(map(str, default)) if isinstance(default, tuple) else default}]"
+    metavar = "|".join(map(str, declared.choices)) or _METAVARS.get(declared.kind, "TEXT")
+    return click.Option([declared.flag, declared.name], metavar=metavar, help=words)
+
+
+def output_flag(words: str) -> click.Option:
+    """`-o FILE`, as often as wanted."""
+    kind = click.Path(path_type=Path, readable=False)
+    return click.Option(
+        ["-o", "--output", "paths"], multiple=True, type=kind, metavar="FILE", help=words
+    )
+
+
+def given(values: Mapping[str, Any], options: Iterable[Declared]) -> dict[str, Any]:
+    """The values of those of these options that were typed."""
+    return {each.name: values[each.name] for each in options if values.get(each.name) is not None}
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A function that says what is being done, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    # No refreshing thread, since workers may be forked meanwhile.
+    with Live(console=Console(stderr=True), transient=True, auto_refresh=False) as live:
+        yield lambda words: live.update(Text(f"{words} …", style="dim"), refresh=True)
+
+
+def check_stream(target: Target) -> None:
+    """Refuse to pour a binary format into a terminal."""
+    if target.path is None and target.format.name in ("pdf", "xlsx") and sys.stdout.isatty():
+        raise InputError(f"Give a file for it: -o table{target.format.extensions[0]}")
+
+
+def deliver(book: Book, targets: Iterable[Target]) -> None:
+    """Write each file and say so, or send the book to standard output."""
+    for target in targets:
+        if target.path is not None:
+            with progress() as report:
+                report(f"Writing {target.path}")
+                target.save(book)
+            click.echo(f"Wrote {target.path}", err=True)
+            continue
+        data = target.render(book)
+        if sys.stdout.isatty() and data.count(b"\n") > 60:
+            click.echo_via_pager(data.decode())
+        else:
+            click.echo(data, nl=False)

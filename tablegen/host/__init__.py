@@ -1,0 +1,1 @@
+"""Plugins and their hooks, options, volumes, and the writing of files."""

@@ -1,0 +1,50 @@
+"""Sharing work among processes, with the results in order."""
+
+import os
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+# Forked workers find their work here, so that only results need to be pickled.
+_work: list[tuple[Callable[[Any], Any], Sequence[Any]]] = []
+
+
+def cores() -> int:
+    """How many processors this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Jobs:
+    """A `map` that uses up to `count` processes, where the system can fork."""
+
+    count: int = 1
+
+    def __call__(self, function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:
+        if min(self.count, len(items)) < 2 or not hasattr(os, "fork"):
+            return [function(item) for item in items]
+        import multiprocessing
+        from concurrent.futures import ProcessPoolExecutor
+
+        _work.append((function, items))
+        pool = ProcessPoolExecutor(min(self.count, len(items)), multiprocessing.get_context("fork"))
+        try:
+            outcomes = list(pool.map(_do, range(len(items))))
+        except BaseException:
+            for worker in multiprocessing.active_children():
+                worker.terminate()
+            raise
+        finally:
+            pool.shutdown(cancel_futures=True)
+            _work.pop()
+        for _, raised in outcomes:
+            for warning in raised:
+                warnings.warn(warning, stacklevel=2)
+        return [result for result, _ in outcomes]
+
+
+def _do(index: int) -> tuple[Any, list[Any]]:
+    function, items = _work[-1]
+    with warnings.catch_warnings(record=True) as raised:
+        return function(items[index]), [each.message for each in raised]

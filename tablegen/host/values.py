@@ -1,0 +1,71 @@
+"""Types for options that people type: exact numbers, angles, intervals, dates and zones."""
+
+from collections.abc import Callable
+from datetime import date, datetime, timedelta
+from fractions import Fraction
+from typing import Annotated, Any, TypeAlias
+
+from pydantic import PlainValidator
+
+from tablegen.errors import InputError
+from tablegen.numeric import fraction, parse_angle, parse_date, parse_interval, parse_number
+from tablegen.sky.zones import zone_name
+
+_MERIDIANS = {"greenwich": "0", "paris": "9m20.93s"}
+
+
+def exact(value: Any, parse: Callable[[str], Fraction]) -> Fraction:
+    """Text by `parse`, or a number as it is written."""
+    if isinstance(value, str):
+        return parse(value)
+    try:
+        if not isinstance(value, bool):
+            return fraction(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"{value!r} is not a number.")
+
+
+def _within(value: Any, hemispheres: str, limit: int, name: str) -> float:
+    degrees = exact(value, lambda text: parse_angle(text, hemispheres))
+    if abs(degrees) > limit:
+        raise InputError(f"{value} is no {name}. Give one from -{limit} to {limit} degrees.")
+    return float(degrees)
+
+
+def _longitude(value: Any) -> float:
+    named = _MERIDIANS.get(value.strip().lower(), value) if isinstance(value, str) else value
+    degrees = _within(named, "EW", 360, "longitude")
+    return degrees if abs(degrees) <= 180 else degrees - 360 * round(degrees / 360)
+
+
+def _interval(value: Any) -> timedelta:
+    if not isinstance(value, timedelta):
+        seconds = parse_interval(str(value))
+        if seconds > 10**11:
+            raise InputError(f"{value} is longer than any ephemeris. Take a shorter step.")
+        value = timedelta(microseconds=round(seconds * 10**6))
+    if value <= timedelta(0):
+        raise InputError("The step must be greater than zero.")
+    assert isinstance(value, timedelta)
+    return value
+
+
+def _moment(value: Any) -> date | datetime:
+    return value if isinstance(value, date) else parse_date(str(value))
+
+
+def _zone(value: Any) -> str:
+    if isinstance(value, float):
+        hours, minutes = divmod(round(abs(value) * 60), 60)
+        value = f"{'-' if value < 0 else '+'}{hours}:{minutes:02d}"
+    return zone_name(str(value))
+
+
+Number: TypeAlias = Annotated[Fraction, PlainValidator(lambda v: exact(v, parse_number))]
+Degrees: TypeAlias = Annotated[Fraction, PlainValidator(lambda v: exact(v, parse_angle))]
+Latitude: TypeAlias = Annotated[float, PlainValidator(lambda v: _within(v, "NS", 90, "latitude"))]
+Longitude: TypeAlias = Annotated[float, PlainValidator(_longitude)]
+Interval: TypeAlias = Annotated[timedelta, PlainValidator(_interval)]
+Moment: TypeAlias = Annotated[date, PlainValidator(_moment)]
+Zone: TypeAlias = Annotated[str, PlainValidator(_zone)]

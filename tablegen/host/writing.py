@@ -1,0 +1,91 @@
+"""Choosing formats for the files asked for, and writing a book to them."""
+
+import io
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from tablegen.errors import InputError, suggestion
+from tablegen.files import check_writable, replacing
+from tablegen.host.options import Declared, Options
+from tablegen.host.registry import Registry, blaming, installed
+from tablegen.host.specs import Format
+from tablegen.model.book import Book
+from tablegen.model.table import Table
+
+
+@dataclass(frozen=True)
+class Target:
+    """A format with its options, and the file to write, if it is not to go to a stream."""
+
+    format: Format
+    options: Options
+    path: Path | None = None
+
+    def render(self, book: Book) -> bytes:
+        """The book in this format."""
+        stream = io.BytesIO()
+        self._write(book, stream)
+        return stream.getvalue()
+
+    def save(self, book: Book) -> None:
+        """Write the file, whole or not at all."""
+        assert self.path is not None
+        with replacing(self.path) as stream:
+            self._write(book, stream)
+
+    def _write(self, book: Book, stream: BinaryIO) -> None:
+        with blaming(f"format {self.format.name!r}", self.format.plugin):
+            self.format.function(book, stream, self.options)
+
+
+def output_options(registry: Registry) -> list[Declared]:
+    """The options of every format, each once."""
+    found: dict[str, Declared] = {}
+    for each in registry.formats.values():
+        for declared in each.options.declared():
+            found.setdefault(declared.name, declared)
+    return list(found.values())
+
+
+def targets(
+    registry: Registry,
+    paths: Iterable[Path],
+    settings: Mapping[str, Any],
+    format_name: str | None = None,
+    spell: Callable[[str], str] = str,
+) -> list[Target]:
+    """Where and how to write, all checked. With no path there is one target, for a stream."""
+    known = [each.name for each in output_options(registry)]
+    for name in settings:
+        if name not in known:
+            hint = suggestion(name, known, f"The output options are: {', '.join(known)}.")
+            raise InputError(f"There is no output option {name!r}. {hint}")
+    found = []
+    distinct: list[Path | None] = list(dict.fromkeys(paths))
+    for path in distinct or [None]:
+        if path is not None:
+            check_writable(path)
+        chosen = (
+            registry.format_of(path)
+            if path and not format_name
+            else registry.format(format_name or "text")
+        )
+        own = {
+            name: value for name, value in settings.items() if name in chosen.options.model_fields
+        }
+        found.append(Target(chosen, chosen.options.parse(own, spell), path))
+    return found
+
+
+def save_table(table: Table, paths: Iterable[str | PathLike[str]], options: dict[str, Any]) -> None:
+    """What `Table.save` does."""
+    files = [Path(path).expanduser() for path in paths]
+    if not files:
+        raise InputError("Give the name of a file to save to, such as table.pdf.")
+    part = options.pop("part", None)
+    book = Book.of(table.select(part) if part else table)
+    for target in targets(installed(), files, options):
+        target.save(book)
