@@ -1,0 +1,6 @@
+import tablegen as tg
+
+
+@tg.hookimpl
+def tablegen_tables() -> list[tg.TableSpec]:
+    return []

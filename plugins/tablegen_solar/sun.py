@@ -1,0 +1,172 @@
+"""The Sun's ephemeris."""
+
+from dataclasses import replace
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import Floats, wrap
+
+SIDEREAL_RATE = 1.00273790935
+
+
+@tg.table("sun", title="Sun", subject="Sun", example={"start": "2027-03-01", "stop": "2027-03-31"})
+def sun(options: tg.SeriesOptions) -> tg.Table:
+    """The Sun's apparent place, the equation of time and sidereal time, day by day.
+
+    Right ascension and declination, longitude and latitude are apparent: they include
+    aberration and nutation, and are referred to the true equator or ecliptic and the true
+    equinox of date. The distance is the geometric one from the centre of the Earth.
+
+    The equation of time is apparent minus mean solar time: add it to mean time to get what a
+    sundial shows. It and the sidereal time depend on the Earth's rotation, so they are given
+    for Universal Time. The transit is the mean time at which the Sun's centre crosses the
+    meridian of the table.
+
+    Further parts give the Sun's geometric rectangular coordinates, and the obliquity, nutation
+    and aberration.
+    """
+    tt = options.tt
+    place = options.sky.place("sun", tt)
+    geometric = options.sky.position("sun", tt) - options.sky.position("earth", tt)
+    of_date = sky.Place(sky.rotate(sky.to_date(tt), geometric), tt)
+    parts = (
+        _ephemeris(options, place),
+        _rectangular(options, of_date),
+        _reductions(options, place, of_date),
+    )
+    return tg.Table(
+        *(part.but(form=options.form, spare=options.spare) for part in parts),
+        title=f"Sun, {options.period}",
+        subtitle=f"Geocentric, {options.epoch}",
+        sources=options.sources,
+    )
+
+
+def _ephemeris(options: tg.SeriesOptions, place: sky.Place) -> tg.Part:
+    clock, instants = options.clock, options.instants
+    rotation = replace(clock, scale="ut1") if clock.scale == "tt" else clock
+    turned = rotation.tt(instants)
+    at = "" if rotation is clock else "0ʰ\u00a0UT1" if "0ʰ" in options.epoch else "UT1"
+    sidereal = (options.sky.sidereal_time(turned) + clock.meridian) / 15 % 24
+    transit = _transit(rotation, instants)
+    return tg.Part(
+        options.column,
+        tg.Column(
+            "ra_deg",
+            "Right ascension",
+            place.right_ascension,
+            tg.Time("hms", 2, wrap=True),
+            differences=1,
+        ),
+        tg.Column(
+            "dec_deg",
+            "Declination",
+            place.declination,
+            tg.Angle("dms", 1, signed=True),
+            differences=1,
+        ),
+        tg.Column(
+            "lon_deg", "Longitude", place.longitude, tg.Angle("dms", 1, wrap=True), differences=1
+        ),
+        tg.Column("lat_deg", "Latitude", place.latitude, tg.Angle("s", 2, signed=True)),
+        tg.Column("distance_au", "Distance", place.distance, tg.Fixed(7), differences=1),
+        tg.Column(
+            "equation_of_time_s",
+            "Equation of time",
+            sky.equation_of_time(options.sky, turned),
+            tg.Time("ms", 2, signed=True),
+            differences=1,
+            subheading=", ".join(filter(None, ["apparent − mean", at])),
+        ),
+        tg.Column(
+            "sidereal_time_h",
+            "Sidereal time",
+            sidereal,
+            tg.Time("hms", 3, wrap=True),
+            differences=1,
+            subheading=", ".join(filter(None, ["apparent" if clock.meridian else "Greenwich", at])),
+        ),
+        tg.Column(
+            "semidiameter_arcsec",
+            "Semi-\ndiameter",
+            3600 * place.semidiameter(sky.RADIUS_KM["sun"]),
+            tg.Angle("ms", 2),
+        ),
+        tg.Column("parallax_arcsec", "Hor. par.", 3600 * place.parallax, tg.Angle("s", 3)),
+        tg.Column(
+            "transit_time",
+            "Transit",
+            transit,
+            tg.When("hms", 2, date=False),
+            subheading="mean time" if clock.meridian else "Greenwich",
+        ),
+        name="place",
+        title="Apparent place, true equator and equinox of date",
+    )
+
+
+def _transit(clock: sky.Clock, instants: tg.Instants) -> tg.Instants:
+    """The true noon of each row's date, on the clock's meridian."""
+    noon = np.timedelta64(0 if clock.astronomical_day else 12, "h")
+    tt = clock.at(instants.local.astype("datetime64[D]") + noon)
+    for _ in range(3):
+        tt = tt - wrap(sky.hour_angle(clock.sky, clock.sky.track("sun", tt), clock.meridian)) / 360
+    return clock.instants(tt)
+
+
+def _rectangular(options: tg.SeriesOptions, of_date: sky.Place) -> tg.Part:
+    axes = (
+        tg.Column(f"{axis.lower()}_au", axis, values, tg.Fixed(7, signed=True), differences=2)
+        for axis, values in zip("XYZ", of_date.xyz, strict=True)
+    )
+    title = "Geometric rectangular coordinates, true equator and equinox of date"
+    return tg.Part(options.column, *axes, name="rectangular", title=title)
+
+
+def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place) -> tg.Part:
+    tt = options.tt
+    in_longitude, in_obliquity = sky.nutation(tt)
+    obliquity = sky.obliquity(tt)
+    seconds = tg.Angle("s", 2, signed=True)
+
+    def arcseconds(key: str, heading: str, degrees: Floats, group: str = "") -> tg.Column:
+        return tg.Column(f"{key}_arcsec", heading, 3600 * degrees, seconds, group=group)
+
+    # The disc's passage is slowed by the Sun's own motion in right ascension.
+    motion = (
+        wrap(options.sky.track("sun", tt + 0.05).right_ascension - place.right_ascension) / 0.05
+    )
+    across = place.semidiameter(sky.RADIUS_KM["sun"]) / np.cos(np.radians(place.declination))
+    passage = 240 * across / (SIDEREAL_RATE - motion / 360)
+    return tg.Part(
+        options.column,
+        tg.Column("obliquity_deg", "True obliquity", obliquity, tg.Angle("dms", 2)),
+        tg.Column(
+            "mean_obliquity_deg",
+            "Mean obliquity",
+            sky.mean_obliquity(tt),
+            tg.Angle("dms", 2),
+            only="data",
+        ),
+        arcseconds("nutation_lon", "in longitude", in_longitude, "Nutation"),
+        arcseconds("nutation_obliquity", "in obliquity", in_obliquity, "Nutation"),
+        tg.Column(
+            "nutation_ra_s",
+            "in R.A.",
+            240 * in_longitude * np.cos(np.radians(obliquity)),
+            tg.Time("s", 3, signed=True),
+            group="Nutation",
+        ),
+        arcseconds("aberration", "Aberration", wrap(place.longitude - of_date.longitude)),
+        tg.Column(
+            "semidiameter_passage_s",
+            "Semidiameter passes in",
+            passage,
+            tg.Time("s", 2),
+            subheading="mean time",
+        ),
+        name="reductions",
+        title="Obliquity, nutation and aberration",
+    )
