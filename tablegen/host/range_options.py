@@ -10,6 +10,7 @@ from tablegen.model.column import Column, exact_sexagesimal
 from tablegen.model.styles import Style
 from tablegen.model.units import unit_of
 from tablegen.numeric import Exact, steps
+from tablegen.numeric.exact import brief
 
 
 class RangeOptions(Options):
@@ -72,6 +73,6 @@ def check_domain(domain: str, **values: Fraction) -> None:
             if room < 0 or (room == 0 and not closed):
                 valid = " and ".join(f"{words} {end}" for words, end, *_ in tests)
                 raise InputError(
-                    f"The {name.replace('_', ' ')}, {float(value):.10g}, is outside the range "
+                    f"The {name.replace('_', ' ')}, {brief(value)}, is outside the range "
                     f"of this table: it must be {valid}."
                 )

@@ -16,6 +16,8 @@ from tablegen.version import API_VERSION
 hookimpl = pluggy.HookimplMarker("tablegen")
 _hookspec = pluggy.HookspecMarker("tablegen")
 
+TABLE_NAME = r"[a-z][a-z0-9]*([-_][a-z0-9]+)*"
+
 # What `make` and a volume's sections use for themselves.
 _RESERVED = {
     "table",
@@ -81,7 +83,7 @@ def table(
     explanation in a volume. `subject` is its group in the list. `example` has options for a
     small specimen, which the catalogue shows and `testing.check_table` uses.
     """
-    if not re.fullmatch(r"[a-z][a-z0-9]*([-_][a-z0-9]+)*", name):
+    if not re.fullmatch(TABLE_NAME, name):
         raise ValueError(
             f"name a table in lower case with hyphens, like 'square-roots', not {name!r}"
         )

@@ -41,7 +41,7 @@ def _longitude(value: Any) -> float:
 
 def _interval(value: Any) -> timedelta:
     if not isinstance(value, timedelta):
-        seconds = parse_interval(str(value))
+        seconds = 0 if str(value).strip() == "0" else parse_interval(str(value))
         if seconds > 10**11:
             raise InputError(f"{value} is longer than any ephemeris. Take a shorter step.")
         value = timedelta(microseconds=round(seconds * 10**6))

@@ -31,6 +31,13 @@ def decimal_places(denominator: int) -> int | None:
     return None
 
 
+def brief(value: Fraction) -> str:
+    """A number of any size, to ten figures, for a message."""
+    if abs(value) < 10**300:
+        return f"{float(value):.10g}"
+    return f"{Decimal(value.numerator) / value.denominator:.3e}"
+
+
 def check_rows(count: int) -> None:
     """Refuse a table of more than `MAX_ROWS` rows."""
     if count > MAX_ROWS:
@@ -95,7 +102,7 @@ def steps(start: Rational, stop: Rational, step: Rational = 1) -> Exact:
         raise InputError("The step must be greater than zero.")
     if last < first:
         raise InputError(
-            f"The range stops at {float(last):.10g}, before its start at {float(first):.10g}. "
+            f"The range stops at {brief(last)}, before its start at {brief(first)}. "
             "Give a stop that is not less than the start."
         )
     count = (last - first) // stride + 1

@@ -142,13 +142,13 @@ class Sky:
         """`place`, geocentric, interpolated on a grid that every table shares.
 
         It is within 0.001″ except within a few degrees of the Sun, takes `tt` of any shape,
-        and is far cheaper for searches and hourly tables. For instants that lie months apart
-        use `place`.
+        and is far cheaper for searches and hourly tables.
         """
         if body not in self._tracks:
             step = 0.5 if body == "moon" else 1.0
             self._tracks[body] = Sampled(lambda t: self.place(body, t).xyz, step, self.bounds)
-        return Place(self._tracks[body](tt), tt)
+        grid = self._tracks[body]
+        return Place(grid(tt), tt) if grid.pays_for(tt) else self.place(body, tt)
 
     def magnitude(self, planet: str, tt: Floats) -> Floats:
         """A planet's visual magnitude (Mallama and Hilton, 2018); NaN outside their formulas."""

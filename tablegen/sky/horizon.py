@@ -19,7 +19,7 @@ from tablegen.numeric import (
     wrap,
 )
 from tablegen.sky.clock import Clock
-from tablegen.sky.constants import AU_KM, RADIUS_KM
+from tablegen.sky.constants import AU_KM
 from tablegen.sky.ephemeris import Body, Sky
 from tablegen.sky.place import Place
 from tablegen.sky.site import Site, geocentric
@@ -28,6 +28,7 @@ REFRACTION = 34 / 60
 SUN_HORIZON = -50 / 60
 TWILIGHTS = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 
+_MOON_MEAN_RADIUS_KM = 1737.4
 _SEARCH_STEP = 1 / 24
 _TOLERANCE = 1e-7
 
@@ -133,7 +134,7 @@ class Horizon:
         default = SUN_HORIZON if self.body == "sun" else -REFRACTION
         level = np.radians(default if self.altitude is None else self.altitude)
         if self.body == "moon" and self.altitude is None:
-            level = level - np.arcsin(RADIUS_KM["moon"] / AU_KM / distance)
+            level = level - np.arcsin(_MOON_MEAN_RADIUS_KM / AU_KM / distance)
         return np.asarray(up / distance - np.sin(level))
 
     def crossings(self, start: float, stop: float) -> Crossings:
