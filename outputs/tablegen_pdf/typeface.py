@@ -90,7 +90,7 @@ class Typeface:
     def _choose(self, char: str, face: str) -> Glyph:
         font = self.font(face)
         figure = max(_advance(font, digit) or 0.5 for digit in "0123456789")
-        blank = {GROUP_GAP: 0.17, FIGURE_SPACE: figure, "\u202f": 0.17}
+        blank = {GROUP_GAP: 0.2, FIGURE_SPACE: figure, "\u202f": 0.17}
         if char in blank or char in DRAWN:
             return Glyph(font, "", 0.0, after=blank.get(char, DRAWN_WIDTH))
         if char.isspace():

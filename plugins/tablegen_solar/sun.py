@@ -78,7 +78,7 @@ def _ephemeris(options: tg.SeriesOptions, place: sky.Place) -> tg.Part:
             sky.equation_of_time(options.sky, turned),
             tg.Time("ms", 2, signed=True),
             differences=1,
-            subheading=", ".join(filter(None, ["apparent − mean", at])),
+            subheading=", ".join(filter(None, ["app. − mean", at])),
         ),
         tg.Column(
             "sidereal_time_h",

@@ -87,11 +87,11 @@ def legend(columns: Iterable[Column]) -> str:
     """The meaning of each mark that stands for a missing value."""
     reasons = {reason for column in columns for reason in column.reasons.values()}
     marks = [
-        f"{mark}\u00a0{words}"
+        f"{mark}\u2002{words}"
         for r, (mark, words) in MISSING_MARKS.items()
         if r in reasons and mark
     ]
-    return "; ".join(marks) + "." if marks else ""
+    return ";\u2002 ".join(marks) + "." if marks else ""
 
 
 def with_point(note: str, point: str) -> str:

@@ -54,7 +54,7 @@ def draw(frame: Frame, start: int, stop: int, box: Box) -> list[Mark]:
     y = under_head + size * (0.4 + UNITS_LINE * frame.has_units + 0.33) - pitch / 2
     baselines = []
     for line in range(start, stop):
-        y += pitch + (BLOCK_GAP * size if line in gaps else 0.0)
+        y += pitch * (1 + BLOCK_GAP) if line in gaps else pitch
         baselines.append(y)
     between = [(a + b) / 2 for a, b in pairwise(baselines)]
 
@@ -120,14 +120,13 @@ def _centred(lines: list[str], x: float, top: float, bottom: float, size: float)
 def _head(
     frame: Frame, member: Measured, x: float, top: float, bottom: float, size: float
 ) -> list[Mark]:
-    lines = frame.lines_of(member)
     own_heads = any(strip.head for strip in member.field.strips)
-    if frame.has_strip_heads and not own_heads and not member.subheading:
-        # Level with its neighbours' headings, where there is room.
-        lines += SMALL * ((lines + SMALL) * HEAD_LINE * size < bottom - top - 0.4 * size)
+    lines = frame.lines_of(member) - SMALL * own_heads
+    # Headings are centred above the line of the Δs, where they have room.
+    above = bottom - SMALL * HEAD_LINE * size * frame.has_strip_heads
+    if own_heads or above - top >= (lines * HEAD_LINE + 0.25) * size:
+        bottom = above
     y = (top + bottom) / 2 + size * (0.9 - lines * HEAD_LINE / 2)
-    if own_heads:
-        y = min(y, bottom - size * (0.3 + (lines - 1) * HEAD_LINE + 0.15))
     baselines = [y + line * HEAD_LINE * size for line in range(len(member.heading))]
     face: Face = "bold" if member.field.bold else "regular"
     marks: list[Mark] = [Run(x, baselines, member.heading, size, face, "centre")]

@@ -40,16 +40,13 @@ class Plan:
         """The height of the tallest of these columns, in points."""
         overhead = self.head + max(frame.overhead - frame.head for frame in self.frames)
         extents = (self.extent(*column) for column in columns)
-        return self.size * (overhead + max(n * leading + gaps * BLOCK_GAP for n, gaps in extents))
+        return self.size * (overhead + leading * max(n + gaps * BLOCK_GAP for n, gaps in extents))
 
     def leading(self, room: float, most: float) -> float:
         """The widest leading, up to `most`, at which every column fits in `room` points."""
         columns = [column for page in self.pages for column in page]
-        fits = (
-            (room - self.height([column], 0.0)) / self.size / self.extent(*column)[0]
-            for column in columns
-        )
-        return min(most, *fits)
+        overhead = self.height(columns[:1], 0.0)
+        return min(most, (room - overhead) / (self.height(columns, 1.0) - overhead))
 
 
 def plan(whole: Frame, width: float, height: float) -> Plan:

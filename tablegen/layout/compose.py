@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from tablegen.layout.box import Box, draw
 from tablegen.layout.breaking import OPEN_LEADING
-from tablegen.layout.frame import Frame
+from tablegen.layout.frame import BLOCK_GAP, Frame
 from tablegen.layout.marks import Mark, Picture
 from tablegen.layout.setter import LEADING, Setter, paragraphs
 from tablegen.model.figure import Figure
@@ -66,8 +66,8 @@ class _Boxed(Piece):
         frame, rows = self._frame, self._rows
         marks, _ = frame.setter.paragraph(self._title, x, y, width + 0.01, size, "italic", "centre")
         above = _TITLE * size * bool(self._title)
-        lines = (height - above) / size - frame.height(0, self._gaps)
-        leading = min(lines / max(len(rows), 1), OPEN_LEADING)
+        lines = (height - above) / size - frame.overhead
+        leading = min(lines / max(len(rows) + self._gaps * BLOCK_GAP, 1), OPEN_LEADING)
         box = Box(x, y + above, width, height - above, size, leading)
         return marks + draw(frame, rows.start, rows.stop, box)
 

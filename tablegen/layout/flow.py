@@ -172,7 +172,8 @@ class Flow:
     ) -> None:
         sheet, grid, size = self.sheets[-1], frame.grid, made.size
         last = min(columns[-1][1] + (grid.repeat and not grid.dated), grid.lines)
-        sheet.guide = sheet.guide or grid.guide(columns[0][0], last)
+        if len(made.pages) > 1 or grid.margin:
+            sheet.guide = sheet.guide or grid.guide(columns[0][0], last)
         self._title(part.title)
         folds = made.folds if len(made.pages) > 1 else len(columns)
         gap = FOLD_GAP * size

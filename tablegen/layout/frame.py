@@ -11,7 +11,7 @@ SMALL = 0.85
 STACKED = 0.62
 HEAD_LINE = 1.2
 UNITS_LINE = 1.2
-BLOCK_GAP = 0.5
+BLOCK_GAP = 0.4  # Of a line.
 TIGHT_LEADING = 1.2
 MARGIN_WIDTH = 9.2
 _RULE_PADDING = 0.45
@@ -110,7 +110,7 @@ class Frame:
 
     def height(self, lines: int, gaps: int, leading: float = TIGHT_LEADING) -> float:
         """The height of the frame with so many lines and gaps between blocks."""
-        return self.overhead + lines * leading + gaps * BLOCK_GAP
+        return self.overhead + (lines + gaps * BLOCK_GAP) * leading
 
     def split(self, ems: float) -> list["Frame"]:
         """The fewest frames, each with the argument, that are no wider than `ems` if any can be."""
