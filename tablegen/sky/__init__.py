@@ -4,6 +4,13 @@ Times are arrays of days from J2000 (2000 January 1, 12ʰ) in TT. Angles are in 
 distances in au, and vectors have the shape (3, n). Skyfield is imported only when needed.
 """
 
+from tablegen.sky.atmosphere import (
+    SEIDEL_LIMIT,
+    SEIDEL_THOUSANDTHS,
+    air_mass,
+    refraction,
+    seidel_extinction,
+)
 from tablegen.sky.clock import Clock, days_of, readings_of
 from tablegen.sky.constants import (
     AU_KM,
@@ -43,6 +50,8 @@ __all__ = [
     "PLANETS",
     "RADIUS_KM",
     "SEASONS",
+    "SEIDEL_LIMIT",
+    "SEIDEL_THOUSANDTHS",
     "STAR_SOURCE",
     "TWILIGHTS",
     "Body",
@@ -54,6 +63,7 @@ __all__ = [
     "Site",
     "Sky",
     "Star",
+    "air_mass",
     "angle_text",
     "apsides",
     "bright_stars",
@@ -71,8 +81,10 @@ __all__ = [
     "obliquity",
     "phases",
     "readings_of",
+    "refraction",
     "rotate",
     "seasons",
+    "seidel_extinction",
     "spherical",
     "star",
     "to_date",
