@@ -1,0 +1,18 @@
+"""Reading a table that a user brings: CSV, plain text or XLSX, however it was saved.
+
+    class Options(audit.FileOptions, tg.SiteOptions): ...
+
+    table = audit.read_table(options, expect=("name", "ra", "dec"))
+    names = table.column("name", "star").texts()
+    ra = table.column("ra", "right ascension").angles(hours=True)
+    magnitude = table.find("magnitude", "mag")      # None if there is no such column
+    raise table.error(row, "the aperture is zero. Give it in millimetres.")
+
+Every fault in the file is an `InputError` that names the file, the line and the remedy.
+"""
+
+from tablegen.audit.columns import UserColumn
+from tablegen.audit.options import FileOptions
+from tablegen.audit.reader import UserTable, read_table
+
+__all__ = ["FileOptions", "UserColumn", "UserTable", "read_table"]
