@@ -1,6 +1,6 @@
 """A column: values, what they mean, and how they are to be printed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -11,9 +11,9 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from tablegen.model.styles import Angle, Fixed, Sexagesimal, Style, Text, Time, When
+from tablegen.model.styles import Angle, Fixed, NumberStyle, Sexagesimal, Style, Text, Time, When
 from tablegen.model.units import ARCSECONDS, unit_of
-from tablegen.numeric import DAY, MINUTE, Exact, Floats, Instants, Missing, round_floats
+from tablegen.numeric import DAY, MINUTE, Exact, Floats, Instants, Missing, proven, round_floats
 from tablegen.numeric.exact import decimal_places
 from tablegen.numeric.rounding import round_ratio
 
@@ -90,6 +90,29 @@ class Column:
             joined=joined,
             only=only,
         )
+
+    @classmethod
+    def proven(
+        cls,
+        key: str,
+        heading: str,
+        function: Callable[..., Any],
+        arguments: Exact | tuple[Exact, ...],
+        style: NumberStyle,
+        *,
+        differences: int = 1,
+        **attributes: Any,
+    ) -> "Column":
+        """`function` at each argument, proven to the last place that `style` prints.
+
+        The function gets fractions, and returns a ball, a fraction or a `Missing` reason,
+        in the unit of the key. The other `attributes` are those of any column.
+        """
+        scale = style.scale(unit_of(key))
+        if scale.denominator != 1:
+            raise ValueError(f"column {key!r} is printed more coarsely than its unit; change one")
+        values = proven(function, arguments, 0, exact=True, per=scale.numerator)
+        return cls(key, heading, values, style, differences=differences, **attributes)
 
     def __len__(self) -> int:
         return len(self.values)
