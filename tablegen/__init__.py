@@ -5,6 +5,7 @@ The names here, and those in `numeric`, `sky`, `layout` and `testing`, are the p
 
 from tablegen import numeric, sky
 from tablegen.errors import DubiousWarning, InputError, suggestion, warn
+from tablegen.files import encoding_of, read_text
 from tablegen.host.making import make
 from tablegen.host.options import Options, option
 from tablegen.host.output_options import DataOptions, PageOptions
@@ -84,6 +85,7 @@ __all__ = [
     "__version__",
     "balls",
     "check_domain",
+    "encoding_of",
     "exact_sexagesimal",
     "hookimpl",
     "make",
@@ -92,6 +94,7 @@ __all__ = [
     "output",
     "pairs",
     "proven",
+    "read_text",
     "require_api",
     "sky",
     "steps",

@@ -4,6 +4,7 @@ Times are arrays of days from J2000 (2000 January 1, 12ʰ) in TT. Angles are in 
 distances in au, and vectors have the shape (3, n). Skyfield is imported only when needed.
 """
 
+from tablegen.sky import twobody
 from tablegen.sky.atmosphere import (
     SEIDEL_LIMIT,
     SEIDEL_THOUSANDTHS,
@@ -89,4 +90,5 @@ __all__ = [
     "star",
     "to_date",
     "transits",
+    "twobody",
 ]

@@ -15,8 +15,9 @@ from tablegen.sky.orientation import rotate, sidereal_angle, skyfield_time, time
 from tablegen.sky.place import Place, length
 from tablegen.sky.site import Site
 from tablegen.sky.stars import Star
+from tablegen.sky.twobody import Orbit, skyfield_body
 
-Body: TypeAlias = str | Star
+Body: TypeAlias = str | Star | Orbit
 
 _DE440_DAYS = (2_287_184.5 - J2000_JD, 2_688_976.5 - J2000_JD)
 # Neptune's light time, with room to spare.
@@ -28,7 +29,7 @@ _AT_ONCE = 20_000
 class Sky:
     """Places from one ephemeris with one ΔT. Get it from `options.sky` or `load`.
 
-    A body is "sun", "moon", a planet's name in lower case, or a `Star`.
+    A body is "sun", "moon", a planet's name in lower case, a `Star` or an `Orbit`.
     """
 
     def __init__(self, path: Path | None = None, delta_t: float | None = None) -> None:
@@ -126,7 +127,7 @@ class Sky:
             observer = self._observer(tt, site)
             target = self._target(body)
             seen = observer.observe(target).apparent().position.au
-            if isinstance(body, str):
+            if not isinstance(body, Star):
                 geometric = target.at(observer.t).position.au - observer.position.au
                 seen = seen * (length(geometric) / length(seen))
             return rotate(observer.t.M, seen)
@@ -158,6 +159,8 @@ class Sky:
         return np.asarray(planetary_magnitude(seen), dtype=float)
 
     def _target(self, body: Body) -> Any:
+        if isinstance(body, Orbit):
+            return skyfield_body(body, self._target("sun"), self.bounds[0] - _LIGHT_MARGIN)
         if isinstance(body, Star):
             from skyfield import starlib
 
