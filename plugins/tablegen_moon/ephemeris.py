@@ -1,0 +1,162 @@
+"""The Moon's ephemeris: hour by hour, every twelve hours, and day by day."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import MINUTE, Floats, solve, wrap
+
+SYNODIC_MONTH = 29.530589
+# Arcseconds, by powers of centuries from J2000 (Simon and others, 1994; IERS Conventions 2010).
+_MEAN_NODE = (450160.398036, -6962890.5431, 7.4722, 0.007702, -0.00005939)
+
+
+class Options(tg.SeriesOptions, step="1h"):
+    def at_most_every(self, hours: int) -> "Options":
+        """The same span, for a part that needs no shorter step than this."""
+        return self.model_copy(update={"step": max(self.step, timedelta(hours=hours))})
+
+
+@tg.table(
+    "moon", title="Moon", subject="Moon", example={"start": "2027-03-01", "stop": "2027-03-05"}
+)
+def moon(options: Options) -> tg.Table:
+    """The Moon's place hour by hour; its parallax, transit, age and mean node.
+
+    Places are apparent and geocentric, referred to the true equator or ecliptic and the true
+    equinox of date. Beside the right ascension and the declination stands the variation in one
+    minute, which is the rate at the hour itself. For a time between the hours, take the
+    variation for the middle of the interval elapsed and multiply it by the minutes.
+
+    The horizontal parallax is the equatorial one. It and the semidiameter follow from the
+    geometric distance between the centres, with the Moon's radius 0.2725076 of the Earth's.
+
+    The age is the time since the last new Moon. The transits are those of the Moon's centre over
+    the meridian of the table, in mean time; about once a month a day has none.
+    """
+    return tg.Table(
+        _equatorial(options),
+        _ecliptic(options.at_most_every(12)),
+        _daily(options.at_most_every(24)),
+        title=f"Moon, {options.period}",
+        subtitle=f"Geocentric, {options.epoch}",
+        sources=options.sources,
+    )
+
+
+def _equatorial(options: Options) -> tg.Part:
+    tt = options.tt
+    place = options.sky.track("moon", tt)
+    before, after = (options.sky.track("moon", tt + minutes / 1440) for minutes in (-2, 2))
+    in_ra = 240 * wrap(after.right_ascension - before.right_ascension) / 4
+    in_dec = 3600 * (after.declination - before.declination) / 4
+    return tg.Part(
+        options.column,
+        tg.Column(
+            "ra_deg",
+            "Right ascension",
+            place.right_ascension,
+            tg.Time("hms", 2, wrap=True),
+            variation=tg.Column("ra_s_per_min", "in 1ᵐ", in_ra, tg.Fixed(4, unit="s")),
+        ),
+        tg.Column(
+            "dec_deg",
+            "Declination",
+            place.declination,
+            tg.Angle("dms", 1, signed=True),
+            variation=tg.Column(
+                "dec_arcsec_per_min", "in 1ᵐ", in_dec, tg.Fixed(3, signed=True, unit="″")
+            ),
+        ),
+        tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(1), only="data"),
+        name="place",
+        title="Apparent place, true equator and equinox of date",
+        form=options.form,
+        spare=options.spare,
+    )
+
+
+def _ecliptic(options: Options) -> tg.Part:
+    place = options.sky.track("moon", options.tt)
+    return tg.Part(
+        options.column,
+        tg.Column(
+            "lon_deg", "Longitude", place.longitude, tg.Angle("dms", 1, wrap=True), differences=1
+        ),
+        tg.Column(
+            "lat_deg", "Latitude", place.latitude, tg.Angle("dms", 1, signed=True), differences=1
+        ),
+        tg.Column(
+            "parallax_arcsec",
+            "Horizontal parallax",
+            3600 * place.parallax,
+            tg.Angle("ms", 2),
+            differences=1,
+        ),
+        tg.Column(
+            "semidiameter_arcsec",
+            "Semi-\ndiameter",
+            3600 * place.semidiameter(sky.RADIUS_KM["moon"]),
+            tg.Angle("ms", 2),
+        ),
+        tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(0)),
+        name="ecliptic",
+        title="Apparent longitude and latitude, parallax and semidiameter",
+        form=options.form,
+        spare=options.spare,
+    )
+
+
+def _daily(options: Options) -> tg.Part:
+    tt, clock = options.tt[: options.rows], options.clock
+    argument = options.column.take(range(options.rows))
+    rotation = replace(clock, scale="ut1") if clock.scale == "tt" else clock
+    days = options.instants.local[: options.rows].astype("M8[D]").astype("M8[us]")
+    style = tg.When("hm", 1, date=False)
+
+    def transit(key: str, heading: str, lower: bool) -> tg.Column:
+        found = sky.daily_transits(rotation, "moon", days, clock.meridian, MINUTE // 10, lower)
+        group = "Transit" if clock.meridian else "Greenwich transit"
+        return tg.Column(
+            key, heading, found.first, style, missing=found.missing, second=found.second, group=group
+        )
+
+    node = np.polynomial.polynomial.polyval(tt / 36525, _MEAN_NODE) / 3600 % 360
+    return tg.Part(
+        argument,
+        tg.Column(
+            "age_d", "Age", _age(options.sky, tt), tg.Fixed(1), missing=tg.Missing.OUTSIDE_MODEL
+        ),
+        tg.Column("lit_fraction", "Part lit", _lit_fraction(options.sky, tt), tg.Fixed(3)),
+        transit("transit_time", "Upper", lower=False),
+        transit("lower_transit_time", "Lower", lower=True),
+        tg.Column("mean_node_deg", "Mean node", node, tg.Angle("dm", 1, wrap=True)),
+        name="daily",
+        title="Age, transit and mean longitude of the ascending node",
+        notes="" if rotation is clock else "The transits are in UT1.",
+        form=options.form,
+    )
+
+
+def _age(ephemeris: sky.Sky, tt: Floats) -> Floats:
+    """Days since the last new Moon; NaN if that came before the ephemeris begins."""
+
+    def elongation(tt: Floats) -> Floats:
+        return ephemeris.track("moon", tt).longitude - ephemeris.track("sun", tt).longitude
+
+    # The Moon is never two days from where an even motion would put it.
+    guess = tt - elongation(tt) % 360 / 360 * SYNODIC_MONTH
+    low, high = (np.clip(guess + days, *ephemeris.bounds) for days in (-2.5, 2.5))
+    known = wrap(elongation(low)) < 0
+    new = np.full(len(tt), np.nan)
+    new[known] = solve(lambda t, _: wrap(elongation(t)), low[known], high[known], 1e-7)
+    return np.maximum(tt - new, 0.0)
+
+
+def _lit_fraction(ephemeris: sky.Sky, tt: Floats) -> Floats:
+    moon, sun = (ephemeris.track(body, tt) for body in ("moon", "sun"))
+    phase_angle = moon.separation(sky.Place(moon.xyz - sun.xyz))
+    return np.asarray((1 + np.cos(np.radians(phase_angle))) / 2)

@@ -1,0 +1,107 @@
+"""The diary of phenomena."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen_planets import aspects
+from tablegen_planets.aspects import Phenomenon
+
+_BLANK = tg.Missing.NOT_APPLICABLE
+_WORDS = {
+    "new": "● New Moon",
+    "first_quarter": "◐ First quarter",
+    "full": "○ Full Moon",
+    "last_quarter": "◑ Last quarter",
+    **{name: name.replace("_", " ").capitalize() for name in sky.SEASONS},
+    **{name: f"{{}} at {name}" for name in ("perigee", "apogee", "perihelion", "aphelion")},
+    "conjunction": "{} in conjunction",
+    "inferior_conjunction": "{} in inferior conj.",
+    "superior_conjunction": "{} in superior conj.",
+    "opposition": "{} at opposition",
+    "eastern_quadrature": "{} in quadrature, east",
+    "western_quadrature": "{} in quadrature, west",
+    "greatest_elongation_east": "{}, greatest elong. east",
+    "greatest_elongation_west": "{}, greatest elong. west",
+    "station_retrograde": "{} stationary, then retr.",
+    "station_direct": "{} stationary, then direct",
+}
+
+
+@tg.table(
+    "diary",
+    title="Diary of phenomena",
+    subject="Planets",
+    example={"start": "2027-02-01", "stop": "2027-03-31"},
+)
+def diary(options: tg.SpanOptions) -> tg.Table:
+    """The year's events in order: conjunctions, oppositions, elongations, stations and phases.
+
+    A planet is in conjunction, in quadrature or at opposition when its apparent longitude
+    differs from the Sun's by 0°, 90° or 180°. Mercury and Venus are at greatest elongation when
+    their angle from the Sun is greatest: in the evening sky if east, in the morning sky if west.
+    A planet is stationary when its right ascension stops changing, after which its motion is
+    retrograde (westward) or direct.
+
+    One body is north or south of another when the two have the same right ascension, and the
+    angle is the difference of their declinations. All this is as seen from the Earth's centre:
+    parallax can move the Moon by a degree. A conjunction within some 15° of the Sun is lost in
+    the twilight.
+    """
+    start, stop = options.span
+    found = sorted(each for each in _phenomena(options.sky, start, stop) if start <= each.tt < stop)
+    tt = np.array([each.tt for each in found])
+    part = tg.Part(
+        tg.Column("time", "Date", options.clock.instants(tt), tg.When("hm")),
+        tg.Column("event", "Event", [each.event for each in found], only="data"),
+        tg.Column("body", "Body", [each.body for each in found], only="data"),
+        tg.Column("other_body", "With", [each.other for each in found], only="data"),
+        tg.Column("description", "Phenomenon", [_describe(each) for each in found]),
+        tg.Column(
+            "separation_deg",
+            "by",
+            np.abs([each.separation for each in found]),
+            tg.Fixed(1),
+            missing=_BLANK,
+        ),
+        form=tg.Rows(block="month"),
+        empty="Nothing of the kind happens in this span.",
+    )
+    return tg.Table(
+        part,
+        title=f"Diary of phenomena, {options.period}",
+        subtitle=f"Geocentric, in {options.clock}",
+        notes="Aspects with the Sun are in longitude; other conjunctions, and stations, "
+        "in right ascension.",
+        sources=options.sources,
+    )
+
+
+def _phenomena(ephemeris: sky.Sky, start: float, stop: float) -> Iterator[Phenomenon]:
+    for body, events in (
+        ("sun", sky.seasons(ephemeris, start, stop)),
+        ("earth", sky.apsides(ephemeris, "sun", start, stop)),
+        ("moon", sky.phases(ephemeris, start, stop)),
+        ("moon", sky.apsides(ephemeris, "moon", start, stop)),
+    ):
+        for tt, name in zip(*events, strict=True):
+            yield Phenomenon(tt, name, body)
+    grid = ephemeris.grid(start, stop, 1.0)
+    for planet in sky.PLANETS:
+        yield from aspects.aspects(ephemeris, planet, grid)
+        yield from aspects.stations(ephemeris, planet, grid)
+        yield from aspects.conjunctions(ephemeris, planet, "moon", grid)
+    for planet in aspects.INFERIOR:
+        yield from aspects.greatest_elongations(ephemeris, planet, grid)
+    for body, other in combinations(sky.PLANETS, 2):
+        yield from aspects.conjunctions(ephemeris, body, other, grid)
+
+
+def _describe(found: Phenomenon) -> str:
+    if found.other in ("", "sun"):
+        return _WORDS[found.event].format(found.body.title())
+    side = "north" if found.separation > 0 else "south"
+    return f"{found.body.title()} {side} of {found.other.title()}"

@@ -1,0 +1,120 @@
+"""A planet's ephemeris, from the Earth and from the Sun."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import SECOND, wrap
+
+_LONGITUDE = tg.Angle("dms", 1, wrap=True)
+_LATITUDE = tg.Angle("dms", 1, signed=True)
+
+
+class Options(tg.SeriesOptions):
+    body: Literal["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"] = tg.option(
+        "mars", "the planet"
+    )
+
+
+@tg.table(
+    "planet",
+    title="Planet",
+    subject="Planets",
+    example={"body": "mars", "start": "2027-02-01", "stop": "2027-02-28"},
+)
+def planet(options: Options) -> tg.Table:
+    """A planet's apparent place, distance, magnitude and transit, and its heliocentric place.
+
+    Right ascension and declination are apparent and geocentric, referred to the true equator and
+    equinox of date. The distance is the geometric one. The semidiameter is the equatorial one,
+    and the magnitude visual; Saturn's includes the rings. The elongation is the angle from the
+    Sun: a planet east of the Sun is seen in the evening, and one west of it in the morning. The
+    transit is the mean time at which the planet crosses the meridian of the table.
+
+    The heliocentric place is geometric, referred to the ecliptic and true equinox of date.
+    """
+    body = options.body
+    note = ""
+    if body not in ("mercury", "venus"):
+        why = ", which is all that DE440 gives" * (options.ephemeris is None)
+        note = f"The place is that of the barycentre of {body.title()} and its satellites{why}."
+    return tg.Table(
+        *(
+            part.but(form=options.form, spare=options.spare)
+            for part in (_geocentric(options), _heliocentric(options))
+        ),
+        title=f"{body.title()}, {options.period}",
+        subtitle=options.epoch[0].upper() + options.epoch[1:],
+        notes=note,
+        sources=(*options.sources, "Magnitudes: Mallama and Hilton (2018)."),
+    )
+
+
+def _geocentric(options: Options) -> tg.Part:
+    body, tt, clock = options.body, options.tt, options.clock
+    place, sun = (options.sky.place(each, tt) for each in (body, "sun"))
+    rotation = replace(clock, scale="ut1") if clock.scale == "tt" else clock
+    days = options.instants.local.astype("M8[D]").astype("M8[us]")
+    transit = sky.daily_transits(rotation, body, days, clock.meridian, SECOND)
+    sides = np.where(wrap(place.longitude - sun.longitude) > 0, "E", "W")
+    semidiameter = place.semidiameter(sky.RADIUS_KM[body])
+    return tg.Part(
+        options.column,
+        tg.Column(
+            "ra_deg",
+            "Right ascension",
+            place.right_ascension,
+            tg.Time("hms", 2, wrap=True),
+            differences=1,
+        ),
+        tg.Column(
+            "dec_deg",
+            "Declination",
+            place.declination,
+            tg.Angle("dms", 1, signed=True),
+            differences=1,
+        ),
+        tg.Column("distance_au", "Distance", place.distance, tg.Fixed(6), differences=1),
+        tg.Column("parallax_arcsec", "Hor. par.", 3600 * place.parallax, tg.Angle("s", 2)),
+        tg.Column("semidiameter_arcsec", "Semi-\ndiam.", 3600 * semidiameter, tg.Angle("s", 2)),
+        tg.Column(
+            "magnitude",
+            "Mag.",
+            options.sky.magnitude(body, tt),
+            tg.Fixed(1, signed=True, leading=False),
+            missing=tg.Missing.OUTSIDE_MODEL,
+        ),
+        tg.Column("elongation_deg", "Elong.", place.separation(sun), tg.Fixed(1)),
+        tg.Column("side", "", sides, joined=True),
+        tg.Column(
+            "transit_time",
+            "Transit",
+            transit.first,
+            tg.When("hms", date=False),
+            second=transit.second,
+            missing=transit.missing,
+            subheading="mean time" if clock.meridian else "Greenwich",
+        ),
+        tg.Column("lon_deg", "Longitude", place.longitude, _LONGITUDE, only="data"),
+        tg.Column("lat_deg", "Latitude", place.latitude, _LATITUDE, only="data"),
+        name="place",
+        title="Apparent geocentric place, true equator and equinox of date",
+        notes="" if rotation is clock else "The transit is in UT1.",
+    )
+
+
+def _heliocentric(options: Options) -> tg.Part:
+    tt = options.tt
+    vectors = options.sky.position(options.body, tt) - options.sky.position("sun", tt)
+    place = sky.Place(sky.rotate(sky.to_date(tt), vectors), tt)
+    return tg.Part(
+        options.column,
+        tg.Column("lon_deg", "Longitude", place.longitude, _LONGITUDE, differences=1),
+        tg.Column("lat_deg", "Latitude", place.latitude, _LATITUDE),
+        tg.Column("distance_au", "Radius vector", place.distance, tg.Fixed(6)),
+        name="heliocentric",
+        title="Heliocentric place, ecliptic and true equinox of date",
+    )
