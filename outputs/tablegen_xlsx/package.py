@@ -1,0 +1,113 @@
+"""The file itself: its sheets' names, its styles, and the archive that holds them."""
+
+import io
+import re
+from datetime import datetime
+from itertools import count
+from typing import BinaryIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.cell_range import MultiCellRange
+from openpyxl.writer.excel import ExcelWriter
+
+from tablegen_xlsx.cells import Look, legible
+from tablegen_xlsx.sheet import Sheet, letter
+
+TYPEFACE = "Times New Roman"
+_LONGEST_NAME = 31
+_SIDES = {"l": "left", "r": "right", "t": "top", "b": "bottom"}
+_ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
+# Only a sheet that may pass 2 GB gets 64-bit sizes, which some programs cannot read.
+_HUGE = 15_000_000
+
+
+class Package:
+    """A workbook in the making."""
+
+    def __init__(self, title: str, author: str) -> None:
+        self.workbook = Workbook()
+        self._scratch = self.workbook.worksheets[0]
+        self.workbook.remove(self._scratch)
+        self.sheets: list[Sheet] = []
+        self._styles: dict[Look, int] = {}
+        self._names = {"history"}  # Excel keeps this one for itself.
+        properties = self.workbook.properties
+        properties.title, properties.creator = legible(title), legible(author) or "tablegen"
+        # With no clock in it, the same tables give the same bytes.
+        properties.created = properties.modified = datetime(2000, 1, 1)
+
+    def sheet(self, stem: str, ending: str = "") -> Sheet:
+        """A new last sheet. The stem gives way so that the name is legal and its own."""
+        for number in count(1):
+            mark = f"({number})" if number > 1 else ""
+            tail = " ".join(filter(None, [mark, shorten(ending, 22)]))
+            room = _LONGEST_NAME - _length(tail) - bool(tail)
+            name = f"{shorten(stem, room) or 'Table'[:room]} {tail}".strip()
+            if name.casefold() not in self._names:
+                break
+        self._names.add(name.casefold())
+        self.sheets.append(Sheet(self.workbook.create_sheet(name), self._style))
+        return self.sheets[-1]
+
+    def put_first(self, sheet: Sheet) -> None:
+        """Move a sheet to the front."""
+        self.workbook.move_sheet(sheet.name, -self.workbook.index(sheet.worksheet))
+
+    def open_at(self, sheet: Sheet) -> None:
+        """Choose the sheet that a reader sees first."""
+        self.workbook.active = self.workbook.index(sheet.worksheet)
+        for each in self.sheets:
+            each.worksheet.sheet_view.tabSelected = each is sheet
+
+    def save(self, stream: BinaryIO) -> None:
+        """Have openpyxl write the workbook with empty sheets, and copy it with the rows put in."""
+        for each in self.sheets:
+            each.worksheet.merged_cells = MultiCellRange(" ".join(each.merged))
+        frame = io.BytesIO()
+        ExcelWriter(self.workbook, ZipFile(frame, "w")).save()
+        sheets = {sheet.worksheet.path.lstrip("/"): sheet for sheet in self.sheets}
+        with ZipFile(frame) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=2) as file:
+            for name in source.namelist():
+                sheet = sheets.get(name)
+                huge = sheet is not None and sheet.rows * len(sheet.widths) > _HUGE
+                with file.open(name, "w", force_zip64=huge) as member:
+                    if sheet is None:
+                        member.write(source.read(name))
+                        continue
+                    before, after = _ROWS.split(source.read(name).decode())
+                    extent = f"A1:{letter(max(len(sheet.widths), 1) - 1)}{max(sheet.rows, 1)}"
+                    before = re.sub('(?<=<dimension ref=")[^"]*', extent, before)
+                    member.write(f"{before}<sheetData>".encode())
+                    for rows in sheet.xml():
+                        member.write(rows.encode())
+                    member.write(f"</sheetData>{after}".encode())
+
+    def _style(self, look: Look) -> int:
+        if look not in self._styles:
+            cell = Cell(self._scratch, 1, 1)
+            cell.number_format = look.format
+            cell.font = Font(TYPEFACE, look.size, look.bold, look.italic, color=f"FF{look.colour}")
+            cell.alignment = Alignment(look.align, look.vertical, wrap_text=look.wrap)
+            cell.border = Border(**{_SIDES[side]: Side("thin") for side in look.rules})  # type: ignore[arg-type]
+            if look.fill:
+                cell.fill = PatternFill("solid", fgColor=f"FF{look.fill}")
+            self._styles[look] = cell.style_id
+        return self._styles[look]
+
+
+def shorten(text: str, room: int) -> str:
+    """As many whole words as fit in a sheet's name, without the characters it may not have."""
+    text = " ".join(re.sub(r"[\[\]:*?/\\]", " ", legible(text)).replace("'", "’").split())
+    while _length(text) > room:
+        cut = text.rfind(" ", 0, room + 1)
+        text = text[:cut] if cut >= room // 3 and cut > 0 else text[: min(room, len(text) - 1)]
+        text = re.sub(r"(\s(of|the|and|for|to|in|at|a)|[\s,;])+$", "", text)
+    return text
+
+
+def _length(text: str) -> int:
+    """Excel counts a character beyond the basic plane as two."""
+    return len(text.encode("utf-16-le")) // 2

@@ -1,0 +1,166 @@
+"""A worksheet whose rows are written as XML a column at a time.
+
+openpyxl keeps everything else: styles, widths, panes, links, charts and the print set-up.
+Its own cells cost ten times as much, and cannot hold both a formula and its value.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from math import ceil
+from xml.sax.saxutils import escape
+
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.worksheet import Worksheet
+
+import tablegen as tg
+from tablegen_xlsx.cells import MAX_COLUMNS, Formula, Lane, Look, Value, legible
+
+_CHUNK = 2000
+_LONGEST_TEXT = 32_767
+_TALLEST_ROW = 409
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+
+
+def letter(column: int) -> str:
+    """The name of a column, counting from 0."""
+    if column >= MAX_COLUMNS:
+        raise tg.InputError(
+            f"A sheet holds {MAX_COLUMNS:,} columns, and this table needs more. "
+            "Take fewer values across the page, or give --sheets data."
+        )
+    return get_column_letter(column + 1)
+
+
+def lines_needed(text: str, width: float, size: float = 11) -> int:
+    """About how many lines a text takes in cells of this width."""
+    return sum(ceil(len(line) * size / 11.5 / max(width - 1, 1)) or 1 for line in text.split("\n"))
+
+
+class Sheet:
+    """Rows, added from the top down. `rows` is how many there are so far."""
+
+    def __init__(self, worksheet: Worksheet, style: Callable[[Look], int]) -> None:
+        self.worksheet = worksheet
+        self.rows = 0
+        self.widths: list[float] = []
+        self.height = 0.0
+        self.merged: list[str] = []
+        self._style = style
+        self._pieces: list[Iterable[str]] = []
+
+    @property
+    def name(self) -> str:
+        """The name on its tab."""
+        return self.worksheet.title
+
+    @property
+    def prefix(self) -> str:
+        """What another sheet's formula puts before a reference to this one."""
+        return f"{quote_sheetname(self.name)}!"
+
+    def widen(self, widths: Iterable[float]) -> None:
+        """Make the first columns at least so wide, in figures."""
+        for column, width in enumerate(widths):
+            if column == len(self.widths):
+                self.widths.append(0)
+            self.widths[column] = max(self.widths[column], min(width, 255))
+            self.worksheet.column_dimensions[letter(column)].width = self.widths[column]
+
+    def line(self, cells: Iterable[tuple[Value, Look]] = (), height: float = 15) -> int:
+        """Add a row, and return its number."""
+        self.rows += 1
+        self.height += height
+        row = self.rows
+        xml = "".join(
+            f'<c r="{letter(column)}{row}" s="{self._style(look)}"{_content(value)}'
+            for column, (value, look) in enumerate(cells)
+        )
+        self._pieces.append([f"{_opening(row, height)}{xml}</row>"])
+        return row
+
+    def paragraph(self, text: str, look: Look, columns: int | None = None) -> None:
+        """Add a row of text that runs across the first `columns`, by default all."""
+        if text:
+            across = self.widths[:columns]
+            lines = lines_needed(text, sum(across), look.size * (1.1 if look.bold else 1))
+            cell = (text, look._replace(wrap=True, vertical="top"))
+            self.merge(self.line([cell], 1.25 * look.size * lines + 4), 0, len(across) - 1)
+
+    def merge(self, row: int, first: int, last: int, down: int = 0) -> None:
+        """Join the cells of a row from column `first` to `last`, and of `down` rows below."""
+        if last > first or down:
+            self.merged.append(f"{letter(first)}{row}:{letter(last)}{row + down}")
+
+    def link(self, row: int, column: int, target: "Sheet") -> None:
+        """Make a cell lead to another sheet."""
+        cell = self.worksheet.cell(row, column + 1)
+        cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"{target.prefix}A1")
+
+    def body(
+        self, lanes: Sequence[Lane], lines: range, heights: Mapping[int, float] | None = None
+    ) -> None:
+        """Add some lines of these lanes. They become XML only as the file is written."""
+        for lane in lanes:
+            for look in {lane.look, *lane.others.values()}:
+                self._style(look)
+        self._pieces.append(self._body(lanes, lines, self.rows + 1 - lines.start, heights or {}))
+        self.rows += len(lines)
+
+    def xml(self) -> Iterator[str]:
+        """The rows, in pieces."""
+        for piece in self._pieces:
+            yield from piece
+
+    def _body(
+        self, lanes: Sequence[Lane], lines: range, shift: int, heights: Mapping[int, float]
+    ) -> Iterator[str]:
+        for first in range(0, len(lines), _CHUNK):
+            chunk = lines[first : first + _CHUNK]
+            openings = [_opening(line + shift, heights.get(line)) for line in chunk]
+            columns = [
+                self._cells(lane, letter(column), chunk, lines, shift)
+                for column, lane in enumerate(lanes)
+            ]
+            yield "</row>".join(map("".join, zip(openings, *columns, strict=True))) + "</row>"
+
+    def _cells(self, lane: Lane, name: str, chunk: range, lines: range, shift: int) -> list[str]:
+        values = lane.values[chunk.start : chunk.stop]
+        contents = [
+            f"><v>{value}</v></c>" if type(value) in (float, int) else _content(value)
+            for value in values
+        ]
+        back, on = lane.reach
+        for index, line in enumerate(chunk) if lane.formula else ():
+            if values[index] is not None and line + back in lines and line + on in lines:
+                formula = lane.formula.format(line + shift + back, line + shift + on)
+                contents[index] = f"><f>{escape(formula)}</f>{contents[index][1:]}"
+        usual = self._style(lane.look)
+        styles = [usual] * len(chunk)
+        if others := lane.others:
+            styles = [self._style(others[line]) if line in others else usual for line in chunk]
+        rows = range(chunk.start + shift, chunk.stop + shift)
+        return [
+            f'<c r="{name}{row}" s="{style}"{content}'
+            for row, style, content in zip(rows, styles, contents, strict=True)
+        ]
+
+
+def _opening(row: int, height: float | None) -> str:
+    if height is None:
+        return f'<row r="{row}">'
+    return f'<row r="{row}" ht="{min(height, _TALLEST_ROW):g}" customHeight="1">'
+
+
+def _content(value: Value) -> str:
+    """A cell's XML from after its style to its end."""
+    if value is None or value == "":
+        return "/>"
+    if isinstance(value, str):
+        text = escape(_LIKE_AN_ESCAPE.sub("_x005F_", legible(value)[:_LONGEST_TEXT]))
+        return f' t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+    if isinstance(value, Formula):
+        return f"><f>{escape(value.text)}</f></c>"
+    if isinstance(value, bool):
+        return f' t="b"><v>{value:d}</v></c>'
+    return f"><v>{value}</v></c>"
