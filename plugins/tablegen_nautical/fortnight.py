@@ -1,0 +1,43 @@
+"""The compact edition: the Sun alone, a week across the page and two weeks down it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import tablegen as tg
+from tablegen_nautical.options import Options
+from tablegen_nautical.spread import EQUATION_NOTE, SUN_NOTES, guide_words, sun_footings, without
+
+
+def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
+    """A page for every two weeks."""
+    dates, days = options.printed_days.tolist(), parts["days"]
+    weeks, day_box = _weeks(parts["hourly"]), without(days, "sun_sd_arcmin", "sun_d_arcmin")
+    notes = [SUN_NOTES[options.shift_sun], EQUATION_NOTE, "The meridian passage is at Greenwich."]
+    for opening in range(0, len(dates), 14):
+        closing = min(opening + 14, len(dates))
+        tiers = []
+        for first in range(opening, closing, 7):
+            headings, footings = {}, {}
+            for index, date in enumerate(dates[first : first + 7]):
+                headings[f"day{index}"] = f"{date:%a}, {date:%b} {date.day}"
+                footings |= sun_footings(days, first + index, f"day{index}")
+            hours = range(24 * first // 7, 24 * (first // 7 + 1))
+            tiers.append(tg.Panel(weeks, hours, headings=headings, footings=footings))
+        beneath = (tg.Panel(day_box, range(day, day + 7)) for day in range(opening, closing, 7))
+        guide = guide_words(dates[opening], dates[closing - 1])
+        yield tg.Page(tg.Stack(*tiers, tg.Beside(*beneath)), guide=guide, notes=notes)
+
+
+def _weeks(hourly: tg.Part) -> tg.Part:
+    """The hours refolded, with a pair of columns for each day of a week."""
+    rows = np.arange(len(hourly)).reshape(-1, 7, 24)
+    columns = [
+        hourly[f"sun_{key}"]
+        .take(rows[:, day].ravel())
+        .but(key=f"day{day}_{key}", group=f"day{day}")
+        for day in range(7)
+        for key in ("gha_deg", "dec_deg")
+    ]
+    hours = tg.Column("hour_h", "UT", list(range(24)) * len(rows))
+    return tg.Part(hours, *columns, form=tg.Rows(block=6))

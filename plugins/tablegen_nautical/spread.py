@@ -1,0 +1,107 @@
+"""The three-day spread, composed of panels."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+import tablegen as tg
+from tablegen.layout import label
+from tablegen_nautical.events import LATITUDES, MOON_DAYS, morning_and_evening
+from tablegen_nautical.hourly import PLANETS
+from tablegen_nautical.options import ONE_DAY, Options
+
+SUN_NOTES = {
+    False: "The Sun’s GHA is the true one.",
+    True: "The Sun’s GHA includes half its hourly v.",
+}
+EQUATION_NOTE = "The equation of time is apparent minus mean."
+_LEFT_NOTE = (
+    "The argument is UT1. Magnitudes, v, d, SHA and meridian passages are for the middle day, "
+    "as are the places of the stars. The GHA of a star is the GHA of Aries plus its SHA. "
+    "Polaris follows the 57 navigational stars."
+)
+_RIGHT_NOTE = (
+    "The Moon’s SD is for each day in turn. Events are at longitude 0°, the Sun’s on the middle day. "
+    "□\u00a0up all day; ■\u00a0down all day; ////\u00a0twilight all night; —\u00a0none that day."
+)
+_IN_HEADS_AND_FEET = (
+    *("magnitude", "v_arcmin", "d_arcmin", "aries_transit_h"),
+    *("sun_sd_arcmin", "sun_d_arcmin", "moon_sd_arcmin"),
+)
+
+
+def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
+    """A left-hand and a right-hand page for every three days."""
+    days, planets, stars = parts["days"], parts["planets"], parts["stars"]
+    star_box, planet_box = without(stars, "date"), without(planets, "date", *_IN_HEADS_AND_FEET)
+    day_box = without(days, *_IN_HEADS_AND_FEET)
+    morning, evening = morning_and_evening(parts["sun-events"], parts["moon-events"])
+    dates = [*options.printed_days.tolist(), (options.printed_days[-1] + ONE_DAY).item()]
+    count = len(days) // 3
+    for number in range(count):
+        own, middle = dates[3 * number :][:MOON_DAYS], 3 * number + 1
+        title, guide = _title(own[:3]), guide_words(own[0], own[2])
+        hours, latitudes = _share(72, number), _share(len(LATITUDES), number)
+
+        headings = {}
+        footings = {"time": "Mer. pass.", "aries_gha_deg": label(days["aries_transit_h"], middle)}
+        for row, planet in zip(_share(len(PLANETS), number), PLANETS, strict=True):
+            headings[planet.upper()] = f"{planet.upper()}\u2002{label(planets['magnitude'], row)}"
+            footings[f"{planet}_gha_deg"] = f"v\u2002{label(planets['v_arcmin'], row)}"
+            footings[f"{planet}_dec_deg"] = f"d\u2002{label(planets['d_arcmin'], row)}"
+        left = tg.Beside(
+            tg.Panel(parts["aries-and-planets"], hours, headings=headings, footings=footings),
+            tg.Stack(
+                tg.Panel(star_box, _share(len(stars) // count, number)),
+                tg.Panel(planet_box, _share(len(PLANETS), number)),
+            ),
+        )
+        yield tg.Page(left, title=title, guide=guide, notes=[_LEFT_NOTE], side="left")
+
+        moon_days = {f"day{index}": str(date.day) for index, date in enumerate(own)}
+        footings = sun_footings(days, middle, "sun")
+        for row, key in zip(_share(3, number), ("gha_deg", "dec_deg", "hp_arcmin"), strict=True):
+            footings[f"moon_{key}"] = label(days["moon_sd_arcmin"], row)
+        footings["moon_gha_deg"] = f"SD\u2002{footings['moon_gha_deg']}"
+        right = tg.Beside(
+            tg.Panel(parts["sun-and-moon"], hours, footings=footings),
+            tg.Stack(
+                tg.Panel(morning, latitudes, headings=moon_days),
+                tg.Panel(evening, latitudes, headings=moon_days),
+                tg.Panel(day_box, _share(3, number)),
+            ),
+        )
+        notes = [SUN_NOTES[options.shift_sun], EQUATION_NOTE, _RIGHT_NOTE]
+        yield tg.Page(right, title=title, guide=guide, notes=notes, side="right")
+
+
+def without(part: tg.Part, *keys: str) -> tg.Part:
+    """A part for a panel, less the columns that the page shows elsewhere."""
+    return tg.Part(*(column for column in part.columns if column.key not in keys))
+
+
+def sun_footings(days: tg.Part, row: int, prefix: str) -> dict[str, str]:
+    """The Sun's SD and d on a day, for the foot of the columns whose keys have this prefix."""
+    return {
+        f"{prefix}_gha_deg": f"SD\u2002{label(days['sun_sd_arcmin'], row)}",
+        f"{prefix}_dec_deg": f"d\u2002{label(days['sun_d_arcmin'], row)}",
+    }
+
+
+def guide_words(first: datetime, last: datetime) -> str:
+    """A page's dates for its running head: "May 10–12" or "May 30–June 1"."""
+    until = last.day if last.month == first.month else f"{last:%B} {last.day}"
+    return f"{first:%B} {first.day}–{until}"
+
+
+def _title(dates: list[datetime]) -> str:
+    """The dates and their weekdays, with each month and year named where it begins."""
+    names = []
+    for date in dates:
+        new_month = date is dates[0] or date.day == 1
+        new_year = date is dates[0] or (new_month and date.month == 1)
+        names.append(f"{date.year} " * new_year + f"{date:%B} " * new_month + str(date.day))
+    return f"{', '.join(names)} ({', '.join(f'{date:%A}' for date in dates)})"
+
+
+def _share(size: int, number: int) -> range:
+    return range(size * number, size * (number + 1))
