@@ -11,7 +11,13 @@ from tablegen.host.options import Options, option
 from tablegen.host.output_options import DataOptions, PageOptions
 from tablegen.host.range_options import AngleOptions, RangeOptions, check_domain
 from tablegen.host.registry import PluginError
-from tablegen.host.sky_options import SeriesOptions, SiteOptions, SkyOptions, SpanOptions
+from tablegen.host.sky_options import (
+    ClockOptions,
+    SeriesOptions,
+    SiteOptions,
+    SkyOptions,
+    SpanOptions,
+)
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
 from tablegen.host.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
 from tablegen.host.volume import Volume
@@ -36,6 +42,7 @@ __all__ = [
     "Block",
     "Book",
     "Circle",
+    "ClockOptions",
     "Column",
     "Critical",
     "DataOptions",

@@ -2,8 +2,8 @@
 
 import calendar
 from collections.abc import Iterator
+from datetime import date
 from fractions import Fraction
-from itertools import accumulate
 
 import numpy as np
 
@@ -67,7 +67,7 @@ def day_fractions(options: FractionOptions) -> tg.Table:
     month to the month's entry. In a leap year the count begins a day later, so that January 1 is
     day 0 and the dates from March on keep their numbers.
     """
-    common = list(accumulate(calendar.mdays[:12]))
+    common = [(date(2001, month, 1) - date(2001, 1, 1)).days for month in range(1, 13)]
     leap = [days - (month < 2) for month, days in enumerate(common)]
     months = tg.Part(
         tg.Column("month", "Month", range(1, 13), tg.Text(dict(enumerate(calendar.month_name)))),

@@ -59,12 +59,9 @@ class SiteOptions(Options):
         return self.site or GREENWICH
 
 
-class SpanOptions(SkyOptions):
-    """A span of time and the clock that tells it, as a list of events needs."""
+class ClockOptions(SkyOptions):
+    """The clock by which times are given and printed."""
 
-    year: int | None = option(None, "the year (by default, this one)")
-    start: Moment | None = option(None, "first date, or date and time")
-    stop: Moment | None = option(None, "last date, or date and time")
     scale: Scale | None = option(None, "time scale (by default utc, and ut1 with --meridian)")
     tz: Zone | None = option(None, "time zone, such as Europe/Paris or UTC+2")
     meridian: Longitude | None = option(None, "use the mean time of this east longitude, or paris")
@@ -79,6 +76,39 @@ class SpanOptions(SkyOptions):
             raise InputError(
                 f"A zone keeps civil time, not {self.scale.upper()}. Drop --tz or --scale."
             )
+
+    @classmethod
+    def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+        values = super().inherit(shared, given)
+        reckoning = values | dict(given)
+        old_style = reckoning.get("meridian") is not None or reckoning.get("astronomical_day")
+        if old_style or given.get("scale", cls._natural_scale()) != "utc":
+            values.pop("tz", None)
+        if "tz" in given:
+            values.pop("meridian", None)
+            values.pop("astronomical_day", None)
+        return values
+
+    @classmethod
+    def _natural_scale(cls) -> Scale:
+        return "utc"
+
+    @property
+    def clock(self) -> Clock:
+        """The clock by which times are given and printed."""
+        mean_time = self.meridian is not None or self.astronomical_day
+        scale = self.scale or ("utc" if self.tz else "ut1" if mean_time else self._natural_scale())
+        return Clock(self.sky, scale, self.tz, self.meridian or 0.0, self.astronomical_day)
+
+
+class SpanOptions(ClockOptions):
+    """A span of time, as a list of events needs."""
+
+    year: int | None = option(None, "the year (by default, this one)")
+    start: Moment | None = option(None, "first date, or date and time")
+    stop: Moment | None = option(None, "last date, or date and time")
+
+    def check(self) -> None:
         first, last = (day.item() for day in self.sky.dates)
         # Dates before year 1 come back as numbers, and no date can be earlier.
         first, last = (
@@ -105,25 +135,7 @@ class SpanOptions(SkyOptions):
         values = super().inherit(shared, given)
         if "start" in given or "stop" in given:
             values.pop("year", None)
-        reckoning = values | dict(given)
-        old_style = reckoning.get("meridian") is not None or reckoning.get("astronomical_day")
-        if old_style or given.get("scale", cls._natural_scale()) != "utc":
-            values.pop("tz", None)
-        if "tz" in given:
-            values.pop("meridian", None)
-            values.pop("astronomical_day", None)
         return values
-
-    @classmethod
-    def _natural_scale(cls) -> Scale:
-        return "utc"
-
-    @property
-    def clock(self) -> Clock:
-        """The clock by which the span is given and the times are printed."""
-        mean_time = self.meridian is not None or self.astronomical_day
-        scale = self.scale or ("utc" if self.tz else "ut1" if mean_time else self._natural_scale())
-        return Clock(self.sky, scale, self.tz, self.meridian or 0.0, self.astronomical_day)
 
     @property
     def limits(self) -> tuple[datetime, datetime]:

@@ -3,7 +3,7 @@
 from tablegen.numeric import balls
 from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
 from tablegen.numeric.differences import differences, orders_needed, variation
-from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, pairs, steps
+from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, graded_steps, pairs, steps
 from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants
 from tablegen.numeric.interpolation import bessel, inverse, newton
 from tablegen.numeric.least_squares import Solution, least_squares
@@ -45,6 +45,7 @@ __all__ = [
     "find_family_zeros",
     "find_zeros",
     "fraction",
+    "graded_steps",
     "inverse",
     "least_squares",
     "newton",

@@ -1,6 +1,6 @@
 """Exact sequences of numbers: the arguments of a table, and its proven values."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -110,6 +110,17 @@ def steps(start: Rational, stop: Rational, step: Rational = 1) -> Exact:
     common = lcm(first.denominator, stride.denominator)
     origin, gap = int(first * common), int(stride * common)
     return Exact(range(origin, origin + count * gap, gap), common)
+
+
+def graded_steps(start: Rational, stop: Rational, grades: Mapping[Rational, Rational]) -> Exact:
+    """Arguments whose step changes: `grades` gives the step from each argument onwards."""
+    found, last = [fraction(start)], fraction(stop)
+    steps(start, stop, max(map(fraction, grades.values())))  # Refuses a reversed or vast range.
+    limits = [*map(fraction, list(grades)[1:]), last]
+    for step, limit in zip(map(fraction, grades.values()), limits, strict=True):
+        while found[-1] < limit and found[-1] + step <= last:
+            found.append(found[-1] + step)
+    return Exact.of(found)
 
 
 def pairs(down: Exact, across: Exact) -> tuple[Exact, Exact]:
