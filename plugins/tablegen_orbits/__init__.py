@@ -1,6 +1,9 @@
+"""Comets and minor planets: ephemerides from elements, and orbits from observations."""
+
 import tablegen as tg
+from tablegen_orbits.ephemeris import orbit_ephemeris
 
 
 @tg.hookimpl
 def tablegen_tables() -> list[tg.TableSpec]:
-    return []
+    return [orbit_ephemeris]
