@@ -1,17 +1,19 @@
-"""Running a table's parts, figures, prose and composed pages onto sheets."""
+"""Running tables' parts, figures, prose and composed pages onto sheets."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
 from tablegen.layout.advice import with_point
 from tablegen.layout.box import Box, draw
-from tablegen.layout.breaking import EASY_LEADING, FOLD_GAP, OPEN_LEADING, Plan, plan
+from tablegen.layout.breaking import FOLD_GAP, OPEN_LEADING, Columns, Plan, plan, roomier, run_on
 from tablegen.layout.cells import table_notes
 from tablegen.layout.compose import Composer, Piece, set_figure
 from tablegen.layout.frame import TIGHT_LEADING, Frame
-from tablegen.layout.marks import Run, Sheet
+from tablegen.layout.galley import Galley, Slug
+from tablegen.layout.marks import Mark, Run, Sheet
 from tablegen.layout.setter import LEADING, Setter, paragraphs
-from tablegen.model.figure import Face, Figure
+from tablegen.model.figure import Align, Face, Figure
 from tablegen.model.page import Page, Prose
 from tablegen.model.part import Part
 from tablegen.model.table import Table
@@ -21,43 +23,44 @@ TITLE_SPACING = 0.09
 
 
 def lay_out(tables: Sequence[Table], setter: Setter) -> list[Sheet]:
-    """Sheets for tables in a row. Each joins the last one's page if it fits there whole."""
+    """Sheets for tables in a row. Each begins on the last one's page if there is room."""
     sheets: list[Sheet] = []
-    used = setter.paper.text_height
+    galley = None
     for table in tables:
-        flow = Flow(table, setter, used) if used < 0.8 * setter.paper.text_height else None
-        if flow is not None and len(flow.sheets) == 1 and flow.joined:
-            sheets[-1].marks += flow.sheets[0].marks
-            sheets[-1].entries += flow.sheets[0].entries
-            sheets[-1].guide = ""
-        else:
-            flow = Flow(table, setter)
-            sheets += flow.sheets
-        used = flow.y
+        galley = Flow(table, setter, sheets, galley).run()
         setter.forget()
-    return sheets
+    return [*sheets, galley.set()] if galley else sheets
 
 
 class Flow:
-    """One table's sheets. With `below`, it begins that far down a page that another has used."""
+    """One table's way through the pages. It adds each to `sheets` as it leaves it."""
 
-    def __init__(self, table: Table, setter: Setter, below: float | None = None) -> None:
-        self._table, self._setter = table, setter
+    def __init__(
+        self, table: Table, setter: Setter, sheets: list[Sheet], begun: Galley | None
+    ) -> None:
+        self._table, self._setter, self._sheets = table, setter, sheets
         self._width, self._size = setter.paper.text_width, setter.size
-        self._foot = table_notes(table, setter.point)
-        self._bottom = (
-            setter.paper.text_height - sum(map(self._note_height, self._foot)) - 0.3 * self._size
+        notes = table_notes(table, setter.point)
+        self._foot = [Slug(0.3 * self._size), *(self._text(n, setter.note_size) for n in notes)]
+        subtitle = self._text(table.subtitle, 0.95 * self._size, align="centre")
+        self._head = [subtitle, Slug(0.45 * self._size)]
+        self._whole = (
+            setter.paper.text_height - RUNNING_HEAD * self._size - _height(self._head + self._foot)
         )
-        self._top = self._size * (RUNNING_HEAD + 0.45) + setter.height(
-            table.subtitle, self._width, self._size * 0.95
-        )
-        self.sheets: list[Sheet] = []
-        self.joined = below is not None
-        self.y = 0.0
-        self._open(below)
-        self.sheets[0].entries.append((0, table.title))
-        pages = _measure_pages(table, setter)
-        for block in table.blocks:
+        self._galley = begun or Galley(Sheet(), 0.0)
+        self._begun = False
+
+    def run(self) -> Galley:
+        """Lay out the table, and return its last page, which another may yet share."""
+        composer, blocks = Composer(self._setter), self._table.blocks
+        pieces = {b: composer.measure(b.content) for b in blocks if isinstance(b, Page)}
+        # Pages on one side of a run of spreads share a type size.
+        bounds = {
+            side: (max(p.width for p in alike), max(p.height for p in alike))
+            for side in ("left", "right")
+            if (alike := [piece for page, piece in pieces.items() if page.side == side])
+        }
+        for block in blocks or [Prose("")]:
             if isinstance(block, Part):
                 self._part(block)
             elif isinstance(block, Figure):
@@ -65,184 +68,165 @@ class Flow:
             elif isinstance(block, Prose):
                 self._prose(block)
             else:
-                self._page(block, pages)
-        self._close()
-
-    def _open(self, below: float | None = None) -> None:
-        self.sheets.append(Sheet(title=self._table.title))
-        self.y = self._size * RUNNING_HEAD
-        if below is not None:
-            self.y = below + 2.4 * self._size
-            self.sheets[-1].marks.append(
-                heading(self._setter, self._table.title, self.y + self._size)
-            )
-            self.y += self._size * RUNNING_HEAD
-        self._text(
-            with_point(self._table.subtitle, self._setter.point), self._size * 0.95, centred=True
-        )
-        self.y += 0.45 * self._size
-        self._fresh = True
-
-    def _close(self) -> None:
-        self.y += 0.3 * self._size
-        for note in self._foot:
-            self._text(note, self._setter.note_size)
+                piece = pieces[block]
+                self._page(block, piece, *bounds.get(block.side or "", (piece.width, piece.height)))
+        self._galley.slugs += self._foot
+        return self._galley
 
     def _turn(self, side: Literal["left", "right"] | None = None) -> None:
-        """Go to the top of a page."""
-        if not self._fresh:
-            self._close()
-            self._open()
-        elif self.joined:
-            self.joined = False
-            self.y = self._top
-        self.sheets[-1].side = side
+        """Go to the top of a new page."""
+        if self._galley.slugs:
+            self._galley.slugs += self._foot * self._begun
+            self._sheets.append(self._galley.set())
+        sheet = Sheet(title=self._table.title, side=side)
+        self._galley = Galley(sheet, self._setter.paper.text_height)
+        self._add([Slug(RUNNING_HEAD * self._size), *self._head])
+
+    def _add(self, slugs: list[Slug]) -> None:
+        if not self._begun:
+            self._galley.sheet.entries.append((0, self._table.title))
+        self._galley.slugs += slugs
+        self._begun = True
+
+    def _lead_in(self) -> list[Slug]:
+        """What stands between the last block on this page and a new one."""
+        if self._begun:
+            return [Slug(1.6 * self._size)]
+        title = Slug(
+            RUNNING_HEAD * self._size,
+            lambda y, _: [heading(self._setter, self._table.title, y + self._size)],
+        )
+        return [Slug(2.2 * self._size), title, *self._head]
+
+    def _left(self) -> float:
+        """The height left on this page."""
+        return self._galley.room - _height(self._foot)
 
     def _room(self) -> float:
-        """The height left for a new block on this page."""
-        return self._bottom - self.y - (0.0 if self._fresh else 1.6 * self._size)
+        """The height that a new block could have on this page."""
+        return self._left() - _height(self._lead_in())
 
     def _begin(self, needed: float) -> None:
         """Make way for a block: below the last one if it fits, or else on a new page."""
         if needed > self._room():
             self._turn()
-        elif not self._fresh:
-            self.y += 1.6 * self._size
-        self._fresh = False
+        else:
+            self._add(self._lead_in())
 
-    def _text(self, text: str, size: float, face: Face = "regular", centred: bool = False) -> None:
-        marks, height = self._setter.paragraph(
-            text, 0.0, self.y, self._width, size, face, "centre" if centred else "left"
+    def _text(self, text: str, size: float, face: Face = "regular", align: Align = "left") -> Slug:
+        setter, text = self._setter, with_point(text, self._setter.point)
+        return Slug(
+            setter.height(text, self._width, size, face),
+            lambda y, _: setter.paragraph(text, 0.0, y, self._width, size, face, align)[0],
         )
-        self.sheets[-1].marks += marks
-        self.y += height
 
-    def _note_height(self, text: str) -> float:
-        return self._setter.height(text, self._width, self._setter.note_size)
+    def _title(self, title: str) -> list[Slug]:
+        words = self._text(title, self._size, "italic", "centre")
+        return [words, Slug(0.4 * self._size * bool(title))]
 
-    def _title_height(self, title: str) -> float:
-        return self._setter.height(
-            title, self._width, self._size, "italic"
-        ) + 0.4 * self._size * bool(title)
-
-    def _title(self, title: str) -> None:
-        self._text(with_point(title, self._setter.point), self._size, "italic", centred=True)
-        self.y += 0.4 * self._size * bool(title)
-
-    def _notes(self, notes: str) -> None:
-        self.y += 0.5 * self._size
-        self._text(notes, self._setter.note_size)
-        self.y -= 0.3 * self._size
+    def _notes(self, notes: Sequence[str]) -> list[Slug]:
+        words = self._text(" ".join(notes), self._setter.note_size)
+        return [Slug(0.5 * self._size), words, Slug(-0.3 * self._size)]
 
     def _part(self, part: Part) -> None:
+        title = self._title(part.title)
         if not len(part):
-            self._begin(self._title_height(part.title) + 3 * self._size)
-            self._title(part.title)
-            self._text(part.empty, self._size, centred=True)
-            self.y += 0.6 * self._size
+            line = [*title, self._text(part.empty, self._size, align="centre")]
+            self._begin(_height(line) + 0.6 * self._size)
+            self._add([*line, Slug(0.6 * self._size)])
             return
         grid = self._setter.grid(part)
-        notes = " ".join(grid.notes)
-        around = self._title_height(part.title) + self._note_height(notes) + 0.2 * self._size
-        room = self._bottom - self._top - around
-        made = plan(Frame.of(self._setter, grid), self._width, room)
-        if len(made.pages) == len(made.frames) == 1:
-            self._begin(made.height(made.pages[0], TIGHT_LEADING) + around)
-            self._fresh = False
-            room = self._bottom - self.y - around
-            # A part that nearly fills its page is opened out to fill it.
-            nearly = made.height(made.pages[0], EASY_LEADING) > 0.7 * (self._bottom - self._top)
-            leading = made.leading(room, OPEN_LEADING if nearly else EASY_LEADING)
-            self._columns(part, made, made.frames[0], made.pages[0], leading)
-            if part.title:
-                self.sheets[-1].entries.append((1, part.title))
-            return
-        leading = made.leading(room, OPEN_LEADING)
+        notes, frame = self._notes(grid.notes), Frame.of(self._setter, grid)
+        room, whole = (h - _height(title + notes) for h in (self._room(), self._whole))
+        made = plan(frame, self._width, whole)
+        below = run_on(made, self._width, room, whole)
+        made = below or made
+        single = len(made.pages) == len(made.frames) == 1
+        leading = min(made.leading(whole), OPEN_LEADING)
         facing = len(made.frames) % 2 == 0
-        for columns in made.pages:
+        for number, columns in enumerate(made.pages):
             for index, frame in enumerate(made.frames):
-                self._turn(("right" if index % 2 else "left") if facing else None)
-                self._fresh = False
-                if part.title and not index and columns is made.pages[0]:
-                    self.sheets[-1].entries.append((1, part.title))
-                self._columns(part, made, frame, columns, leading)
+                if below and not number:
+                    self._add(self._lead_in())
+                else:
+                    self._turn(("right" if index % 2 else "left") if facing else None)
+                sheet = self._galley.sheet
+                if part.title and not number and not index:
+                    sheet.entries.append((1, part.title))
+                if (len(made.pages) > 1 or grid.margin) and not (below and not number):
+                    last = min(columns[-1][1] + (grid.repeat and not grid.dated), grid.lines)
+                    sheet.guide = grid.guide(columns[0][0], last)
+                slug = self._columns(made, frame, columns)
+                if single:
+                    slug.roomier = lambda height: self._alone(made, height)
+                elif not below:
+                    slug = _at_leading(slug, leading)
+                self._add([*title, slug, *notes])
 
-    def _columns(
-        self, part: Part, made: Plan, frame: Frame, columns: list[tuple[int, int]], leading: float
-    ) -> None:
-        sheet, grid, size = self.sheets[-1], frame.grid, made.size
-        last = min(columns[-1][1] + (grid.repeat and not grid.dated), grid.lines)
-        if len(made.pages) > 1 or grid.margin:
-            sheet.guide = sheet.guide or grid.guide(columns[0][0], last)
-        self._title(part.title)
-        folds = made.folds if len(made.pages) > 1 else len(columns)
-        gap = FOLD_GAP * size
-        width = min((self._width + gap) / folds - gap, frame.width * size * 2.1)
-        x = (self._width + gap - len(columns) * (width + gap)) / 2
-        height = made.height(columns, leading)
-        for start, stop in columns:
-            box = Box(x, self.y, width, height, size, leading, made.head)
-            sheet.marks += draw(frame, start, start + made.extent(start, stop)[0], box)
-            x += width + gap
-        self.y += height
-        self._notes(" ".join(grid.notes))
+    def _alone(self, made: Plan, height: float) -> Slug:
+        other = roomier(made, self._width, height)
+        return self._columns(other, other.frames[0], other.pages[0])
+
+    def _columns(self, made: Plan, frame: Frame, columns: Columns) -> Slug:
+        size, gap = made.size, FOLD_GAP * made.size
+        width = made.column_width(frame, self._width)
+        left = (self._width + gap - len(columns) * (width + gap)) / 2
+
+        def marks(y: float, leading: float) -> list[Mark]:
+            box = Box(left, y, width, made.height(columns, leading), size, leading, made.head)
+            found: list[Mark] = []
+            for start, stop in columns:
+                found += draw(frame, start, start + made.extent(start, stop)[0], box)
+                box = replace(box, x=box.x + width + gap)
+            return found
+
+        fixed = made.height(columns, 0.0)
+        return Slug(fixed, marks, made.height(columns, 1.0) - fixed)
 
     def _figure(self, figure: Figure) -> None:
-        whole = self._bottom - self._top
-        self._begin(
-            0.85 * set_figure(self._setter, figure, 0, 0, self._width, whole, self._size)[1]
-        )
-        marks, used = set_figure(
-            self._setter, figure, 0.0, self.y, self._width, self._bottom - self.y, self._size
-        )
-        self.sheets[-1].marks += marks
-        self.y += used
+        def drawn(y: float, height: float) -> tuple[list[Mark], float]:
+            return set_figure(self._setter, figure, 0.0, y, self._width, height, self._size)
+
+        self._begin(0.8 * drawn(0.0, self._whole)[1])
+        room = self._left()
+        self._add([Slug(drawn(0.0, room)[1], lambda y, _: drawn(y, room)[0])])
 
     def _prose(self, prose: Prose) -> None:
         size = self._size * 1.05
         pitch = size * (LEADING + 0.05)
         # Long lines of small type are hard to read.
         width = min(self._width, 44 * size)
-        left = (self._width - width) / 2
-        self._begin(5 * pitch)
-        marks, height = self._setter.paragraph(prose.title, left, self.y, width, size, "bold")
-        self.sheets[-1].marks += marks
-        self.y += height + 0.2 * size * bool(height)
+
+        def lines_of(lines: list[str], face: Face = "regular") -> Slug:
+            left, drops = (self._width - width) / 2, [size + pitch * n for n in range(len(lines))]
+            return Slug(
+                pitch * len(lines),
+                lambda y, _: [Run(left, [y + drop for drop in drops], lines, size, face)],
+            )
+
+        title = self._setter.wrap(prose.title, width / size, "bold")
+        self._begin((4.2 + len(title)) * pitch)
+        self._add([lines_of(title, "bold"), Slug(0.2 * size * bool(title))])
         for index, paragraph in enumerate(paragraphs(prose.text)):
-            self.y += 0.5 * size * bool(index)
-            lines = self._setter.wrap(paragraph, width / size)
+            lines, gap = self._setter.wrap(paragraph, width / size), 0.5 * size * bool(index)
             while lines:
-                count = int((self._bottom - self.y) // pitch)
+                count = int((self._left() - gap) // pitch)
                 if count < len(lines):
                     count = min(count, len(lines) - 2) if count > 1 and len(lines) > 3 else 0
-                baselines = [self.y + size + pitch * line for line in range(len(lines[:count]))]
-                self.sheets[-1].marks.append(Run(left, baselines, lines[:count], size))
-                self.y += pitch * len(baselines)
+                self._add([Slug(gap), lines_of(lines[:count])] if count else [])
                 if lines := lines[count:]:
                     self._turn()
-                    self._fresh = False
+                    gap = 0.0
 
-    def _page(self, page: Page, pieces: dict[Page, Piece]) -> None:
+    def _page(self, page: Page, piece: Piece, ems_wide: float, ems_high: float) -> None:
         self._turn(page.side)
-        self._fresh = False
-        self.sheets[-1].guide = page.guide
-        self._title(page.title)
-        notes = with_point(" ".join(page.notes), self._setter.point)
-        room = self._bottom - self.y - self._note_height(notes) - 0.2 * self._size
-        piece = pieces[page]
-        # Pages on one side of a run of spreads share a type size.
-        alike = (
-            [p for other, p in pieces.items() if other.side == page.side] if page.side else [piece]
-        )
-        size = min(
-            self._size,
-            self._width / max(p.width for p in alike),
-            room / max(p.height for p in alike),
-        )
+        self._galley.sheet.guide = page.guide
+        title, notes = self._title(page.title), self._notes(page.notes)
+        room = self._whole - _height(title + notes)
+        size = min(self._size, self._width / ems_wide, room / ems_high)
         height = min(room, size * (piece.height + piece.appetite))
-        self.sheets[-1].marks += piece.set(0.0, self.y, self._width, height, size)
-        self.y += height
-        self._notes(notes)
+        body = Slug(height, lambda y, _: piece.set(0.0, y, self._width, height, size))
+        self._add([*title, body, *notes])
 
 
 def heading(setter: Setter, title: str, baseline: float, room: float | None = None) -> Run:
@@ -256,6 +240,10 @@ def heading(setter: Setter, title: str, baseline: float, room: float | None = No
     )
 
 
-def _measure_pages(table: Table, setter: Setter) -> dict[Page, Piece]:
-    composer = Composer(setter)
-    return {page: composer.measure(page.content) for page in table.blocks if isinstance(page, Page)}
+def _height(slugs: Sequence[Slug]) -> float:
+    return sum(slug.height(TIGHT_LEADING) for slug in slugs)
+
+
+def _at_leading(slug: Slug, leading: float) -> Slug:
+    """A slug that keeps the leading of its part's other pages."""
+    return Slug(slug.height(leading), lambda y, _: slug.set(y, leading))

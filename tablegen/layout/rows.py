@@ -11,6 +11,7 @@ from tablegen.layout.strips import difference_strips, label, value_strips
 from tablegen.model.column import Column
 from tablegen.model.forms import Critical, DoubleEntry, Rows
 from tablegen.model.part import Part
+from tablegen.model.styles import Sexagesimal
 from tablegen.model.tidy import stride
 from tablegen.numeric import Exact, Instants
 
@@ -68,7 +69,7 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
         _guide(argument, len(part) - part.spare, point),
         tuple(filter(None, notes)),
         arguments=form.arguments,
-        block=form.block if isinstance(form.block, int) else 0,
+        block=0 if isinstance(form.block, str) else _block(argument, form.block),
         blocks=_breaks(part, form.block),
         turn=form.turn if isinstance(form.turn, int) else 0,
         turns=_breaks(part, form.turn),
@@ -96,6 +97,20 @@ def _pivot(part: Part, point: str) -> Part:
             else:
                 columns.append(column.but(group=f"{across.heading} {value}"))
     return part.but(columns=tuple(columns), spare=0)
+
+
+def _block(argument: Column, given: int | None) -> int:
+    """Five lines, unless a sexagesimal argument reaches its next unit in threes or fours."""
+    if given is not None:
+        return given
+    style = argument.style
+    if isinstance(style, Sexagesimal) and len(style.fields) > 1 and len(argument) > 1:
+        first, second = argument.counts[:2]
+        step = abs((second or 0) - (first or 0))
+        lines, rest = divmod(60 * 10**style.places, step or 1)
+        if not rest and lines % 5:
+            return 4 if lines == 4 else 6
+    return 5
 
 
 def _breaks(part: Part, by: int | str | None) -> Sequence[int]:

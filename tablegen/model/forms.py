@@ -8,15 +8,17 @@ from typing import TypeAlias
 class Rows:
     """A line for each row. A narrow table runs in several columns across the page.
 
-    `block` is the number of lines between gaps, and `turn` the number after which a new
-    column or page begins (by default, as many as fit). Either may instead be "day", "month",
-    "year" or a column's key, to break where that changes. `folds` is the most columns to
+    `block` is the number of lines between gaps (five, or what suits a sexagesimal argument),
+    and `turn` the number after which a new column or page begins (as many as fit). Either may
+    instead be "day", "month", "year" or a column's key, to break where that changes.
+
+    `folds` is the most columns to
     set across a page. `arguments` is how many leading columns a continuation page repeats.
     `repeat` prints a column's last row again at the head of the next, which by default is
     done where there are differences.
     """
 
-    block: int | str = 5
+    block: int | str | None = None
     turn: int | str | None = None
     folds: int | None = None
     arguments: int = 1
@@ -38,7 +40,7 @@ class Critical(Rows):
     They are printed between the lines. The last row only closes the last interval.
     """
 
-    block: int | str = 0
+    block: int | str | None = 0
 
 
 @dataclass(frozen=True)
