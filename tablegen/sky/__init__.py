@@ -37,13 +37,22 @@ from tablegen.sky.horizon import (
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.place import J2000_OBLIQUITY, Place, length, spherical
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
-from tablegen.sky.stars import STAR_SOURCE, Star, bright_stars, navigational_stars, star
+from tablegen.sky.stars import (
+    HIPPARCOS_SOURCE,
+    STAR_SOURCE,
+    Star,
+    bright_stars,
+    hipparcos_stars,
+    navigational_stars,
+    star,
+)
 
 __all__ = [
     "AU_KM",
     "EARTH_FLATTENING",
     "EARTH_RADIUS_KM",
     "GREENWICH",
+    "HIPPARCOS_SOURCE",
     "J2000_JD",
     "J2000_OBLIQUITY",
     "LIGHT_AU_PER_DAY",
@@ -72,6 +81,7 @@ __all__ = [
     "days_of",
     "equation_of_time",
     "geocentric",
+    "hipparcos_stars",
     "horizontal",
     "hour_angle",
     "length",

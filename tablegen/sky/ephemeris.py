@@ -154,8 +154,12 @@ class Sky:
     def magnitude(self, planet: str, tt: Floats) -> Floats:
         """A planet's visual magnitude (Mallama and Hilton, 2018); NaN outside their formulas."""
         from skyfield.magnitudelib import planetary_magnitude
+        from skyfield.positionlib import ICRF
 
-        seen = self._observer(tt, None).observe(self._target(planet))
+        observer = self._observer(tt, None)
+        seen = observer.observe(self._target(planet))
+        # Skyfield takes the barycentre for the Sun, which can put Mercury 0.15 magnitude out.
+        seen.center_barycentric = ICRF(observer.xyz.au - self.position("sun", tt))
         return np.asarray(planetary_magnitude(seen), dtype=float)
 
     def _target(self, body: Body) -> Any:

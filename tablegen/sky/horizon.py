@@ -98,8 +98,18 @@ def daily_transits(
     lower: bool = False,
 ) -> Daily:
     """The upper, or `lower`, transit on each local date, to be printed to `tick` microseconds."""
-    tt, upper = transits(clock.sky, body, *_around(clock, days), longitude)
-    first, second = clock.instants(tt[upper != lower]).by_day(days, tick)
+
+    def past(tt: Floats) -> Floats:
+        return hour_angle(clock.sky, clock.sky.track(body, tt), longitude) - 180.0 * lower
+
+    # The hour angle grows so evenly that each round gains two figures.
+    rate = 347.8 if body == "moon" else 360.5
+    opening = clock.at(np.unique(days)) - 0.01
+    tt = opening + -past(opening) % 360.0 / rate + np.array([[0.0], [360.0 / rate]])
+    for _ in range(5):
+        tt = tt - wrap(past(tt)) / rate
+    tt = np.sort(tt, axis=None)
+    first, second = clock.instants(tt[np.diff(tt, prepend=-np.inf) > 0.5]).by_day(days, tick)
     return Daily(first, second, [Missing.NONE_THAT_DAY] * len(days))
 
 
