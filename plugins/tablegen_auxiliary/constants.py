@@ -7,7 +7,7 @@ from typing import Literal
 import tablegen as tg
 from tablegen.numeric import fraction
 
-BOOK = "After A. Souchon, Traité d’astronomie pratique (1883)"
+BOOK = "After A. Souchon, Traité d’astronomie pratique (1883)."
 PARIS = "48°50'11\"N"
 
 
@@ -60,9 +60,10 @@ class ConstantsOptions(tg.Options):
     def values(self) -> Constants:
         return _SETS[self.constants]
 
-    def source(self, number: str) -> str:
-        """The credit for one of the book's tables, and which constants it has."""
-        return f"{BOOK}, Table {number}, with {self.values.name}."
+    @property
+    def source(self) -> str:
+        """The credit, and which constants the table has."""
+        return f"{BOOK[:-1]}, with {self.values.name}."
 
 
 class LatitudeOptions(tg.Options):
@@ -77,8 +78,3 @@ class LatitudeOptions(tg.Options):
     def for_latitude(self) -> str:
         """A subtitle."""
         return f"For latitude {tg.sky.angle_text(self.lat, 'NS')}"
-
-
-def source(number: str) -> str:
-    """The credit for one of the book's tables that has no constants."""
-    return f"{BOOK}, Table {number}."

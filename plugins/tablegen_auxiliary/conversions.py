@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 import tablegen as tg
-from tablegen_auxiliary.constants import ConstantsOptions, source
+from tablegen_auxiliary.constants import BOOK, ConstantsOptions
 
 SUBJECT = "Time and angle"
 _SECONDS_IN = {"hours": 3600, "minutes": 60, "seconds": 1}
@@ -42,7 +42,7 @@ def sidereal_to_mean(options: SiderealOptions) -> tg.Table:
     """
     gain = options.values.sidereal_gain_s
     columns = options.by_unit("s", gain / (86_400 + gain))
-    return tg.Table(*columns, subtitle="To be subtracted", sources=options.source("III"))
+    return tg.Table(*columns, subtitle="To be subtracted", sources=options.source)
 
 
 @tg.table("mean-to-sidereal", title="Mean time to sidereal time", subject=SUBJECT)
@@ -52,7 +52,7 @@ def mean_to_sidereal(options: SiderealOptions) -> tg.Table:
     Add to the interval the entries for its hours, minutes and seconds.
     """
     columns = options.by_unit("s", options.values.sidereal_gain_s / 86_400)
-    return tg.Table(*columns, subtitle="To be added", sources=options.source("IV"))
+    return tg.Table(*columns, subtitle="To be added", sources=options.source)
 
 
 class FractionOptions(IntervalOptions, places=6):
@@ -78,7 +78,7 @@ def day_fractions(options: FractionOptions) -> tg.Table:
         form=tg.Rows(block=3),
     )
     fractions = tg.Part(*options.by_unit("d", Fraction(1, 86_400)), name="fractions")
-    return tg.Table(fractions, months, sources=source("XXIII"))
+    return tg.Table(fractions, months, sources=BOOK)
 
 
 class ArcOptions(tg.AngleOptions, start=1, stop=360, places=0):
@@ -95,7 +95,7 @@ def arc_to_time(options: ArcOptions) -> tg.Table:
     key, fields, per_degree = ("time_min", "hm", 4) if whole else ("time_s", "hms", 240)
     style = tg.Time(fields, options.places)
     time = tg.Column.proven(key, "Time", lambda arc: per_degree * arc, options.arguments, style)
-    return tg.Table(options.column("arc_deg", "Arc"), time, sources=source("XXI"))
+    return tg.Table(options.column("arc_deg", "Arc"), time, sources=BOOK)
 
 
 class FactorOptions(tg.RangeOptions, start=0, stop=1, step=0.01, places=3, domain="[0, 1]"):
@@ -115,7 +115,7 @@ def interpolation_factors(options: FactorOptions) -> tg.Table:
         tg.Column.proven("second", "Second", lambda x: x * (x - 1) / 2, x, style),
         tg.Column.proven("third", "Third", lambda x: x * (x - 1) * (x - 2) / 6, x, style),
         subtitle="Newton’s formula: x(x − 1)/2 and x(x − 1)(x − 2)/6",
-        sources=source("XVII"),
+        sources=BOOK,
     )
 
 
@@ -147,6 +147,4 @@ def mean_noon_correction(options: NoonOptions) -> tg.Table:
         form=options.form,
         spare=options.spare,
     )
-    return tg.Table(
-        part, subtitle=f"For {options.period}", sources=[*options.sources, source("XXII")]
-    )
+    return tg.Table(part, subtitle=f"For {options.period}", sources=[*options.sources, BOOK])

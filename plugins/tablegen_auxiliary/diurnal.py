@@ -47,7 +47,7 @@ def parallactic_angle(options: ParallacticOptions) -> tg.Table:
         tg.Column.proven("angle_deg", "Angle", angle, both, tg.Fixed(options.places)),
         form=tg.DoubleEntry(),
         subtitle=options.for_latitude,
-        sources=options.source("XVIII"),
+        sources=options.source,
     )
 
 
@@ -78,7 +78,7 @@ def semidiurnal_arc(options: ArcOptions) -> tg.Table:
         options.column("dec_deg", "Dec."),
         tg.Column.proven("arc_min", "Arc", arc, options.arguments, tg.Time("hm", options.places)),
         subtitle=options.for_latitude,
-        sources=options.source("XIX"),
+        sources=options.source,
     )
 
 

@@ -36,7 +36,7 @@ def earth_radius(options: RadiusOptions) -> tg.Table:
         options.column("geocentric_lat_deg", "Geocentric latitude"),
         tg.Column.proven("log_radius", "log ρ", log_radius, options.arguments, style),
         subtitle=f"Flattening 1/{float(1 / options.values.radius_flattening):g}",
-        sources=options.source("IX"),
+        sources=options.source,
     )
 
 
@@ -60,7 +60,7 @@ def latitude_reduction(options: ReductionOptions) -> tg.Table:
         options.column("lat_deg", "Latitude"),
         tg.Column.proven("reduction_arcsec", "Reduction", reduction, options.arguments, style),
         subtitle=f"Flattening 1/{float(1 / flattening):g}",
-        sources=options.source("XII"),
+        sources=options.source,
     )
 
 
@@ -93,7 +93,7 @@ def moon_semidiameter(options: SemidiameterOptions) -> tg.Table:
             "semidiameter_arcsec", "Semidiameter", semidiameter, options.arguments, style
         ),
         subtitle=f"Ratio of the radii {float(ratio)}",
-        sources=options.source("V"),
+        sources=options.source,
     )
 
 
@@ -126,5 +126,5 @@ def moon_augmentation(options: AugmentationOptions) -> tg.Table:
             z,
             style,
         ),
-        sources=options.source("XI"),
+        sources=options.source,
     )

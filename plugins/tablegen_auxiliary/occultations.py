@@ -6,7 +6,7 @@ from flint import arb
 
 import tablegen as tg
 from tablegen.numeric.balls import ball, cos, log10, pi, radians, sin
-from tablegen_auxiliary.constants import source
+from tablegen_auxiliary.constants import BOOK
 
 SUBJECT = "Reductions"
 _PARALLAXES = tg.steps(54, 62, 4)
@@ -44,7 +44,7 @@ def declination_correction(options: EclipseOptions) -> tg.Table:
             "correction_arcsec", "Correction", correction, (declination, apart), style
         ),
         form=tg.DoubleEntry(),
-        sources=source("X"),
+        sources=BOOK,
     )
 
 
@@ -71,7 +71,7 @@ def occultation_ra_factor(options: RightAscensionOptions) -> tg.Table:
         tg.Column("parallax_arcmin", "Parallax", parallax),
         tg.Column.proven("log_factor", "Logarithm", factor, both, tg.Logarithm(options.places)),
         form=tg.DoubleEntry(),
-        sources=source("XIII"),
+        sources=BOOK,
     )
 
 
@@ -100,7 +100,7 @@ def occultation_dec_factor(options: DeclinationOptions) -> tg.Table:
         tg.Column.proven("log_factor", "Logarithm", factor, both, style),
         form=tg.DoubleEntry(),
         subtitle="In units of the sixth decimal",
-        sources=source("XV"),
+        sources=BOOK,
     )
 
 
@@ -135,7 +135,7 @@ def occultation_parts(options: PartsOptions) -> tg.Table:
             tg.Column.proven("log_constant", "Constant", constant, hours, logarithm),
             name="constants",
         ),
-        sources=source("XIV"),
+        sources=BOOK,
     )
 
 
@@ -155,5 +155,5 @@ def apparent_conjunction(options: ConjunctionOptions) -> tg.Table:
         options.column("hour_angle_deg", "Hour angle", time=True),
         tg.Column.proven("a", "A", lambda h: 100 * sin(h), h, style),
         tg.Column.proven("b", "B", lambda h: 100 * pi() / 12 * cos(h), h, style),
-        sources=source("XVI"),
+        sources=BOOK,
     )

@@ -62,7 +62,7 @@ def year_start(options: StartOptions) -> tg.Table:
         tg.Column.proven("lead_d", "τ₀", lead, years, days, differences=0),
         tg.Column.proven("node_deg", "Moon’s node", node, years, angle),
         subtitle="Paris mean time" if book else "Terrestrial Time",
-        sources=options.source("VI"),
+        sources=options.source,
     )
 
 
@@ -94,7 +94,7 @@ def node_motion(options: MotionOptions) -> tg.Table:
         tg.Column.proven(
             "node_motion_arcsec", "Motion of the node", lambda j: j * known.node_rate, days, angle
         ),
-        sources=options.source("VII"),
+        sources=options.source,
     )
 
 
@@ -139,5 +139,5 @@ def mean_obliquity(options: ObliquityOptions) -> tg.Table:
             name="change",
             title="Change in single years",
         ),
-        sources=options.source("VIII"),
+        sources=options.source,
     )

@@ -55,9 +55,8 @@ class TableSpec:
         made = self.function(options)
         if not isinstance(made, Table):
             raise TypeError(f"{self.name!r} returned {type(made).__name__}; return a tg.Table")
-        return made.but(
-            name=self.name, title=made.title or self.title, explanation=self.explanation
-        )
+        explanation = self.explanation and f"{self.summary} {self.explanation}"
+        return made.but(name=self.name, title=made.title or self.title, explanation=explanation)
 
 
 @dataclass(frozen=True)
@@ -79,7 +78,7 @@ def table(
 ) -> Callable[[Callable[[Any], Table]], TableSpec]:
     """Declare a function of `Options` as a table.
 
-    The first line of its docstring is what `tablegen list` shows, and the rest is the table's
+    The first line of its docstring is what `tablegen list` shows, and the whole is the table's
     explanation in a volume. `subject` is its group in the list. `example` has options for a
     small specimen, which the catalogue shows and `testing.check_table` uses.
     """
