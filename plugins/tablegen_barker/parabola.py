@@ -24,7 +24,7 @@ _SOURCES = {
     "oppolzer": f"M = t/√q³, in Oppolzer’s convention; k = {GAUSS_CONSTANT}.",
 }
 # The start, stop and step of the inverse table.
-_RANGES = {"m": (0, 1000, 1), "log-m": (1, 4, Fraction(1, 500))}
+_RANGES = {"m": ("0", "1000", "1"), "log-m": ("1", "4", "0.002")}
 
 
 class Convention(tg.Options):
@@ -51,7 +51,7 @@ class InverseOptions(Convention):
     places: int = tg.option(2, "decimal places of a second of arc", minimum=0, maximum=30)
 
     def check(self) -> None:
-        first, *_, last = self.arguments.take([0, -1])
+        first, last = self.arguments.take([0, -1])
         domain = "[0, inf)" if self.argument == "m" else "[-100, 100]"
         tg.check_domain(domain, start=first, stop=last)
 

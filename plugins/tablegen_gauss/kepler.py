@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 class Options(tg.AngleOptions, stop=180, domain="[-360, 360]"):
     eccentricity: tuple[tg.Number, ...] = tg.option(
-        "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9".split(","),
+        "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9",
         "one eccentricity, or several with commas between",
     )
     places: int = tg.option(3, "decimal places of a degree", minimum=0, maximum=30)
@@ -24,6 +24,8 @@ class Options(tg.AngleOptions, stop=180, domain="[-360, 360]"):
     @field_validator("eccentricity", mode="before")
     @classmethod
     def _one_or_more(cls, given: Any) -> Any:
+        if isinstance(given, str):
+            return given.split(",")
         return given if isinstance(given, list | tuple) else [given]
 
     def check(self) -> None:
@@ -76,7 +78,7 @@ def kepler(options: Options) -> tg.Table:
             *entries,
             subtitle=f"By mean anomaly M, for the eccentricity {float(options.eccentricity[0])}",
         )
-    form = tg.DoubleEntry()
+    form = tg.DoubleEntry(turn=60 if options.step == 1 else None)
     printed = (
         tg.Part(down, across, entry, name=entry.key, title=entry.heading, form=form, only="page")
         for entry in entries

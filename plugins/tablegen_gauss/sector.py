@@ -5,23 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import tablegen as tg
+from tablegen.numeric import graded_steps
 from tablegen_gauss.enclosure import root
 
 if TYPE_CHECKING:
     from flint import arb
 
 SOURCE = "Defined in Gauss, Theoria motus (1809), arts. 88–105."
-
-
-def graded_steps(start, stop, grades):  # type: ignore[no-untyped-def]
-    fraction = tg.numeric.fraction
-    found, last = [fraction(start)], fraction(stop)
-    tg.steps(start, stop, max(map(fraction, grades.values())))
-    limits = [*map(fraction, list(grades)[1:]), last]
-    for step, limit in zip(map(fraction, grades.values()), limits, strict=True):
-        while found[-1] < limit and found[-1] + step <= last:
-            found.append(found[-1] + step)
-    return tg.Exact.of(found)
 
 
 class RatioOptions(tg.RangeOptions, start=0, stop="0.6", places=7, domain="[0, inf)"):
