@@ -1,0 +1,178 @@
+"""The table of lunar eclipses."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import Floats
+from tablegen_eclipses.columns import (
+    BY_ECLIPSE,
+    KINDS,
+    SUBJECT,
+    Listing,
+    fraction,
+    optional,
+    place_columns,
+)
+from tablegen_eclipses.lunar_figure import KEY, lunar_figure
+from tablegen_eclipses.moments import Moments, watched
+from tablegen_eclipses.umbra import PHASES, Enlargement, LunarEclipses
+
+_LABELS = {
+    "penumbral_begins": "Moon enters penumbra",
+    "partial_begins": "Moon enters umbra",
+    "total_begins": "Totality begins",
+    "total_ends": "Totality ends",
+    "partial_ends": "Moon leaves umbra",
+    "penumbral_ends": "Moon leaves penumbra",
+}
+_RULES = {
+    "danjon": "Shadow enlarged by Danjon’s rule.",
+    "1/50": "Shadow enlarged by 1/50 (Chauvenet).",
+    "1/60": "Shadow enlarged by 1/60 (Mayer, as in Souchon).",
+}
+_VISIBILITY = tg.Text({"whole": "All", "part": "Part", "not visible": "None"})
+
+
+class Options(tg.SiteOptions, tg.SpanOptions):
+    enlargement: Enlargement = tg.option("danjon", "how the atmosphere enlarges the shadow")
+
+
+@tg.table(
+    "lunar-eclipses",
+    title="Eclipses of the Moon",
+    subject=SUBJECT,
+    example={"year": 2028, "lat": 48.84, "lon": 2.34},
+)
+def lunar_eclipses(options: Options) -> tg.Table:
+    """Eclipses of the Moon: magnitudes, contacts, diagrams and visibility from a site.
+
+    An eclipse is greatest when the Moon's centre is nearest to the centre of the Earth's shadow.
+    Its magnitude is how far the Moon's limb then lies within the umbra, or the penumbra, in
+    diameters of the Moon; a negative umbral magnitude is the distance by which it misses.
+
+    The contacts happen at the same instant for everyone who has the Moon above the horizon.
+    The shadow's edge is diffuse, so those with the umbra cannot be timed to better than some
+    tenths of a minute, and those with the penumbra cannot be seen at all. The air makes the shadow
+    a little larger than the solid Earth would cast; the foot of the page names the rule used.
+    """
+    eclipses = LunarEclipses.within(options.sky, *options.span, options.enlargement)
+    listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
+    spans = {phase: eclipses.contacts(phase) for phase in PHASES}
+    named = {"greatest": eclipses.greatest}
+    for phase, span in spans.items():
+        named[f"{phase}_begins"], named[f"{phase}_ends"] = span
+    moments = Moments.of(named)
+
+    at_site, visibility = [], []
+    if options.site:
+        part, column = _local(eclipses, listing, moments, options.site)
+        at_site, visibility = [part], [column]
+    summary = _summary(eclipses, listing, spans, *visibility)
+    parts = [
+        summary,
+        _contacts(eclipses, listing, moments),
+        *at_site,
+        listing.elements("opposition", eclipses.opposition()),
+    ]
+    if not len(summary):
+        parts[1:] = [part.but(only="data") for part in parts[1:]]
+
+    def pages() -> Iterator[tg.Block]:
+        yield from parts if len(summary) else [summary]
+        for eclipse, kind in enumerate(eclipses.kinds):
+            title = f"{kind.capitalize()} eclipse of {listing.date_in_words(eclipse)}"
+            yield lunar_figure(eclipses, moments.take(moments.which == eclipse), title, KEY)
+
+    return tg.Table(
+        *parts,
+        title=f"Eclipses of the Moon, {options.period}",
+        subtitle=f"In {options.clock}",
+        sources=[*options.sources, _RULES[options.enlargement], "Coastlines from Natural Earth."],
+        pages=pages,
+    )
+
+
+def _summary(
+    eclipses: LunarEclipses, listing: Listing, spans: dict[str, Floats], *more: tg.Column
+) -> tg.Part:
+    durations = [
+        optional(
+            f"{phase}_duration_s",
+            heading,
+            3600 * (spans[phase][1] - spans[phase][0]),
+            tg.Time("hm", leading=False),
+            group="Duration",
+        )
+        for phase, heading in zip(PHASES, ("Penumbral", "Umbral", "Total"), strict=True)
+    ]
+    penumbral, umbral = eclipses.penumbral_magnitude, eclipses.umbral_magnitude
+    return tg.Part(
+        listing.greatest(),
+        tg.Column("type", "Type", eclipses.kinds, KINDS),
+        tg.Column("saros", "Saros", eclipses.syzygies.saros),
+        tg.Column("gamma", "Gamma", eclipses.gamma, fraction(4, signed=True)),
+        tg.Column("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),
+        tg.Column("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
+        *durations,
+        *more,
+        name="eclipses",
+        notes="Gamma is the least distance of the Moon’s centre north of the shadow’s axis, "
+        "in the Earth’s equatorial radii.",
+        empty="There is no eclipse of the Moon in this span.",
+    )
+
+
+def _contacts(eclipses: LunarEclipses, listing: Listing, moments: Moments) -> tg.Part:
+    aspect = eclipses.aspect(moments.hours, moments.which)
+    # At the ends of totality it is the limb farthest from the shadow's centre that touches.
+    angle = aspect.moon.position_angle(aspect.shadow) + 180 * np.char.startswith(
+        moments.names, "total"
+    )
+    angle = np.where(moments.names == "greatest", np.nan, angle % 360)
+    zenith = eclipses.zenith(moments.hours, moments.which)
+    return tg.Part(
+        *listing.events(moments, _LABELS),
+        optional(
+            "position_angle_deg", "Position\nangle", angle, tg.Fixed(1, period=360, leading=False)
+        ),
+        *place_columns(zenith, "d", group="Moon in the zenith"),
+        name="contacts",
+        title="Contacts",
+        notes="The position angle of a contact is reckoned eastward from the north point of the "
+        "Moon’s limb.",
+        form=BY_ECLIPSE,
+    )
+
+
+def _local(
+    eclipses: LunarEclipses, listing: Listing, contacts: Moments, site: sky.Site
+) -> tuple[tg.Part, tg.Column]:
+    """The part for a site, and the column that sums it up in the list of eclipses."""
+    horizon = sky.Horizon.at(listing.clock.sky, "moon", site)
+    moments, up = watched(horizon, eclipses.syzygies, contacts)
+    aspect = eclipses.aspect(moments.hours, moments.which)
+    magnitude = aspect.magnitude("partial")
+    contact = np.isin(moments.names, list(_LABELS))
+    part = tg.Part(
+        *listing.events(moments, _LABELS),
+        *listing.in_the_sky("moon", site, moments, up),
+        optional(
+            "umbral_magnitude",
+            "Umbral\nmagnitude",
+            np.where(contact, np.nan, magnitude),
+            fraction(3),
+        ),
+        name="local",
+        title=f"As seen from {site}",
+        notes="* The Moon is below the horizon." * (not up.all()),
+        form=BY_ECLIPSE,
+        empty="No eclipse of the Moon can be seen from there in this span.",
+    )
+    every = eclipses.syzygies.every
+    interrupted = moments.which[np.char.startswith(moments.names, "moon")]
+    cases = [np.isin(every, interrupted), np.isin(every, moments.which)]
+    words = np.select(cases, ["part", "whole"], "not visible").tolist()
+    return part, tg.Column("visibility", "Seen at\nthe site", words, _VISIBILITY)

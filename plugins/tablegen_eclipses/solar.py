@@ -1,0 +1,98 @@
+"""The table of solar eclipses."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+import tablegen as tg
+from tablegen_eclipses import solar_parts
+from tablegen_eclipses.columns import SUBJECT, Listing
+from tablegen_eclipses.general import SolarEclipses
+from tablegen_eclipses.shadow import MEAN_LIMB, VALLEYS
+from tablegen_eclipses.solar_local import local
+from tablegen_eclipses.solar_map import solar_map
+
+
+class Options(tg.SiteOptions, tg.SpanOptions):
+    step: tg.Interval | None = tg.option(
+        None, "interval along the central path, such as 2m (by default, one that fills a page)"
+    )
+
+    def check(self) -> None:
+        if self.step and not timedelta(seconds=1) <= self.step <= timedelta(hours=1):
+            raise tg.InputError(
+                "The shadow crosses the Earth in a few hours. Give a --step from 1s to 1h."
+            )
+
+    @classmethod
+    def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+        # A volume's step is meant for its ephemerides.
+        return {k: v for k, v in super().inherit(shared, given).items() if k != "step"}
+
+
+@tg.table(
+    "solar-eclipses",
+    title="Eclipses of the Sun",
+    subject=SUBJECT,
+    example={"start": "2027-08-01", "stop": "2027-08-31", "lat": 25.7, "lon": 32.64},
+)
+def solar_eclipses(options: Options) -> tg.Table:
+    """Eclipses of the Sun: elements, central paths, maps and the circumstances at a site.
+
+    An eclipse is greatest when the axis of the Moon's shadow passes nearest to the Earth's
+    centre. Its magnitude is the part of the Sun's diameter that is covered, or, in a total or
+    annular phase, the ratio of the Moon's diameter to the Sun's. A hybrid eclipse is total along
+    part of its path and annular along the rest. Eclipses of one saros series follow each other
+    at intervals of 18 years and 11 days.
+
+    On a map, some part of the eclipse is seen everywhere within the tinted region. In the loops
+    at its ends the Sun rises or sets eclipsed. To estimate the greatest magnitude at a place,
+    and its time, read between the dashed lines and between the dotted ones.
+
+    The Moon's limb is taken as smooth, and there is no allowance for refraction. Its mountains
+    can move a contact by a few seconds, and a limit of the path by a kilometre or two. If ΔT
+    proves a second greater than the value used, every longitude moves 15″ to the east.
+    """
+    eclipses = SolarEclipses.within(options.sky, *options.span)
+    listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
+    at_site = [local(eclipses, listing, options.site)] if options.site else []
+    summary = solar_parts.summary(eclipses, listing, *(c for s in at_site for c in s.summary))
+    opening = [summary, *(seen.part for seen in at_site)]
+    elements = [
+        listing.elements("conjunction", eclipses.conjunction),
+        solar_parts.besselian(eclipses, listing),
+    ]
+    circumstances, events = solar_parts.circumstances(eclipses, listing)
+    path, steps = solar_parts.path(eclipses, listing, options.step)
+
+    def pages() -> Iterator[tg.Block]:
+        yield from [*opening, *elements] if len(summary) else [summary]
+        for eclipse, kind in enumerate(eclipses.kinds):
+            date = listing.date_in_words(eclipse)
+            contacts = circumstances.take(events.rows(eclipse)).but(title="")
+            yield tg.Page(
+                tg.Stack(solar_map(eclipses, eclipse, options.clock), contacts),
+                title=f"{kind.capitalize()} eclipse of {date}",
+                guide=date,
+            )
+            if rows := steps.rows(eclipse):
+                time, *rest = path.take(rows).columns
+                clock_time = time.but(heading="Time", style=replace(time.style, date=False))
+                title = f"Path of the {kind} eclipse of {date}"
+                yield path.but(columns=(clock_time, *rest), title=title, form=tg.Rows())
+
+    return tg.Table(
+        *opening,
+        circumstances,
+        *elements,
+        path,
+        title=f"Eclipses of the Sun, {options.period}",
+        subtitle=f"In {options.clock}",
+        sources=[
+            *options.sources,
+            f"Moon’s radius {MEAN_LIMB} for the penumbra and {VALLEYS} for the umbra; WGS 84.",
+            "Coastlines from Natural Earth.",
+        ],
+        pages=pages,
+    )

@@ -1,0 +1,131 @@
+"""The map of a solar eclipse."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import HOUR, MINUTE, Floats
+from tablegen_eclipses.chart import Chart, stroke
+from tablegen_eclipses.curves import AXIS, NORTH, PENUMBRA, SOUTH, UMBRA, Cone, Curves, cut
+from tablegen_eclipses.general import SolarEclipses
+from tablegen_eclipses.lettering import Lettering, Points, stretches
+
+_MOST, _BORDER = 466 + 470j, 12 + 12j
+_TINT, _PATH = 0.945, 0.42
+_MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
+_SIDES = {NORTH: "Northern", SOUTH: "Southern"}
+_CAPTION = (
+    "Dashed lines join places with the same greatest magnitude, and dotted lines those where it "
+    "comes at the same time. The ring marks greatest eclipse. Azimuthal equidistant projection; "
+    "coastlines from Natural Earth."
+)
+
+
+def solar_map(eclipses: SolarEclipses, eclipse: int, clock: sky.Clock) -> tg.Figure:
+    """Where the eclipse is seen, how large it is and when, and the path of its central phase."""
+    curves = Curves(eclipses.shadows, eclipse)
+    lobes, horizons = list(curves.lobes()), list(curves.maximum_on_horizon())
+    limits = {side: curves.limit(PENUMBRA, side) for side in _SIDES}
+    greatest = eclipses.place[:, [eclipse]]
+    outline = [greatest, *limits.values(), *(curve[:2] for lobe in lobes for curve in lobe)]
+    chart = Chart.around(np.concatenate(outline, axis=1), _BORDER, _MOST)
+    size, spacing = chart.size + 2 * _BORDER, 15 if chart.points_per_radian > 210 else 30
+    lettering = Lettering(size)
+    lettering.avoid(np.asarray(chart.frame().x) + 1j * np.asarray(chart.frame().y), 200)
+
+    regions = [[*limits.values(), *horizons], *(list(lobe) for lobe in lobes)]
+    shapes: list[tg.Shape] = [chart.area(_ring(chart, edges), _TINT) for edges in regions]
+    shapes += chart.ground(spacing)
+
+    def draw(curve: Floats, weight: float, dash: tuple[float, ...] = ()) -> Points:
+        points = chart.line(curve)
+        shapes.append(stroke(points, weight, dash=dash))
+        lettering.avoid(points, 4 * weight)
+        return points
+
+    edges = [curves.limit(UMBRA, side) for side in _SIDES]
+    band = _ring(chart, edges)
+    shapes.append(chart.area(band, _PATH))
+    lettering.avoid(band, 20)
+    for edge in edges:
+        draw(edge, 0.45)
+    central = chart.line(curves.limit(AXIS))
+    # In a narrow path the central line would blot out the limits.
+    wide = len(band) and _breadth(band, central) > 2.2
+    shapes += [stroke(central, 0.35, 1.0)] if wide else []
+
+    named = [(draw(limits[side], 0.9), f"{name} limit of eclipse") for side, name in _SIDES.items()]
+    on_horizon = [
+        *(("Begins", lobe.begins, 0.7) for lobe in lobes),
+        *(("Ends", lobe.ends, 0.7) for lobe in lobes),
+        *(("Greatest", curve, 0.4) for curve in horizons),
+    ]
+    for verb, curve, weight in on_horizon:
+        draw(curve, weight)
+        for sign, event in ((-1, "sunrise"), (1, "sunset")):
+            x, y = cut(_xy(chart.project(curve)), sign * curve[2])
+            named.append((x + 1j * y, f"{verb} at {event}"))
+    graded = [
+        (draw(curves.limit(Cone.of_magnitude(magnitude), side), 0.4, (3, 2)), str(magnitude))
+        for magnitude in _MAGNITUDES
+        for side in _SIDES
+    ]
+    timed = [
+        (draw(curves.maximum_at(hours), 0.6, (0.01, 1.8)), name)
+        for hours, name in _half_hours(eclipses, eclipse, clock)
+    ]
+
+    spot = chart.project(greatest)[0]
+    shapes += [tg.Circle(spot.real, spot.imag, 2.6, fill=1.0, weight=0.7), chart.frame()]
+    lettering.reserve(spot + 3 * np.exp(1j * np.arange(12)))
+    chart.graduate(lettering, spacing)
+    kind = eclipses.kinds[eclipse]
+    for edge in edges if kind != "partial" else ():
+        before = len(lettering.labels)
+        lettering.along(chart.line(edge), f"Path of {kind} eclipse", 0.35, italic=True)
+        if len(lettering.labels) > before:
+            break
+    for points, name in named:
+        lettering.along(points, name, italic=True)
+    for points, name in timed:
+        lettering.along(points, name, 0.1, gap=1.2)
+    for points, name in graded:
+        lettering.along(points, name, 0.55, gap=1.2)
+    return tg.Figure(size.real, size.imag, [*shapes, *lettering.labels], caption=_CAPTION)
+
+
+def _xy(points: Points) -> Floats:
+    return np.array([points.real, points.imag])
+
+
+def _breadth(band: Points, central: Points) -> float:
+    """The mean width of a path on the paper."""
+    area = abs(np.sum((band.conj() * np.roll(band, -1)).imag)) / 2
+    return float(area / max(np.nansum(np.abs(np.diff(central))), 1.0))
+
+
+def _ring(chart: Chart, curves: list[Floats]) -> Points:
+    """Curves joined end to nearest end, as the outline of a region."""
+    pieces = [piece for curve in curves for piece in stretches(chart.project(curve))]
+    ring = pieces.pop() if pieces else np.empty(0, complex)
+    while pieces:
+        gaps = [[abs(piece[end] - ring[-1]) for end in (0, -1)] for piece in pieces]
+        nearest, backwards = divmod(int(np.argmin(gaps)), 2)
+        ring = np.append(ring, pieces.pop(nearest)[:: -1 if backwards else 1])
+    return ring
+
+
+def _half_hours(
+    eclipses: SolarEclipses, eclipse: int, clock: sky.Clock
+) -> Iterator[tuple[float, str]]:
+    """The clock's half hours during an eclipse: as hours from its epoch, and by name."""
+    syzygies = eclipses.syzygies
+    ends = clock.instants(syzygies.tt(eclipses.penumbral[:, eclipse], np.array(eclipse)))
+    step = np.timedelta64(30 * MINUTE, "us")
+    wait = np.timedelta64(-int(ends.local[0].astype(np.int64)) % (HOUR // 2), "us")
+    instants = clock.of_readings(np.arange(ends.readings[0] + wait, ends.readings[1], step))
+    hours = 24 * (clock.tt(instants) - syzygies.epoch[eclipse])
+    for each, time in zip(hours.tolist(), instants.local.tolist(), strict=True):
+        yield each, f"{time.hour}ʰ" + f"{time.minute}ᵐ" * bool(time.minute)
