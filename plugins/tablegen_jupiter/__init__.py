@@ -1,6 +1,10 @@
+"""The eclipses, other phenomena and configurations of Jupiter's four great satellites."""
+
 import tablegen as tg
+from tablegen_jupiter.configurations import configurations
+from tablegen_jupiter.events import eclipses, phenomena
 
 
 @tg.hookimpl
 def tablegen_tables() -> list[tg.TableSpec]:
-    return []
+    return [eclipses, phenomena, configurations]

@@ -1,0 +1,135 @@
+"""Souchon's line-a-day diagram and the satellites' curves, side by side on one scale of time."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+import tablegen as tg
+from tablegen.numeric import Floats
+from tablegen.sky import Sky, galilean
+from tablegen_jupiter.common import NUMERALS
+
+# In points. The figure's edges, from the left: the dates, the rings, the lines, the spots,
+# a gap, and the curves.
+_WIDTH, _HEAD, _PITCH = 490.0, 16.0, 19.5
+_MARGIN, _GAP, _CURVES = 19.0, 8.0, 160.0
+# Radii from Jupiter to the end of a line: Callisto's orbit, and room for its number.
+_REACH = 28.6
+_NUMBER_SIZE, _NUMBER_ROOM, _RAISE = 7.0, 6.4, 5.6
+_POINTS_A_TURN = 48
+_WEIGHTS = {1: 0.35, 2: 0.5, 3: 0.7, 4: 0.9}
+
+
+def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
+    """Both drawings, for lines at these instants."""
+    step = float(np.median(np.diff(tt))) if len(tt) > 1 else 1.0
+    days_a_line = min(step, 1.0)
+    first, last = tt[0] - days_a_line / 2, tt[-1] + days_a_line / 2
+    top = _PITCH * (last - first) / days_a_line
+
+    def level(t: Floats) -> Floats:
+        return np.asarray(top * (last - t) / (last - first))
+
+    dates = 9.0 + 4.6 * max(map(len, labels))
+    curves = _WIDTH - _CURVES
+    left, right = dates + _MARGIN, curves - _GAP - _MARGIN
+    shapes: list[tg.Shape] = [
+        *_frame(0.0, right + _MARGIN, left, right, top, [dates, left, right]),
+        *_frame(curves, _WIDTH, curves, _WIDTH, top, []),
+    ]
+    places = [galilean.configuration(sky, number, tt) for number in NUMERALS]
+    for row, y in enumerate(level(tt).tolist()):
+        shapes.append(tg.Label(dates - 5, y - 2.8, labels[row], size=8.5, align="right"))
+        shapes.append(tg.Line([curves, _WIDTH], [y, y], weight=0.25, grey=0.6))
+        shapes += _line(places, row, left, right, y)
+    start, stop = max(first, sky.bounds[0]), min(last, sky.bounds[1])
+    far, near, names = [], [], []
+    centre, scale = curves + _CURVES / 2, _CURVES / 2 / _REACH
+    for number, numeral in NUMERALS.items():
+        turns = (stop - start) * galilean.shipped().motion(number) / (2 * np.pi)
+        t = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 2 * len(tt) + 8)
+        place = galilean.configuration(sky, number, t)
+        x, y = centre + scale * place.east, level(t)
+        far.append(tg.Line(x, y, weight=_WEIGHTS[number]))
+        crossing = (place.near > 0) & (np.abs(place.east) < 3)
+        near.append(tg.Line(np.where(crossing, x, np.nan), y, weight=_WEIGHTS[number]))
+        names += _names(numeral, place.east, x, y, top)
+    edges = [centre - scale, centre + scale]
+    band = tg.Area(np.repeat(edges, 2), [0.5, top - 0.3, top - 0.3, 0.5], grey=0.8)
+    return tg.Figure(_WIDTH, top + _HEAD, [*shapes, *far, band, *near, *names])
+
+
+def _frame(
+    start: float, stop: float, west: float, east: float, top: float, rules: list[float]
+) -> Iterator[tg.Shape]:
+    for y, weight in ((0.45, 0.9), (top, 0.45), (top + _HEAD - 0.45, 0.9)):
+        yield tg.Line([start, stop], [y, y], weight=weight)
+    for x in rules:
+        yield tg.Line([x, x], [0, top + _HEAD], weight=0.35)
+    yield tg.Label(west + 5, top + 5, "West", size=8.5, align="left")
+    yield tg.Label(east - 5, top + 5, "East", size=8.5, align="right")
+
+
+def _line(
+    places: Sequence[galilean.Configuration], row: int, left: float, right: float, y: float
+) -> Iterator[tg.Shape]:
+    """One instant: Jupiter, the satellites that are clear of it, and the marks of the rest."""
+    centre, scale = (left + right) / 2, (right - left) / 2 / _REACH
+    yield tg.Line([left, right], [y, y], weight=0.3, grey=0.6, dash=(0.4, 2.0))
+    yield tg.Circle(centre, y, scale, fill=1.0)
+    on_disc, unseen, clear = [], [], []
+    for number, place in enumerate(places, 1):
+        if place.occulted[row] or place.eclipsed[row]:
+            unseen.append(number)
+        elif place.in_transit[row]:
+            on_disc.append(number)
+        else:
+            # On the far side of its orbit a satellite moves eastward.
+            side = 1 if place.near[row] < 0 else -1
+            clear.append((place.north[row], number, centre + scale * place.east[row], side))
+    yield from _marks(on_disc, left - _MARGIN / 2, y, fill=1.0)
+    yield from _marks(unseen, right + _MARGIN / 2, y, fill=0.0)
+    clear.sort()
+    spans = [sorted((x - 1.8 * side, x + _NUMBER_ROOM * side)) for _, _, x, side in clear]
+    disc = (centre - scale, centre + scale)
+    for (_, number, x, side), span, lift in zip(clear, spans, _lifts(spans), strict=True):
+        # A number that would fall on the disc stands above it, or below.
+        aside = (-1 if lift < 0 else 1) * (scale + 3.0) if _meet(span, disc, -1.0) else lift
+        yield tg.Circle(x, y + lift, 1.15, fill=0.0, weight=0)
+        yield tg.Label(x + 4.0 * side, y + aside - 2.3, str(number), size=_NUMBER_SIZE)
+
+
+def _lifts(spans: Sequence[Sequence[float]]) -> list[float]:
+    """How far to raise each of these spans, given from south to north, so that none collide."""
+    tiers: list[int] = []
+    for index, span in enumerate(spans):
+        taken = {tiers[other] for other in range(index) if _meet(span, spans[other])}
+        tiers.append(min(set(range(len(spans))) - taken))
+    lifts = []
+    for span, tier in zip(spans, tiers, strict=True):
+        crowd = [other for other, each in zip(tiers, spans, strict=True) if _meet(span, each)]
+        lifts.append((max(tiers) / 2 - tier) * _RAISE if len(crowd) > 1 else 0.0)
+    return lifts
+
+
+def _meet(one: Sequence[float], other: Sequence[float], apart: float = 0.5) -> bool:
+    return one[0] < other[1] + apart and other[0] < one[1] + apart
+
+
+def _marks(numbers: list[int], x: float, y: float, fill: float) -> Iterator[tg.Shape]:
+    for index, number in enumerate(numbers):
+        level = y + 6.4 * ((len(numbers) - 1) / 2 - index)
+        yield tg.Circle(x - 3.0, level, 2.2, fill=fill)
+        yield tg.Label(x + 3.4, level - 2.3, str(number), size=_NUMBER_SIZE)
+
+
+def _names(numeral: str, east: Floats, x: Floats, y: Floats, top: float) -> list[tg.Shape]:
+    """A curve's numeral, inside its first elongation on each side, or where it is farthest out."""
+    rows = np.flatnonzero((y > 6) & (y < top - 6))
+    far = np.abs(east)
+    peaks = [row for row in rows if far[row - 1] < far[row] >= far[row + 1]]
+    shapes: list[tg.Shape] = []
+    for row in peaks[:: max(len(peaks) // 4, 1) | 1] or [rows[far[rows].argmax()]]:
+        shapes.append(tg.Circle(x[row], y[row], 1.6 + 1.1 * len(numeral), fill=1.0, weight=0))
+        shapes.append(tg.Label(x[row], y[row] - 2.3, numeral, size=_NUMBER_SIZE))
+    return shapes

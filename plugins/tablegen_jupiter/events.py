@@ -1,0 +1,277 @@
+"""Eclipses, occultations, transits and shadows, month by month."""
+
+from collections.abc import Iterator
+from math import ceil
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import Flags, Floats
+from tablegen.sky import galilean
+from tablegen_jupiter.common import SUBJECT, month_name, months, satellite_column, sources
+
+_EXAMPLE = {"start": "2027-03-01", "stop": "2027-03-31", "lat": 48.84, "lon": 2.34}
+_EVENTS = {
+    "EC.D": "Ec. D.",
+    "EC.R": "Ec. R.",
+    "OC.D": "Oc. D.",
+    "OC.R": "Oc. R.",
+    "TR.I": "Tr. I.",
+    "TR.E": "Tr. E.",
+    "SH.I": "Sh. I.",
+    "SH.E": "Sh. E.",
+}
+_OFFSET = tg.Fixed(2, signed=True, unit="")
+_CALLISTO_PERIOD = 16.8
+
+
+class Options(tg.SiteOptions, tg.SpanOptions):
+    visible: bool = tg.option(False, "keep only the events that can be seen from the site")
+    jupiter_altitude: float = tg.option(
+        8.0,
+        "least altitude of Jupiter for an event to be seen, in degrees",
+        minimum=-90,
+        maximum=90,
+    )
+    sun_depression: float = tg.option(
+        8.0, "least depth of the Sun below the horizon, in degrees", minimum=-90, maximum=90
+    )
+
+    def check(self) -> None:
+        if self.visible and self.site is None:
+            raise tg.InputError("--visible needs a site to see from. Give --lat and --lon.")
+        galilean.check_years(*self.span)
+
+    @property
+    def precise(self) -> bool:
+        """Whether the series is good enough in this span for seconds to be printed."""
+        return all(int(year) in galilean.PRECISE_YEARS for year in self.period.split("–"))
+
+    def when(self, date: bool = True) -> tg.When:
+        """The style of an instant."""
+        return tg.When("hms" if self.precise else "hm", date=date)
+
+
+@tg.table(
+    "jupiter-eclipses", title="Eclipses of Jupiter’s satellites", subject=SUBJECT, example=_EXAMPLE
+)
+def eclipses(options: Options) -> tg.Table:
+    """Disappearances and reappearances in Jupiter's shadow, with their contacts.
+
+    The satellites are I Io, II Europa, III Ganymede and IV Callisto. The time of a disappearance
+    (D.) or a reappearance (R.) is that at which the satellite's centre is seen on the edge of the
+    geometric shadow, when it has about half its light. It begins to fade at its first contact
+    with the penumbra, then touches the umbra, and is gone when the eclipse is total; it comes
+    back in the opposite order. A telescope loses it somewhat before totality. Jupiter's
+    atmosphere is not allowed for.
+
+    The duration runs from disappearance to reappearance. The place is measured from Jupiter's
+    centre in its equatorial radii, eastward along its equator and northward along its axis.
+    Before opposition the shadow lies to the west and the disc hides Io's reappearances; after
+    opposition it lies to the east and the disc hides the disappearances.
+
+    Callisto passes clear of the shadow for nearly three years in every six. On either side of
+    those years its eclipses are not total, and the slightest, in which its centre stays in the
+    light, are listed apart as grazing eclipses.
+    """
+    found, contacts, grazes = galilean.eclipses(options.sky, *options.span)
+    time, satellite, event, *rest = _columns(options, found, "†")
+    marks, (duration, *place) = rest[:-3], rest[-3:]
+
+    def contact(key: str, heading: str, tt: Floats) -> tg.Column:
+        instants, style = options.clock.instants(tt), options.when(date=False)
+        never = tg.Missing.NOT_APPLICABLE
+        return tg.Column(key, heading, instants, style, missing=never, group="Contacts")
+
+    part = tg.Part(
+        time,
+        satellite,
+        event.but(style=tg.Text({"EC.D": "D.", "EC.R": "R."})),
+        *marks,
+        contact("penumbra_time", "Penumbra", contacts.penumbra),
+        contact("umbra_time", "Umbra", contacts.umbra),
+        contact("total_time", "Totality", contacts.total),
+        duration,
+        *place,
+        name="eclipses",
+        form=tg.Rows(block=4),
+        notes=[
+            "D. disappearance, R. reappearance, at half light. Contacts are the first at a "
+            "disappearance and the last at a reappearance.",
+            "The place is in Jupiter’s radii.",
+            "† Hidden by the disc." * (not options.visible),
+            _seen_note(options),
+            _callisto_note(options, found, grazes),
+        ],
+        empty=f"No eclipse {'can be seen' if options.visible else 'falls'} in this span.",
+    )
+    part, grazing = _kept(options, part), _kept(options, _grazes(options, grazes))
+
+    def pages() -> Iterator[tg.Block]:
+        if options.visible or not len(part):
+            yield part
+        else:
+            yield from _monthly(options, part, 1)
+        if len(grazing):
+            yield grazing
+
+    return tg.Table(
+        part,
+        grazing if len(grazing) else grazing.but(only="data"),
+        title=f"Eclipses of Jupiter’s satellites, {options.period}",
+        subtitle=_subtitle(options),
+        sources=sources(options),
+        pages=pages,
+    )
+
+
+@tg.table(
+    "jupiter-phenomena",
+    title="Phenomena of Jupiter’s satellites",
+    subject=SUBJECT,
+    example=_EXAMPLE,
+)
+def phenomena(options: Options) -> tg.Table:
+    """Eclipses, occultations, transits and shadows of the four satellites.
+
+    A satellite disappears (D.) and reappears (R.) when it is eclipsed in Jupiter's shadow (Ec.)
+    or occulted by the disc (Oc.). It has an ingress (I.) and an egress (E.) when it crosses the
+    disc in transit (Tr.), and so has its shadow (Sh.). The times are those at which the centre of
+    the satellite, or of its shadow, is seen on the edge; the whole takes some minutes to cross.
+    Transits and shadows are bounded by the lit part of the disc.
+
+    The page leaves out what no one can see: an eclipse that begins or ends behind the disc, and
+    an occultation that begins or ends in the shadow. The data have them, marked as hidden.
+    """
+    found = galilean.phenomena(options.sky, *options.span)
+    part = tg.Part(
+        *_columns(options, found, "†"),
+        name="phenomena",
+        form=tg.Rows(block="day"),
+        only="data",
+    )
+    keys = ("time", "satellite", "event", "visible")
+    brief = [column for column in part.columns if column.key in keys]
+    printed = tg.Part(
+        *brief,
+        name="printed",
+        form=part.form,
+        notes=[
+            "Ec. eclipse, Oc. occultation, Tr. transit, Sh. shadow; D. disappearance, "
+            "R. reappearance, I. ingress, E. egress.",
+            _seen_note(options),
+        ],
+        empty=f"No phenomenon {'can be seen' if options.visible else 'falls'} in this span.",
+        only="page",
+    )
+    printed = _kept(options, printed.take(np.flatnonzero(~found.hidden)))
+    return tg.Table(
+        _kept(options, part),
+        printed,
+        title=f"Phenomena of Jupiter’s satellites, {options.period}",
+        subtitle=_subtitle(options),
+        sources=sources(options),
+        pages=None
+        if options.visible or not len(printed)
+        else lambda: _monthly(options, printed, 4),
+    )
+
+
+def _columns(options: Options, found: galilean.Phenomena, mark: str) -> list[tg.Column]:
+    duration = tg.Time("hms" if options.precise else "hm", leading=False)
+    return [
+        tg.Column("time", "Date", options.clock.instants(found.tt), options.when()),
+        satellite_column(found.satellite),
+        tg.Column("event", "Event", found.event, tg.Text(_EVENTS)),
+        tg.Column("hidden", "", found.hidden, tg.Text({True: mark, False: ""}), joined=True),
+        *_sight(options, found.tt, found.hidden),
+        tg.Column("duration_s", "Duration", found.duration * 86_400, duration),
+        tg.Column("east_radii", "East", found.east, _OFFSET, group="Place"),
+        tg.Column("north_radii", "North", found.north, _OFFSET, group="Place"),
+    ]
+
+
+def _sight(options: Options, tt: Floats, hidden: Flags) -> list[tg.Column]:
+    """Whether each event can be seen from the site, and the altitudes that decide it."""
+    if options.site is None:
+        return []
+    jupiter, sun = (
+        sky.horizontal(options.sky, options.sky.track(body, tt), options.site)[0]
+        for body in ("jupiter", "sun")
+    )
+    seen = ~hidden & (jupiter >= options.jupiter_altitude) & (sun <= -options.sun_depression)
+    style, marks = tg.Fixed(1, signed=True), tg.Text({True: "*", False: ""})
+    return [
+        tg.Column(
+            "visible", "", seen, marks, joined=True, only="data" if options.visible else None
+        ),
+        tg.Column("altitude_deg", "Jupiter’s altitude", jupiter, style, only="data"),
+        tg.Column("sun_altitude_deg", "Sun’s altitude", sun, style, only="data"),
+    ]
+
+
+def _kept(options: Options, part: tg.Part) -> tg.Part:
+    if not options.visible:
+        return part
+    return part.take(row for row in range(len(part)) if part["visible"][row])
+
+
+def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
+    clock, style, group = options.clock, tg.When("hm", date=False), "Contacts with the penumbra"
+    return tg.Part(
+        tg.Column("time", "Middle", clock.instants(grazes.tt), tg.When("hm")),
+        satellite_column(grazes.satellite),
+        *_sight(options, grazes.tt, grazes.hidden),
+        tg.Column("first_time", "First", clock.instants(grazes.first), style, group=group),
+        tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),
+        tg.Column("magnitude", "Magnitude", grazes.magnitude, tg.Fixed(2)),
+        name="grazes",
+        title="Grazing eclipses",
+        notes=[
+            "The satellite only fades. The magnitude is the fraction of its diameter that enters "
+            "the penumbra.",
+            _seen_note(options),
+        ],
+        empty="No satellite grazes the shadow in this span.",
+    )
+
+
+def _subtitle(options: Options) -> str:
+    return (
+        f"In {options.clock}"
+        if not options.visible
+        else (f"Those seen from {options.site}, in {options.clock}")
+    )
+
+
+def _seen_note(options: Options) -> str:
+    if options.site is None:
+        return ""
+    up, down = (
+        f"{angle:g}°".replace("-", "−")
+        for angle in (options.jupiter_altitude, options.sun_depression)
+    )
+    limits = f"Jupiter is at least {up} up and the Sun {down} down."
+    return limits if options.visible else f"* Seen from {options.site}, where {limits}"
+
+
+def _callisto_note(options: Options, found: galilean.Phenomena, grazes: galilean.Grazes) -> str:
+    start, stop = options.span
+    if stop - start < _CALLISTO_PERIOD or 4 in found.satellite or 4 in grazes.satellite:
+        return ""
+    return "IV passes clear of the shadow throughout."
+
+
+def _monthly(options: Options, part: tg.Part, folds: int) -> Iterator[tg.Block]:
+    """A page for each month, in `folds` columns. A part of one month is left to the layout."""
+    time = part["time"]
+    assert isinstance(time.values, tg.Instants)
+    readings = time.values.rounded(options.when().tick).local
+    days = tg.When(options.when().fields, date="day", year=False)
+    short = part.but(columns=(time.but(heading="Day", style=days), *part.columns[1:]))
+    for rows in months(readings):
+        length = ceil(len(rows) / folds)
+        panels = [tg.Panel(short, rows[at : at + length]) for at in range(0, len(rows), length)]
+        name = month_name(readings[rows[0]], options)
+        yield tg.Page(tg.Beside(*panels), guide=name, notes=part.notes)

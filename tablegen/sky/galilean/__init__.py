@@ -1,0 +1,36 @@
+"""Jupiter's four great satellites: their places, eclipses, occultations and transits.
+
+They are numbered 1 (Io) to 4 (Callisto). Times are TT in days from J2000, and are those at
+which the light reaches the Earth's centre. Offsets are in Jupiter's equatorial radii.
+"""
+
+from tablegen.sky.galilean.geometry import Configuration, configuration
+from tablegen.sky.galilean.search import Contacts, Grazes, Phenomena, eclipses, phenomena
+from tablegen.sky.galilean.series import (
+    ACCURACY,
+    NAMES,
+    PRECISE_YEARS,
+    SOURCE,
+    Series,
+    Term,
+    check_years,
+    shipped,
+)
+
+__all__ = [
+    "ACCURACY",
+    "NAMES",
+    "PRECISE_YEARS",
+    "SOURCE",
+    "Configuration",
+    "Contacts",
+    "Grazes",
+    "Phenomena",
+    "Series",
+    "Term",
+    "check_years",
+    "configuration",
+    "eclipses",
+    "phenomena",
+    "shipped",
+]
