@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby, pairwise
 from math import ceil
+from typing import Any
 
 import tablegen as tg
 from tablegen import layout
@@ -19,6 +20,7 @@ SUBTITLE = Look(italic=True)
 NOTE = Look(size=9)
 LINE, BLOCK_GAP = 14.0, 6.0
 _HEADING = Look(align="center", wrap=True, vertical="center")
+_UNIT: dict[str, Any] = {"format": "@", "size": 9, "colour": "000000"}
 _LEAST_WIDTH = 56
 _ROWS_FOR_WORDS = 60
 
@@ -48,17 +50,20 @@ def almanac_sheets(
         sheet.worksheet.freeze_panes = f"{letter(frozen)}{above + 1}"
         sheet.worksheet.print_title_rows = f"1:{above}"
         sheet.worksheet.print_title_cols = f"A:{letter(frozen - 1)}"
-        page = set_up(sheet, options.paper, table.title) - sheet.height
         sheet.body(lanes, lines, heights)
-        before = sheet.height
+        head = sheet.height
         _foot(sheet, spans)
         for note in (*_notes(grid), *layout.table_notes(table, options.point)):
             sheet.paragraph(note, NOTE)
         tops = [0.0, *accumulate(heights.get(line, LINE) for line in lines)]
-        tops[-1] += sheet.height - before
-        turns = range(0, count, grid.turn) if grid.turn else grid.turns
-        choices = ([line - first for line in starts] for starts in (turns, blocks))
-        turn_pages(sheet, above, tops, page, *choices)
+        tops[-1] += sheet.height - head
+        turns, gaps = (
+            [line - first for line in starts if line in lines]
+            for starts in (range(0, count, grid.turn) if grid.turn else grid.turns, blocks)
+        )
+        longest = max(tops[b] - tops[a] for a, b in pairwise([0, *turns, len(lines)]))
+        page = set_up(sheet, options.paper, table.title, head + longest)
+        turn_pages(sheet, above, tops, page - head, turns, gaps)
         sheets.append(sheet)
     return sheets
 
@@ -118,7 +123,7 @@ def _head(sheet: Sheet, spans: Sequence[Span]) -> None:
         _across(sheet, ((span.field.subheading, [span]) for span in spans), look)
     lanes = [lane for span in spans for lane in span.lanes]
     if any(lane.head for lane in lanes):
-        sheet.line((lane.head, Look("@", "right", 9, rules=lane.look.rules)) for lane in lanes)
+        sheet.line((lane.head, lane.look._replace(**_UNIT)) for lane in lanes)
 
 
 def _foot(sheet: Sheet, spans: Sequence[Span]) -> None:

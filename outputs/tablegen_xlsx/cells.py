@@ -31,6 +31,7 @@ class Look(NamedTuple):
     fill: str = ""
     rules: str = ""
     wrap: bool = False
+    indent: int = 0
     vertical: Literal["top", "center", "bottom"] = "bottom"
 
 

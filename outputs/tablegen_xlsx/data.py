@@ -16,6 +16,8 @@ from tablegen_xlsx.package import Package
 from tablegen_xlsx.sheet import Sheet, letter
 
 _KEY = Look(bold=True, rules="b", fill="EEEEEE")
+# The indent keeps a key clear of its filter's button.
+_KEYS = {"left": _KEY, "right": _KEY._replace(align="right", indent=2)}
 
 
 @dataclass
@@ -47,6 +49,12 @@ def period_of(column: tg.Column) -> float | None:
     return float(column.cycle / column.scale) if column.cycle else None
 
 
+def heading_of(column: tg.Column) -> str:
+    """A column's heading on one line, with its group."""
+    heading = ", ".join(filter(None, [column.group, column.heading])) or column.key
+    return " ".join(heading.replace("-\n", "").split())
+
+
 def data_sheets(
     package: Package, stem: str, ending: str, part: tg.Part, rounded: bool, formulas: bool
 ) -> Data:
@@ -60,7 +68,7 @@ def data_sheets(
         number = f" {first // room + 1}" if first else ""
         sheet = package.sheet(stem, f"{ending} data{number}".strip())
         sheet.widen(lane.width for lane in data.lanes)
-        sheet.line((lane.head, _KEY) for lane in data.lanes)
+        sheet.line((lane.head, _KEYS[lane.look.align]) for lane in data.lanes)
         sheet.body(data.lanes, range(first, min(first + room, count)))
         sheet.worksheet.freeze_panes = "B2"
         sheet.worksheet.print_title_rows = "1:1"
@@ -106,7 +114,6 @@ def _lane(series: tg.Series) -> Lane:
         shape = decimals(places) if values is series.values else "@"
         width = len(str(int(largest))) + places + 2
     look = Look(shape, "left" if series.kind == "text" else "right")
-    # The key needs room for its filter's button too.
     return Lane(values, look, 1.1 * max(width + 1, len(series.key) + 3), series.key)
 
 

@@ -40,7 +40,10 @@ def spans_of(part: tg.Part, grid: layout.Grid, formulas: bool) -> list[Span]:
     for span in spans:
         if span.field.ruled and span is not spans[0]:
             _restyle(span.lanes[0], rules="l")
-        span.lanes[-1].width += 0.4
+        for lane, side in ((span.lanes[0], "left"), (span.lanes[-1], "right")):
+            if lane.look.align == side and (side == "right" or span.field.ruled):
+                _restyle(lane, indent=1)
+                lane.width += 0.8
     return spans
 
 

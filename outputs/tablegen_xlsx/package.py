@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Sequence
 from datetime import datetime
 from itertools import count
 from typing import BinaryIO
@@ -52,15 +53,12 @@ class Package:
         self.sheets.append(Sheet(self.workbook.create_sheet(name), self._style))
         return self.sheets[-1]
 
-    def put_first(self, sheet: Sheet) -> None:
-        """Move a sheet to the front."""
-        self.workbook.move_sheet(sheet.name, -self.workbook.index(sheet.worksheet))
-
-    def open_at(self, sheet: Sheet) -> None:
-        """Choose the sheet that a reader sees first."""
-        self.workbook.active = self.workbook.index(sheet.worksheet)
-        for each in self.sheets:
-            each.worksheet.sheet_view.tabSelected = each is sheet
+    def arrange(self, sheets: Sequence[Sheet], opening: Sheet) -> None:
+        """Put the sheets in this order, and choose the one that a reader sees first."""
+        for place, sheet in enumerate(sheets):
+            self.workbook.move_sheet(sheet.name, place - self.workbook.index(sheet.worksheet))
+            sheet.worksheet.sheet_view.tabSelected = sheet is opening
+        self.workbook.active = sheets.index(opening)
 
     def save(self, stream: BinaryIO) -> None:
         """Have openpyxl write the workbook with empty sheets, and copy it with the rows put in."""
@@ -90,7 +88,9 @@ class Package:
             cell = Cell(self._scratch, 1, 1)
             cell.number_format = look.format
             cell.font = Font(TYPEFACE, look.size, look.bold, look.italic, color=f"FF{look.colour}")
-            cell.alignment = Alignment(look.align, look.vertical, wrap_text=look.wrap)
+            cell.alignment = Alignment(
+                look.align, look.vertical, wrap_text=look.wrap, indent=look.indent
+            )
             cell.border = Border(**{_SIDES[side]: Side("thin") for side in look.rules})  # type: ignore[arg-type]
             if look.fill:
                 cell.fill = PatternFill("solid", fgColor=f"FF{look.fill}")

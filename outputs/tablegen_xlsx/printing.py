@@ -18,8 +18,11 @@ _MARGIN, _FOOT = 36, 50
 _MOST_BREAKS = 1023
 
 
-def set_up(sheet: Sheet, paper_name: str, title: str) -> float:
-    """Fit a sheet to the paper's width. Returns the height of rows that a page then holds."""
+def set_up(sheet: Sheet, paper_name: str, title: str, wanted: float = 0.0) -> float:
+    """Fit a sheet to the paper's width, and return the height of rows that a page then holds.
+
+    The print shrinks a little more if that makes room for the height `wanted`.
+    """
     paper, worksheet = layout.Paper.named(paper_name), sheet.worksheet
     setup = worksheet.page_setup
     if code := _PAPER_CODES.get(paper_name.strip().lower()):
@@ -36,8 +39,12 @@ def set_up(sheet: Sheet, paper_name: str, title: str) -> float:
     across = ceil(0.5 / scale)
     worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     setup.fitToWidth, setup.fitToHeight = across, 0
-    side = _MARGIN / 72
-    worksheet.page_margins = PageMargins(side, side, side, _FOOT / 72, 0.2, 0.35)
+    # Programs differ a little in the width of a column, and so in the scale.
+    room, scale, side = 0.96 * (height - _MARGIN - _FOOT), min(scale * across, 1), _MARGIN / 72
+    if across == 1 and 1 < wanted * scale / room < 1.3:
+        scale = room / (wanted + 1)
+        side = round((width - scale * needed) / 2 / 72, 2)
+    worksheet.page_margins = PageMargins(side, side, _MARGIN / 72, _FOOT / 72, 0.2, 0.35)
     worksheet.print_options.horizontalCentered = True
     assert worksheet.oddFooter is not None
     for item, text in (
@@ -45,8 +52,7 @@ def set_up(sheet: Sheet, paper_name: str, title: str) -> float:
         (worksheet.oddFooter.right, "&P"),
     ):
         item.text, item.font = text, "Times New Roman,Italic"
-    # Programs differ a little in the width of a column, and so in the scale.
-    return 0.96 * (height - _MARGIN - _FOOT) / min(scale * across, 1)
+    return room / scale
 
 
 def turn_pages(

@@ -92,10 +92,10 @@ class Sheet:
         if last > first or down:
             self.merged.append(f"{letter(first)}{row}:{letter(last)}{row + down}")
 
-    def link(self, row: int, column: int, target: "Sheet") -> None:
-        """Make a cell lead to another sheet."""
+    def link(self, row: int, column: int, target: "Sheet", at: int = 1) -> None:
+        """Make a cell lead to a row of another sheet."""
         cell = self.worksheet.cell(row, column + 1)
-        cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"{target.prefix}A1")
+        cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"{target.prefix}A{at}")
 
     def body(
         self, lanes: Sequence[Lane], lines: range, heights: Mapping[int, float] | None = None

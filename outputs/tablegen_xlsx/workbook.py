@@ -1,23 +1,77 @@
 """Which sheets a book gets, and in what order."""
 
+from collections import Counter
+from collections.abc import Sequence
+
 import tablegen as tg
 from tablegen_xlsx.almanac import almanac_sheets
+from tablegen_xlsx.charts import chart_sheet
 from tablegen_xlsx.data import data_sheets
+from tablegen_xlsx.lookup import lookup_sheet
+from tablegen_xlsx.matter import Chapter, contents_sheet, notes_sheet, plate_sheet
 from tablegen_xlsx.options import Options
 from tablegen_xlsx.package import Package
+from tablegen_xlsx.printing import set_up
 
 
 def assemble(book: tg.Book, options: Options) -> Package:
-    """The sheets of every table."""
+    """The contents, the sheets of every table, and the notes."""
     package = Package(book.title, book.author)
-    for table in book.tables:
-        stem = table.title.partition(", ")[0]
-        for index, part in enumerate(p for p in table.shown if isinstance(p, tg.Part) and len(p)):
-            almanac_sheets(package, stem, part.name if index else "", table, part, options)
-        for index, part in enumerate(table.parts):
-            data_sheets(
-                package, stem, part.name * bool(index), part, options.rounded, options.formulas
-            )
-    if not package.sheets:
-        package.sheet("Contents")
+    contents, notes = package.sheet("Contents"), package.sheet("Notes")
+    chapters = [
+        _chapter(package, stem, table, options)
+        for stem, table in zip(_stems(book.tables), book.tables, strict=True)
+    ]
+    contents_sheet(contents, book, chapters, notes)
+    notes_sheet(notes, chapters, options)
+    for sheet in (contents, notes):
+        set_up(sheet, options.paper, book.title)
+    tables = [sheet for chapter in chapters for sheet, _ in chapter.sheets]
+    if book.volume or not tables:
+        package.arrange([contents, *tables, notes], contents)
+    else:
+        # A program that is not told which sheet to read takes the first.
+        first = [data.sheets[0] for data in chapters[0].data[:1]]
+        package.arrange(list(dict.fromkeys([*first, *tables, contents, notes])), tables[0])
     return package
+
+
+def _stems(tables: Sequence[tg.Table]) -> list[str]:
+    """What each table's sheets are named after: its title, without the year if it can be."""
+    short = [table.title.partition(", ")[0] for table in tables]
+    titles = Counter(stem for stem, _ in {(s, t.title) for s, t in zip(short, tables, strict=True)})
+    return [s if titles[s] == 1 else t.title for s, t in zip(short, tables, strict=True)]
+
+
+def _chapter(package: Package, stem: str, table: tg.Table, options: Options) -> Chapter:
+    chapter = Chapter(table)
+    if options.sheets != "data":
+        # A table that composes its own pages may keep all its parts for the data.
+        parts = [item for item in table.shown if isinstance(item, tg.Part)]
+        parts = [part for part in parts or (table.parts if table.pages else ()) if len(part)]
+        for index, part in enumerate(parts):
+            ending = part.name if index else ""
+            sheets = almanac_sheets(package, stem, ending, table, part, options)
+            chapter.sheets += [(sheet, part.title or "The table as printed") for sheet in sheets]
+        if plates := plate_sheet(package, stem, table, not parts, options.paper):
+            chapter.sheets.append(plates)
+    if options.sheets == "almanac":
+        return chapter
+    for index, part in enumerate(table.parts):
+        ending, about = part.name if index else "", f": {part.title}" if part.title else ""
+        data = data_sheets(package, stem, ending, part, options.rounded, options.formulas)
+        chapter.data.append(data)
+        for sheet in data.sheets:
+            set_up(sheet, options.paper, table.title)
+            sheet.worksheet.sheet_properties.tabColor = "9DB7D5"
+            chapter.sheets.append((sheet, f"Tidy data{about}"))
+        if options.formulas and (
+            lookup := lookup_sheet(package, stem, ending, table, data, options.paper)
+        ):
+            lookup.worksheet.sheet_properties.tabColor = "F0D060"
+            chapter.sheets.append((lookup, "Type an argument, and read the interpolated values"))
+    if options.sheets == "all" and (
+        charts := chart_sheet(package, stem, table, chapter.data, options.paper)
+    ):
+        chapter.sheets.append((charts, "Charts against time"))
+    return chapter

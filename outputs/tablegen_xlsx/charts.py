@@ -1,0 +1,103 @@
+"""Native charts of a table's time series, drawn from its data sheets."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from openpyxl.chart import LineChart, Reference, ScatterChart
+from openpyxl.chart.data_source import AxDataSource, StrRef
+from openpyxl.chart.series_factory import SeriesFactory
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import CharacterProperties
+
+import tablegen as tg
+from tablegen import layout
+from tablegen_xlsx.almanac import LINE, open_sheet
+from tablegen_xlsx.cells import legible
+from tablegen_xlsx.data import Data, heading_of, period_of
+from tablegen_xlsx.package import Package
+from tablegen_xlsx.printing import set_up, turn_pages
+from tablegen_xlsx.sheet import Sheet
+
+_MOST_CHARTS, _MOST_POINTS, _MOST_TURNS = 6, 40_000, 15
+_ROWS_EACH = 16
+_CM = 2.54 / 72
+
+
+def chart_sheet(
+    package: Package, stem: str, table: tg.Table, parts: Sequence[Data], paper: str
+) -> Sheet | None:
+    """Write a chart for each of the first quantities that run with time, if there are any."""
+    found: dict[str, tuple[Data, int]] = {}
+    for data in parts:
+        for index in _time_series(data):
+            found.setdefault(data.series[index].key, (data, index))
+    if not found:
+        return None
+    sheet = package.sheet(stem, "charts")
+    sheet.widen([96])
+    open_sheet(sheet, table, "")
+    above, chosen = sheet.rows, list(found.values())[:_MOST_CHARTS]
+    for number, (data, index) in enumerate(chosen):
+        sheet.worksheet.add_chart(_chart(data, index), f"A{above + 1 + number * _ROWS_EACH}")
+    rows = len(chosen) * _ROWS_EACH
+    sheet.worksheet.print_area = f"A1:A{above + rows}"
+    page = set_up(sheet, paper, table.title) - sheet.height
+    tops = [LINE * row for row in range(rows + 1)]
+    turn_pages(sheet, above, tops, page, range(0, rows, _ROWS_EACH))
+    return sheet
+
+
+def _time_series(data: Data) -> Iterator[int]:
+    argument = data.part.columns[0]
+    if data.series[0].kind not in ("date", "time") or data.rows < 3:
+        return
+    if data.series[0].source is not argument or layout.step_changes(argument) is None:
+        return
+    for index, series in enumerate(data.series):
+        column = series.source
+        if series.kind not in ("float", "decimal") or series.order or data.is_text(index):
+            continue
+        if column is None or column not in data.part.columns or len(column.reasons) >= data.rows:
+            continue
+        # An angle that goes round many times would only fill the chart with ink.
+        steps = np.abs(np.diff(np.array(series.values[:_MOST_POINTS], dtype=float)))
+        if (steps > (period_of(column) or np.inf) / 2).sum() <= _MOST_TURNS:
+            yield index
+
+
+def _chart(data: Data, index: int) -> Any:
+    rows, worksheet = min(data.rows, _MOST_POINTS), data.sheets[0].worksheet
+    times, values = (Reference(worksheet, column + 1, 2, None, rows + 1) for column in (0, index))
+    column = data.series[index].source
+    assert column is not None
+    chart: Any
+    if data.is_text(0):
+        chart = LineChart()
+        chart.series.append(SeriesFactory(values, title=column.key))
+        chart.series[0].cat = AxDataSource(strRef=StrRef(str(times)))
+        chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = max(rows // 4, 1)
+    else:
+        chart = ScatterChart(scatterStyle="lineMarker")
+        chart.series.append(SeriesFactory(values, times, title=column.key))
+        first, last = sorted(float(str(data.lanes[0].values[row])) for row in (0, rows - 1))
+        axis, span = chart.x_axis, last - first
+        axis.scaling.min, axis.scaling.max, axis.majorUnit = first, last, span // 6 or span / 6
+        axis.number_format = "yyyy-mm-dd" if span >= 6 else "mm-dd hh:mm"
+    line = chart.series[0]
+    line.smooth, line.marker.symbol = False, "none"
+    line.graphicalProperties.line = LineProperties(w=15_000, solidFill="1F3A5F")
+    cut = f", the first {rows:,} rows" if rows < len(data.lanes[0].values) else ""
+    chart.title = legible(f"{heading_of(column)} ({column.key}){cut}")
+    chart.title.overlay = False
+    chart.title.tx.rich.p[0].pPr.defRPr = CharacterProperties(sz=1100, b=True)
+    chart.legend, chart.varyColors, chart.roundedCorners = None, False, False
+    chart.width, chart.height = 500 * _CM, (_ROWS_EACH - 1) * LINE * _CM
+    chart.y_axis.number_format = "General"
+    chart.x_axis.tickLblPos = "low"
+    for each in (chart.x_axis, chart.y_axis):
+        each.delete = False
+        if each.majorGridlines is not None:
+            each.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="DDDDDD"))
+    return chart

@@ -1,0 +1,116 @@
+"""A figure as a PNG picture, since a sheet has no way to hold its geometry."""
+
+import io
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+
+import font_source_serif_pro
+import numpy as np
+from numpy.typing import ArrayLike
+from PIL import Image, ImageChops, ImageDraw, ImageFont
+
+import tablegen as tg
+from tablegen.numeric import Floats
+
+_FACES = {"regular": "Regular", "italic": "It", "bold": "Semibold"}
+_ANCHORS = {"left": "ls", "centre": "ms", "right": "rs"}
+# Signs that the typeface lacks.
+_PLAIN = str.maketrans("ʰᵐˢᵈᵍ\u2002\u2005\u2007\u2009", "hmsdg    ")
+_PIXELS = 2800
+
+
+def png(figure: tg.Figure) -> io.BytesIO:
+    """The figure, drawn at twice its final size and reduced, which smooths its edges."""
+    canvas = _Canvas(figure)
+    for shape in figure.shapes:
+        if isinstance(shape, tg.Label):
+            canvas.label(shape)
+        elif isinstance(shape, tg.Area):
+            canvas.fill(shape.x, shape.y, shape.grey)
+        elif isinstance(shape, tg.Line):
+            canvas.stroke(shape.x, shape.y, shape.weight, shape.grey, shape.dash)
+        else:
+            ring = shape.radius * np.exp(1j * np.linspace(0, 2 * np.pi, 121))
+            x, y = shape.x + ring.real, shape.y + ring.imag
+            if shape.fill is not None:
+                canvas.fill(x, y, shape.fill)
+            if shape.weight:
+                canvas.stroke(x, y, shape.weight, 0.0, shape.dash)
+    file = io.BytesIO()
+    canvas.image.reduce(2).save(file, "png", compress_level=3)
+    return file
+
+
+class _Canvas:
+    def __init__(self, figure: tg.Figure) -> None:
+        self._scale = min(_PIXELS / max(figure.width, figure.height), 6.0)
+        width, height = (max(round(self._scale * s), 2) for s in (figure.width, figure.height))
+        self.image = Image.new("L", (width, height), 255)
+        self._draw = ImageDraw.Draw(self.image)
+
+    def stroke(
+        self, x: ArrayLike, y: ArrayLike, weight: float, grey: float, dash: Sequence[float]
+    ) -> None:
+        width = max(round(weight * self._scale), 1)
+        for run in self._runs(x, y):
+            for piece in _dashes(run, self._scale * np.array(dash)) if any(dash) else [run]:
+                self._draw.line(piece.ravel().tolist(), round(255 * grey), width)
+
+    def fill(self, x: ArrayLike, y: ArrayLike, grey: float) -> None:
+        rings = [run.ravel().tolist() for run in self._runs(x, y)]
+        if len(rings) == 1:
+            self._draw.polygon(rings[0], round(255 * grey))
+            return
+        inside = Image.new("1", self.image.size)
+        for ring in rings:
+            corner = np.maximum(np.floor(np.reshape(ring, (-1, 2)).min(axis=0)), 0)
+            far = np.minimum(np.ceil(np.reshape(ring, (-1, 2)).max(axis=0)) + 1, self.image.size)
+            if (far > corner).all():
+                left, top, right, bottom = (int(edge) for edge in (*corner, *far))
+                before = inside.crop((left, top, right, bottom))
+                mask = Image.new("1", before.size)
+                shifted = np.reshape(ring, (-1, 2)) - corner
+                ImageDraw.Draw(mask).polygon(shifted.ravel().tolist(), 1)
+                inside.paste(ImageChops.logical_xor(before, mask), (left, top))
+        self.image.paste(round(255 * grey), mask=inside)
+
+    def label(self, label: tg.Label) -> None:
+        font = _font(label.face, max(round(label.size * self._scale), 1))
+        text, anchor = " ".join(label.text.translate(_PLAIN).split("\n")), _ANCHORS[label.align]
+        x, y = round(label.x * self._scale), round(self.image.height - label.y * self._scale)
+        if not label.angle:
+            self._draw.text((x, y), text, round(255 * label.grey), font, anchor)
+            return
+        half = int(font.getlength(text) + font.size)
+        mask = Image.new("L", (2 * half, 2 * half))
+        ImageDraw.Draw(mask).text((half, half), text, 255, font, anchor)
+        turned = mask.rotate(label.angle, Image.Resampling.BILINEAR)
+        self.image.paste(round(255 * label.grey), (x - half, y - half), turned)
+
+    def _runs(self, x: ArrayLike, y: ArrayLike) -> Iterator[Floats]:
+        """The unbroken runs of a line, in pixels from the top left."""
+        points = self._scale * np.column_stack([x, y]).astype(float)
+        points[:, 1] = self.image.height - points[:, 1]
+        gaps = np.flatnonzero(~np.isfinite(points).all(axis=1)).tolist()
+        for before, after in pairwise([-1, *gaps, len(points)]):
+            if after - before > 2:
+                yield points[before + 1 : after]
+
+
+def _dashes(run: Floats, pattern: Floats) -> Iterator[Floats]:
+    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(run, axis=0).T))])
+    repeats = 2 * int(along[-1] / pattern.sum() + 1)
+    edges = np.concatenate([[0], np.cumsum(np.tile(pattern, repeats))])
+    edges = np.minimum(edges[: np.searchsorted(edges, along[-1]) + 1], along[-1])
+    ends = np.column_stack([np.interp(edges, along, axis) for axis in run.T])
+    within = np.searchsorted(along, edges)
+    for on in range(0, len(edges) - 1, 2):
+        yield np.vstack([ends[on], run[within[on] : within[on + 1]], ends[on + 1]])
+
+
+@cache
+def _font(face: str, size: int) -> ImageFont.FreeTypeFont:
+    path = Path(font_source_serif_pro.font_directory) / f"SourceSerifPro-{_FACES[face]}.ttf"
+    return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
