@@ -32,9 +32,9 @@ def refraction(options: Options) -> tg.Table:
 
     Laplace's formula is that of the old Connaissance des Temps. Its thermometer factor allows
     for the expansion of the mercury, so it goes with the barometer as read. Bennett's formula is
-    a short fit to modern tables, made for navigation and good to about 4″; it goes with the true
-    pressure. Within a few degrees of the horizon the real refraction may differ from either by
-    minutes of arc.
+    a short fit to modern tables, made for navigation and good to about 0.1′; it goes with the true
+    pressure. Above 15° Laplace's is the more exact. Within a few degrees of the horizon the real
+    refraction may differ from either by minutes of arc.
     """
     places = options.places
     style = tg.Angle("ms", places, leading=False)

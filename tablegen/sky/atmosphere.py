@@ -44,7 +44,7 @@ def refraction(
     altitude: ArrayLike, temperature: ArrayLike = 10.0, pressure: ArrayLike = 1010.0
 ) -> Floats:
     """What to subtract from an apparent `altitude`, −1° to 90°, at a temperature in °C and a
-    pressure in hPa. Bennett's formula (1982), good to 0.07′ above the horizon.
+    pressure in hPa. Bennett's formula (1982), good to about 0.1′ above the horizon.
     """
     h = _within(altitude, -1, 90, "The refraction", "apparent altitude")
     # The fit dips to −0.08″ at the zenith, where there is no refraction.
