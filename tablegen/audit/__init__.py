@@ -11,8 +11,18 @@
 Every fault in the file is an `InputError` that names the file, the line and the remedy.
 """
 
+from tablegen.audit.arguments import is_difference
 from tablegen.audit.columns import UserColumn
-from tablegen.audit.options import FileOptions
+from tablegen.audit.options import ColumnOptions, FileOptions
 from tablegen.audit.reader import UserTable, read_table
+from tablegen.audit.setting import as_column
 
-__all__ = ["FileOptions", "UserColumn", "UserTable", "read_table"]
+__all__ = [
+    "ColumnOptions",
+    "FileOptions",
+    "UserColumn",
+    "UserTable",
+    "as_column",
+    "is_difference",
+    "read_table",
+]

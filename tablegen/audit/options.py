@@ -30,3 +30,10 @@ class FileOptions(Options):
             raise InputError(
                 f"There is no encoding {self.encoding!r}. Give one such as cp1251 or mac-roman."
             ) from None
+
+
+class ColumnOptions(FileOptions):
+    """For a command that works down the columns of a table."""
+
+    argument: str | None = option(None, "the column that is the argument (by default, the first)")
+    column: tuple[str, ...] = option((), "only these columns, separated by commas")

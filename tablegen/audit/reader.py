@@ -10,10 +10,9 @@ from tablegen import files
 from tablegen.audit.columns import Source, UserColumn
 from tablegen.audit.delimited import Row, split_text
 from tablegen.audit.options import FileOptions
-from tablegen.audit.spelling import is_blank, is_unit, is_value, key_of
+from tablegen.audit.spelling import is_blank, is_unit, is_value, key_of, stem_of
 from tablegen.audit.workbook import MAX_CELLS, split_workbook
 from tablegen.errors import InputError, suggestion
-from tablegen.model.units import unit_of
 
 MAX_BYTES = 20 * 10**6
 MAX_COLUMNS = 1000
@@ -237,8 +236,3 @@ def _alike(one: str, other: str) -> bool:
     return _bare(one) in (_bare(other), _bare(stem_of(other))) or _bare(stem_of(one)) == _bare(
         other
     )
-
-
-def stem_of(key: str) -> str:
-    """A key without its unit."""
-    return key.rpartition("_")[0] if unit_of(key) else key

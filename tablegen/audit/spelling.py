@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from tablegen.audit.dates import looks_like_date
-from tablegen.model.units import MARKS
+from tablegen.model.units import MARKS, unit_of
 
 
 class Stored(str):
@@ -120,3 +120,8 @@ def key_of(heading: str) -> str:
     words, unit = split_unit(" ".join(heading.split()))
     words = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", words)  # R.A. is RA.
     return "_".join(re.findall(r"[^\W_]+", f"{words} {unit}".casefold()))
+
+
+def stem_of(key: str) -> str:
+    """A key without its unit."""
+    return key.rpartition("_")[0] if unit_of(key) else key

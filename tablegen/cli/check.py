@@ -1,6 +1,95 @@
+"""`tablegen check FILE`: the wrong entries in a user's table."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
 import click
 
+from tablegen.audit.against import check_against
+from tablegen.audit.errata import Report, text_of
+from tablegen.audit.options import ColumnOptions
+from tablegen.audit.reader import read_table
+from tablegen.audit.smoothness import check_differences
+from tablegen.cli.asking import FILE_OPTIONS, WithTableOptions, aligned, table_options
+from tablegen.cli.session import Session, deliver, given, output_flag
+from tablegen.errors import InputError
+from tablegen.host.options import Declared, as_flag
+from tablegen.host.writing import output_options, targets
+from tablegen.model.book import Book
 
-@click.command()
-def command() -> None:
-    pass
+FOUND_ERRORS = 1
+
+
+class _Check(WithTableOptions):
+    def more_options(self, session: Session, words: Sequence[str]) -> list[Declared]:
+        named = [after for word, after in pairwise(words) if word == "--against"]
+        own = session.registry.table(named[-1]).options.declared() if named else []
+        writes = any(word.startswith(("-o", "--output", "-h", "--help")) for word in words)
+        return [*own, *(output_options(session.registry) if writes else ())]
+
+
+@click.command(
+    "check",
+    cls=_Check,
+    params=[output_flag("write the errata as a table, in the format of the extension")],
+)
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--against",
+    metavar="NAME",
+    help="recompute every entry by this table, whose own options may follow",
+)
+@click.option("--json", "as_json", is_flag=True, help="print the errata as JSON")
+@click.pass_obj
+def command(
+    session: Session,
+    /,
+    file: Path,
+    against: str | None,
+    as_json: bool,
+    paths: tuple[Path, ...],
+    part: str | None,
+    **values: Any,
+) -> int:
+    """Find the wrong entries in a table of your own, as CSV, text or XLSX.
+
+    By itself it finds, by differencing, entries that are several units out in the last place.
+    With --against it finds every entry that is not correctly rounded. The exit status is 1 if
+    there are any.
+    """
+    options = ColumnOptions.parse({"file": file, **given(values, FILE_OPTIONS)}, as_flag)
+    settings = given(values, output_options(session.registry)) if paths else {}
+    chosen = targets(session.registry, paths, settings, spell=as_flag) if paths else []
+    if any(path.exists() and file.exists() and path.samefile(file) for path in paths):
+        raise InputError(f"The errata would replace {file} itself. Give -o another name.")
+    if against is None:
+        report = check_differences(read_table(options), options.argument, options.column)
+    else:
+        spec = session.registry.table(against)
+        own = table_options(spec, values)
+        report = check_against(
+            read_table(options), spec, own, part, options.argument, options.column
+        )
+    deliver(Book.of(report.table()), chosen)
+    click.echo(report.json() if as_json else _text(report))
+    return FOUND_ERRORS if report.errata else 0
+
+
+def _text(report: Report) -> str:
+    heads = ("Line", report.argument, "Column", "Found", "Expected", "Units", "Kind")
+    rows = [
+        (
+            str(each.line),
+            text_of(each.argument),
+            each.column,
+            text_of(each.found),
+            text_of(each.expected) or "no value",
+            "" if each.units is None else f"{each.units:+}",
+            each.kind,
+        )
+        for each in report.errata
+    ]
+    listed = [aligned([heads, *rows], ">><>>><"), ""] if rows else []
+    return "\n".join([*listed, report.summary, *report.notes])

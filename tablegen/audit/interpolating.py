@@ -1,0 +1,190 @@
+"""Interpolating in a table's own figures, forwards and backwards, at any steps."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import prod
+
+from tablegen.audit.arguments import Position
+from tablegen.audit.errata import text_of
+from tablegen.audit.quantity import Quantity
+from tablegen.errors import InputError
+from tablegen.numeric.differences import MAX_ORDER
+
+_NEGLIGIBLE = Fraction(1, 5)  # Of the last place, for a term that is left out.
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value in counts, the highest difference used, and how far out it may be.
+
+    `tick` is the last place of the entries used, and `row` one of them. `settled` says that
+    the differences became negligible.
+    """
+
+    value: Fraction
+    order: int
+    error: Fraction
+    tick: int
+    row: int
+    settled: bool = True
+
+
+class Curve:
+    """One column of a table against its argument."""
+
+    def __init__(self, argument: Quantity, quantity: Quantity) -> None:
+        self.argument, self.quantity = argument, quantity
+        rows: dict[Position, int] = {}
+        for row, position in enumerate(argument.arguments()):
+            first = rows.setdefault(position, row)
+            if position is not None and quantity.counts[first] != quantity.counts[row]:
+                raise InputError(
+                    f"{argument.name} is {self._spelt(position)} in more than one row, with "
+                    f"different values of {quantity.name}. Interpolation needs one row for each."
+                )
+        self._x = sorted(position for position in rows if position is not None)
+        self._rows = [rows[position] for position in self._x]
+        if len(self._x) < 2:
+            raise InputError("Interpolation needs at least two rows. Give a longer table.")
+
+    def at(self, position: Fraction) -> Estimate | None:
+        """The value at an argument, or None if an entry beside it is missing."""
+        x = self._x
+        if not x[0] <= position <= x[-1]:
+            raise InputError(
+                f"{self._spelt(position)} is outside the table, and tablegen does not extrapolate. "
+                f"Give {self.argument.name} from {self._spelt(x[0])} to {self._spelt(x[-1])}."
+            )
+        line = bisect_right(x, position) - 1
+        row = self._rows[line]
+        count, tick = self.quantity.counts[row], self.quantity.ticks[row]
+        if x[line] == position:
+            return (
+                None
+                if count is None
+                else Estimate(Fraction(count), 0, Fraction(tick, 2), tick, row)
+            )
+        stretch = self._stretch(line)
+        return None if stretch is None else stretch.estimate(position)
+
+    def arguments_for(self, target: Fraction) -> list[Estimate]:
+        """Every argument at which the column passes through a value."""
+        counts, period = [self.quantity.counts[row] for row in self._rows], self.quantity.period
+        found: dict[Fraction, Estimate] = {}
+        for line, (before, after) in enumerate(pairwise(counts)):
+            if before is None or after is None:
+                continue
+            wanted = target
+            if period:
+                after -= period * round((after - before) / period)
+                wanted -= period * round((wanted - before) / period)
+            if min(before, after) <= wanted <= max(before, after) and (
+                stretch := self._stretch(line)
+            ):
+                root = stretch.root(wanted - before)
+                found.setdefault(root.value, root)
+        known = [count for count in counts if count is not None]
+        if not found:
+            low, high, asked = (
+                text_of(self.quantity.spell(count, wrap=False))
+                for count in (min(known, default=0), max(known, default=0), target)
+            )
+            raise InputError(
+                f"{self.quantity.name} does not pass through {asked} between any two rows, and "
+                f"tablegen does not extrapolate. Its entries run from {low} to {high}."
+            )
+        return list(found.values())
+
+    def _stretch(self, line: int) -> "_Stretch | None":
+        """The unbroken run of entries around the interval that begins at `line`."""
+        counts, rows = self.quantity.counts, self._rows
+        if counts[rows[line]] is None or counts[rows[line + 1]] is None:
+            return None
+        first, last = line, line + 1
+        for _ in range(MAX_ORDER + 2):
+            first -= first > 0 and counts[rows[first - 1]] is not None
+            last += last + 1 < len(rows) and counts[rows[last + 1]] is not None
+        used = rows[first : last + 1]
+        tick = max(self.quantity.ticks[row] for row in rows[line : line + 2])
+        return _Stretch(
+            self._x[first : last + 1], self.quantity.unwrapped(used), line - first, tick, rows[line]
+        )
+
+    def _spelt(self, position: Fraction | int) -> str:
+        tick = Fraction(self.argument.ticks[0])
+        for _ in range(12):
+            tick /= 10 if position % tick else 1
+        return text_of(self.argument.spell(position, tick, wrap=False))
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    x: Sequence[Fraction | int]
+    y: Sequence[int]
+    line: int
+    tick: int
+    row: int
+
+    def weights(self, position: Fraction, order: int) -> dict[int, Fraction]:
+        """Bessel's formula in Lagrange's form, which holds at uneven steps too."""
+        x, found = self.x, dict[int, Fraction]()
+        # To an even order it is the mean of the polynomials on two adjacent sets of rows.
+        for start in (self.line - order // 2, self.line - (order - 1) // 2):
+            first = max(0, min(start, len(x) - 1 - order))
+            nodes = range(first, first + order + 1)
+            for i in nodes:
+                weight = prod(
+                    ((position - x[j]) / (x[i] - x[j]) for j in nodes if j != i),
+                    start=Fraction(1, 2),
+                )
+                found[i] = found.get(i, 0) + weight
+        return found
+
+    def value(self, position: Fraction, order: int) -> Fraction:
+        return sum((w * self.y[i] for i, w in self.weights(position, order).items()), Fraction(0))
+
+    def estimate(self, position: Fraction) -> Estimate:
+        """By the lowest order after which two terms are negligible, or else the best order."""
+        highest = min(len(self.x) - 1, MAX_ORDER + 2)
+        values = [self.value(position, order) for order in range(1, highest + 1)]
+        terms = [abs(after - before) for before, after in pairwise(values)]
+        # What each order leaves out. The last row's is unknown: take it as the last term in.
+        omitted = {
+            order: terms[order - 1 : order + 1] or terms[-1:]
+            for order in range(1, min(highest, MAX_ORDER) + 1)
+        }
+        enough = [
+            o for o, rest in omitted.items() if max(rest, default=0) <= _NEGLIGIBLE * self.tick
+        ]
+        order = enough[0] if enough else min(omitted, key=lambda o: (max(omitted[o]), -o))
+        rounding = sum(map(abs, self.weights(position, order).values())) * Fraction(self.tick, 2)
+        # Terms that shrink slowly leave a long tail.
+        left = sum(omitted[order]) * (1 if enough else 2)
+        settled = bool(terms) and left <= 2 * self.tick
+        return Estimate(values[order - 1], order, rounding + left, self.tick, self.row, settled)
+
+    def root(self, rise: Fraction) -> Estimate:
+        """The argument in this interval at which the value is `rise` above its first entry."""
+        start, step = Fraction(self.x[self.line]), self.x[self.line + 1] - self.x[self.line]
+        change = self.y[self.line + 1] - self.y[self.line]
+        if not change:
+            return Estimate(
+                start + Fraction(step, 2), 1, Fraction(step, 2), self.tick, self.row, False
+            )
+        target, fraction = self.y[self.line] + rise, rise / change
+        there = self.estimate(start + step * fraction)
+        if 0 < fraction < 1:
+            low, high = Fraction(0), Fraction(1)
+            for _ in range(abs(change).bit_length() + 12):
+                fraction = (low + high) / 2
+                short = (self.value(start + step * fraction, there.order) < target) == (change > 0)
+                low, high = (fraction, high) if short else (low, fraction)
+        position, nudge = start + step * fraction, Fraction(step, 1000)
+        slope = abs(
+            self.value(position + nudge, there.order) - self.value(position - nudge, there.order)
+        ) / (2 * nudge)
+        error = min(there.error / slope, Fraction(step)) if slope else Fraction(step)
+        return Estimate(position, there.order, error, self.tick, self.row, there.settled)

@@ -1,0 +1,178 @@
+"""Answering one question of a table: the values at an argument, or the arguments of a value."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from decimal import ROUND_UP, Context, Decimal
+from fractions import Fraction
+from math import floor, log10
+from typing import Any
+
+from tablegen.audit import dates, spelling
+from tablegen.audit.arguments import argument_of, values_of
+from tablegen.audit.errata import Figure
+from tablegen.audit.interpolating import Curve, Estimate
+from tablegen.audit.options import ColumnOptions
+from tablegen.audit.quantity import EPOCH, Quantity, microseconds
+from tablegen.audit.reader import UserTable
+from tablegen.errors import InputError, suggestion, warn
+from tablegen.host.making import compute
+from tablegen.host.options import as_flag
+from tablegen.host.sky_options import SpanOptions
+from tablegen.host.specs import TableSpec
+from tablegen.layout import step_changes
+from tablegen.model.column import Column
+from tablegen.model.forms import Critical, DoubleEntry
+from tablegen.model.styles import Fixed, Sexagesimal, Text, Time
+from tablegen.model.units import ARCSECONDS
+from tablegen.numeric import SECOND, Instants, parse_angle, parse_number
+
+_GUARD = 100  # Two more figures than the table has.
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`value` is rounded as far as it can be trusted, and `unrounded` has two more figures.
+
+    `error` is in the column's unit, or else in the one that `error_unit` names.
+    """
+
+    column: str
+    value: Figure
+    unrounded: Figure
+    error: Decimal
+    error_unit: str
+    order: int
+
+
+def in_file(table: UserTable, options: ColumnOptions) -> tuple[Quantity, list[Quantity]]:
+    """The argument and the columns to interpolate in, of a user's table."""
+    lead = argument_of(table, options.argument)
+    read = map(Quantity.read, [lead, *values_of(table, [lead], options.column)])
+    argument, *columns = (quantity for quantity in read if quantity is not None)
+    return argument, columns
+
+
+def in_table(
+    spec: TableSpec,
+    given: Mapping[str, Any],
+    part: str | None,
+    options: ColumnOptions,
+    typed: str | None,
+) -> tuple[Quantity, list[Quantity]]:
+    """The same of one of tablegen's. With no span given, it is made for the year `typed`."""
+    timed = issubclass(spec.options, SpanOptions) and not given.keys() & {"year", "start", "stop"}
+    if timed and typed is not None:
+        given = {**given, "year": _moment(typed, options.date_order).year}
+    made = compute(spec, spec.options.parse(given, as_flag)).part(part)
+    usable = {c.key: c for c in made.columns if not isinstance(c.style, Text) and c.only != "page"}
+
+    def named(name: str) -> Column:
+        for key, column in usable.items():
+            if spelling.key_of(name) in (key, spelling.stem_of(key)):
+                return column
+        hint = suggestion(name, usable, f"Its columns are: {', '.join(usable)}.")
+        raise InputError(f"{spec.name} has no column of values named {name!r}. {hint}")
+
+    lead = named(options.argument) if options.argument else made.columns[0]
+    if isinstance(made.form, Critical | DoubleEntry) or (
+        not options.argument and len(lead) > 2 and step_changes(lead) is None
+    ):
+        raise InputError(
+            f"{spec.name} does not run at even steps of one argument, so it cannot be "
+            "interpolated. Make it for the argument that you want."
+        )
+    chosen = [named(name) for name in options.column] or [
+        c for c in usable.values() if c is not lead and not isinstance(c.values, Instants)
+    ]
+    return Quantity.of(lead), [Quantity.of(column) for column in chosen]
+
+
+def interpolate(
+    argument: Quantity, quantities: Sequence[Quantity], typed: str, date_order: str | None = None
+) -> list[Answer]:
+    """The value of each column at the argument that was typed."""
+    position, answers = _count_of(typed, argument, date_order), []
+    for quantity in quantities:
+        found = Curve(argument, quantity).at(position)
+        if found is not None:
+            answers.append(_answer(quantity, found, Fraction(found.tick)))
+        elif len(quantities) > 1:
+            warn(f"{quantity.name} has no entry next to {typed}, and is left out.")
+    if not answers:
+        raise InputError(
+            f"The table has a gap next to {typed}. Give an argument between two entries."
+        )
+    return answers
+
+
+def interpolate_inversely(
+    argument: Quantity, quantity: Quantity, typed: str, date_order: str | None = None
+) -> list[Answer]:
+    """Each argument at which the column has the value that was typed."""
+    answers = []
+    for found in Curve(argument, quantity).arguments_for(_count_of(typed, quantity, date_order)):
+        unit = Fraction(SECOND if argument.is_instant else 1)
+        tick = unit * Fraction(10) ** floor(log10(2 * found.error / unit))
+        answers.append(_answer(argument, found, min(tick, unit)))
+    return answers
+
+
+def _answer(quantity: Quantity, found: Estimate, tick: Fraction) -> Answer:
+    if not found.settled:
+        warn(
+            f"The differences do not die away, so the error of {quantity.name} is only a guess. "
+            "The step may be too long, or an entry wrong."
+        )
+    style = quantity.column.style
+    if isinstance(style, Sexagesimal):
+        per_unit, unit = Fraction(10**style.places), style.field_marks[-1]
+    else:
+        per_unit, unit = quantity.scale, "s" * quantity.is_instant
+    error = found.error / per_unit
+    return Answer(
+        quantity.name,
+        quantity.spell(found.value, tick, found.row),
+        quantity.spell(found.value, tick / _GUARD, found.row),
+        Context(prec=2, rounding=ROUND_UP).divide(error.numerator, error.denominator),
+        unit,
+        found.order,
+    )
+
+
+def _count_of(typed: str, quantity: Quantity, date_order: str | None) -> Fraction:
+    """What was typed, in the counts of a column."""
+    text, column = spelling.plain(typed.strip()), quantity.column
+    if isinstance(column.values, Instants):
+        return Fraction(_instant(text, column.values, date_order))
+    style, unit = column.style, column.unit
+    if unit not in ARCSECONDS or (" " not in text and spelling.points_of(text)):
+        return parse_number(text) * quantity.scale
+    letters = style.hemispheres if isinstance(style, Sexagesimal) else ""
+    degrees = parse_angle(text, letters)
+    marked = any(mark in text for mark in "°º'′\"″dhmsʰᵐˢ")
+    if not marked and (isinstance(style, Time) or (isinstance(style, Fixed) and unit == "h")):
+        degrees *= 15
+    return degrees * 3600 / ARCSECONDS[unit] * quantity.scale
+
+
+def _moment(text: str, date_order: str | None) -> datetime:
+    try:
+        return dates.instant_of(text.strip(), date_order or dates.order_shown(text))
+    except dates.DateError as error:
+        raise InputError(f"{text!r} {error}") from None
+
+
+def _instant(text: str, values: Instants, date_order: str | None) -> int:
+    moment = _moment(text, date_order)
+    if moment.tzinfo is not None:
+        if moment.utcoffset() and not values.zoned:
+            warn("The table's times have no zone, and are taken as Greenwich's.")
+        return (moment - EPOCH.replace(tzinfo=UTC)) // timedelta(microseconds=1)
+    count = (moment - EPOCH) // timedelta(microseconds=1)
+    if values.offsets is None:
+        return count
+    # A bare time is by the table's own clock, as it stood at the nearest row.
+    local = microseconds(values.local)
+    nearest = min(range(len(local)), key=lambda row: abs((local[row] or 0) - count))
+    return count - int(values.offsets[nearest])
