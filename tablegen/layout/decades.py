@@ -39,6 +39,8 @@ def decades_grid(part: Part, form: Decades, point: str) -> Grid | None:
     leading = _leading_decimals(counts, heads, style.places)
     made = numerals(counts[:count], replace(style, leading=leading or None), point)
     leads, cells = made.leads, made.rests if leading else made.full()
+    if leading and style.places - leading <= 6:
+        cells = [cell.replace(GROUP_GAP, "") for cell in cells]  # Or the columns run together.
     starred = False
     for head, after in zip(heads, [*heads[1:], count], strict=True) if leading else ():
         if leads[head] != leads[after - 1]:

@@ -66,7 +66,7 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
     return Grid(
         fields,
         len(part),
-        _guide(argument, len(part) - part.spare, point),
+        _guide(argument, part[form.upward] if form.upward else None, len(part) - part.spare, point),
         tuple(filter(None, notes)),
         arguments=form.arguments,
         block=0 if isinstance(form.block, str) else _block(argument, form.block),
@@ -126,7 +126,9 @@ def _breaks(part: Part, by: int | str | None) -> Sequence[int]:
     return [row for row in rows if row < len(part) - part.spare]
 
 
-def _guide(argument: Column, count: int, point: str) -> Callable[[int, int], str]:
+def _guide(
+    argument: Column, upward: Column | None, count: int, point: str
+) -> Callable[[int, int], str]:
     if isinstance(argument.values, Instants) and count > 0:
         readings = printed_readings(argument)
         years = readings[[0, count - 1]].astype("datetime64[Y]")
@@ -134,7 +136,14 @@ def _guide(argument: Column, count: int, point: str) -> Callable[[int, int], str
             readings[start], readings[max(min(stop, count) - 1, start)], years[0] != years[1]
         )
     if isinstance(argument.values, Exact) and step_changes(argument) is not None:
-        return lambda start, stop: " to ".join(
-            label(argument, row, point) for row in (start, stop - 1)
-        )
+
+        def words(start: int, stop: int) -> str:
+            runs = [(argument, start, stop - 1), (upward, stop - 1, start)]
+            return " · ".join(
+                f"{label(column, first, point)} to {label(column, last, point)}"
+                for column, first, last in runs
+                if column is not None
+            )
+
+        return words
     return lambda start, stop: ""

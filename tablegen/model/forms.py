@@ -15,7 +15,8 @@ class Rows:
     `folds` is the most columns to
     set across a page. `arguments` is how many leading columns a continuation page repeats.
     `repeat` prints a column's last row again at the head of the next, which by default is
-    done where there are differences.
+    done where there are differences. `upward` is the key of a second argument, read from the
+    foot up, for the guide words.
     """
 
     block: int | str | None = None
@@ -23,6 +24,7 @@ class Rows:
     folds: int | None = None
     arguments: int = 1
     repeat: bool | None = None
+    upward: str = ""
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,8 @@ ARCSECONDS = {
 
 
 def unit_of(key: str) -> str:
-    """The unit that a key ends in, or "" for a pure number. `x_per_h` has no simple unit."""
+    """The unit that a key ends in, or "" for a pure number. Nor have `x_per_h` and `log_m` one."""
     stem, _, suffix = key.rpartition("_")
-    return suffix if stem and suffix in MARKS and not stem.endswith("per") else ""
+    return (
+        suffix if suffix in MARKS and stem not in ("", "log") and not stem.endswith("per") else ""
+    )
