@@ -130,7 +130,8 @@ def _small_angles(options: QuadrantOptions, style: tg.Logarithm) -> tg.Part:
         tg.Column("s", "S", per_second(tg.balls.sin), style, differences=1),
         tg.Column("t", "T", per_second(tg.balls.tan), style, differences=1),
         name="small-angles",
-        title=f"For an angle of n {unit.second_name}, log sin = log n + S and log tan = log n + T",
+        title="S and T, for small angles",
+        notes=[f"For n {unit.second_name}, log sin = log n + S and log tan = log n + T."],
         form=_form(options),
     )
 

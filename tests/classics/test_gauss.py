@@ -142,7 +142,9 @@ def test_place_from_the_time_as_in_articles_43_and_46(name, conic, sign):
     log_r = log_q + math.log10((1 - 4 * a / 5 + c) / (1 + a / 5 + c) / math.cos(half) ** 2)
     v = math.degrees(2 * half)
     assert_as_in_the_book(example, w_deg=w, A=sign * a, log_B=log_b, C=c, v_deg=v, log_r=log_r)
-    assert abs(v - example["result"]["v_deg"]["value"]) * 3600 < 0.06
+    # The book's own v in art. 46 carries a slip in C, which its recorded tolerance allows for.
+    book = example["result"]["v_deg"]
+    assert abs(v - book["value"]) * 3600 < book["tolerance"]
 
 
 def test_time_from_the_place_as_in_article_46():
