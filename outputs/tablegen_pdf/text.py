@@ -1,17 +1,20 @@
 """Text as PDF operators, a whole column at a time.
 
-Every character maps to a piece of a TJ array, so one `str.translate` encodes a column,
+Every character maps to a piece of a TJ array, so a column is encoded as one string,
 with its spacing, raised letters and changes of font.
 """
 
-from collections.abc import Sequence
+import re
+from functools import cache, lru_cache, partial
+from itertools import chain, pairwise
 from typing import Any
 
 from tablegen.layout import Run
 from tablegen_pdf.shapes import drawn_sign
-from tablegen_pdf.typeface import DRAWN, Typeface, composed
+from tablegen_pdf.typeface import DRAWN, Typeface, composed, shapes
 
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_DRAWN = re.compile("|".join(DRAWN))
 
 
 class _Encoding(dict[int, str]):
@@ -21,6 +24,16 @@ class _Encoding(dict[int, str]):
         super().__init__({ord("\n"): "\n"})
         self._typeface, self._face, self._document = typeface, face, document
         self.name = self._encode(typeface.font(face), " ")[0]
+
+    def encode(self, text: str) -> str:
+        """A text as pieces of TJ arrays."""
+        special = [char for char in sorted(set(text)) if self[ord(char)] != char]
+        if any(map(str.isascii, special)):
+            return text.translate(self)
+        # Much faster, and safe: the pieces are ASCII, so none of them is replaced in turn.
+        for char in special:
+            text = text.replace(char, self[ord(char)])
+        return text
 
     def __missing__(self, code: int) -> str:
         glyph = self._typeface.glyph(chr(code), self._face)
@@ -46,44 +59,62 @@ def _kern(ems: float) -> str:
     return f"){-ems * 1000:.0f}(" if abs(ems) > 5e-4 else ""
 
 
+class _Indents(dict[bytes, str]):
+    """For each shape of text, the opening of a TJ array that moves it into alignment."""
+
+    def __init__(self, typeface: Typeface, face: str, align: str, spacing: float) -> None:
+        super().__init__()
+        self._typeface, self._face = typeface, face
+        self._shift, self._spacing = _SHIFT[align], spacing
+
+    def ems(self, text: str) -> float:
+        """How far to the left of its anchor a text begins."""
+        width = self._typeface.width(text, self._face) + self._spacing * max(len(text) - 1, 0)
+        return self._shift * width
+
+    def __missing__(self, shape: bytes) -> str:
+        ems = self.ems(shape.decode())
+        self[shape] = f"[{ems * 1000:.0f}(" if ems else "[("
+        return self[shape]
+
+
+@lru_cache(maxsize=256)
+def _line_feeds(baselines: tuple[float, ...], size: float) -> list[str]:
+    """What ends one line and moves to the next. A page's columns share their baselines."""
+    depths = [round(1000 * (y - baselines[0]) / size) for y in baselines]
+    return ["", *(f")]TJ 0 {(above - below) / 1000:g} Td" for above, below in pairwise(depths))]
+
+
 class TextWriter:
     """Encodes runs of text for one document."""
 
     def __init__(self, typeface: Typeface, document: Any) -> None:
-        self._typeface, self._document = typeface, document
-        self._encodings: dict[str, _Encoding] = {}
+        self._typeface = typeface
+        self._encoding = cache(lambda face: _Encoding(typeface, face, document))
+        self._indents = cache(partial(_Indents, typeface))
 
     def run(self, run: Run) -> str:
         """The operators for a run, with the origin at the top left and y upward."""
-        joined = composed("\n".join(run.texts))
-        if len(joined) < len(run.texts):
+        x, baselines, texts, size, face, align, spacing = run
+        joined = composed("\n".join(texts))
+        if len(joined) < len(texts) or not baselines:
             return ""
-        if run.face not in self._encodings:
-            self._encodings[run.face] = _Encoding(self._typeface, run.face, self._document)
-        encoding, size = self._encodings[run.face], run.size
-        shift = _SHIFT[run.align]
-        offsets = [0.0] * len(run.texts)
-        if shift:
-            widths = self._typeface.widths([joined], run.face)
-            if run.spacing:
-                widths = [
-                    w + run.spacing * (len(t) - 1) for w, t in zip(widths, run.texts, strict=True)
-                ]
-            offsets = [-shift * width for width in widths]
-        starts = {
-            offset: f"{size:.2f} 0 0 {size:.2f} {run.x + offset * size:.2f} "
-            for offset in set(offsets)
-        }
-        cells = zip(offsets, run.baselines, joined.translate(encoding).split("\n"), strict=False)
-        body = "\n".join([f"{starts[x]}{-y:.2f} Tm[({text})]TJ" for x, y, text in cells if text])
-        signs = self._signs(run, offsets) if any(sign in joined for sign in DRAWN) else ""
-        return f"BT {encoding.name} 1 Tf {run.spacing:g} Tc\n{body}\nET{signs}"
+        encoding, indents = self._encoding(face), self._indents(face, align, spacing)
+        cells = zip(
+            _line_feeds(tuple(baselines), size),
+            map(indents.__getitem__, shapes(joined)),
+            encoding.encode(joined).split("\n"),
+            strict=False,
+        )
+        origin = f"{size:.4f} 0 0 {size:.4f} {x:.2f} {-baselines[0]:.2f} Tm"
+        body = "".join(chain.from_iterable(cells))
+        signs = self._signs(run, indents) if _DRAWN.search(joined) else ""
+        return f"BT {encoding.name} 1 Tf {spacing:g} Tc {origin}{body})]TJ ET{signs}"
 
-    def _signs(self, run: Run, offsets: Sequence[float]) -> str:
+    def _signs(self, run: Run, indents: _Indents) -> str:
         drawn = []
-        for text, offset, y in zip(run.texts, offsets, run.baselines, strict=False):
-            for index, char in enumerate(text):
-                if char in DRAWN:
-                    x = run.x + (offset + self._typeface.width(text[:index], run.face)) * run.size
-                    drawn.append(drawn_sign(*DRAWN[char], x, -y, run.size))
+        for text, y in zip(run.texts, run.baselines, strict=False):
+            for sign in _DRAWN.finditer(text):
+                ems = self._typeface.width(text[: sign.start()], run.face) - indents.ems(text)
+                drawn.append(drawn_sign(*DRAWN[sign[0]], run.x + ems * run.size, -y, run.size))
         return "\n" + "\n".join(drawn)

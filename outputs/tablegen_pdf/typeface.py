@@ -25,7 +25,7 @@ DRAWN = {
 DRAWN_WIDTH = 0.9
 
 _RAISED = {"ʰ": "h", "ᵐ": "m", "ˢ": "s", "ᵈ": "d", "ᵍ": "g", "⁻": "−", "⁺": "+"}
-_SAME_SHAPE = str.maketrans("123456789", "000000000")
+_SAME_SHAPE = bytes.maketrans(b"123456789", b"000000000")
 _BUNDLED = {"regular": "Regular", "italic": "It", "bold": "Semibold"}
 
 
@@ -76,16 +76,9 @@ class Typeface:
             known[text] = sum(glyph.before + glyph.width + glyph.after for glyph in glyphs)
         return known[text]
 
-    def widths(self, texts: Sequence[str], face: str = "regular") -> list[float]:
-        """The width of each line. Figures are all one width, so few shapes need measuring."""
-        shapes = "\n".join(texts).translate(_SAME_SHAPE).split("\n")
-        by_shape = {shape: self.width(shape, face) for shape in set(shapes)}
-        return [by_shape[shape] for shape in shapes]
-
     def widest(self, texts: Sequence[str], face: str = "regular") -> float:
         """The width of the widest line."""
-        shapes = set("\n".join(texts).translate(_SAME_SHAPE).split("\n"))
-        return max(self.width(shape, face) for shape in shapes)
+        return max(self.width(shape.decode(), face) for shape in set(shapes("\n".join(texts))))
 
     def _choose(self, char: str, face: str) -> Glyph:
         font = self.font(face)
@@ -123,6 +116,11 @@ class Typeface:
             f"The font has no {char!r} (U+{ord(char):04X} {unicodedata.name(char, 'unnamed')}). "
             "Change the text, or give a TrueType font that has it with --font."
         )
+
+
+def shapes(text: str) -> list[bytes]:
+    """Each line with its figures made zeros. They are all one width, so few need measuring."""
+    return text.encode(errors="replace").translate(_SAME_SHAPE).split(b"\n")
 
 
 def composed(text: str) -> str:

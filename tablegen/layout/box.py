@@ -1,5 +1,6 @@
 """Drawing some lines of a frame as a ruled box: heads, units, cells and foot."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -35,8 +36,8 @@ class Box:
     head: float = 0.0
 
 
-def draw(frame: Frame, start: int, stop: int, box: Box) -> list[Mark]:
-    """The lines from `start` to before `stop`."""
+def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = ()) -> list[Mark]:
+    """The lines from `start` to before `stop`, with a rule above those of the `ruled`."""
     size, right, bottom = box.size, box.x + box.width, box.y + box.height
     head = max(frame.head, box.head)
     under_head = box.y + head * size
@@ -57,6 +58,10 @@ def draw(frame: Frame, start: int, stop: int, box: Box) -> list[Mark]:
         y += pitch * (1 + BLOCK_GAP) if line in gaps else pitch
         baselines.append(y)
     between = [(a + b) / 2 for a, b in pairwise(baselines)]
+    for line in ruled:
+        if start < line < stop:
+            y = between[line - start - 1] - 0.33 * size
+            marks.append(Rule(box.x, y, right, y, _FINE))
 
     fields_width = frame.width - MARGIN_WIDTH * frame.margin
     stretch = (box.width / size - MARGIN_WIDTH * frame.margin) / fields_width

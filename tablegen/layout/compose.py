@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
 
 from tablegen.layout.box import Box, draw
 from tablegen.layout.breaking import OPEN_LEADING
@@ -40,7 +42,7 @@ class Composer:
         """An item, ready to be set at any size."""
         if isinstance(item, Beside | Stack):
             pieces = [self.measure(member) for member in item.items]
-            return _Row(pieces) if isinstance(item, Beside) else _Column(pieces)
+            return _Row(pieces) if isinstance(item, Beside) else _Column(_in_line(pieces))
         if isinstance(item, Figure):
             return _Drawing(self._setter, item)
         if isinstance(item, Prose):
@@ -55,7 +57,7 @@ class Composer:
 
 class _Boxed(Piece):
     def __init__(self, frame: Frame, panel: Panel) -> None:
-        self._frame, self._title = frame, panel.part.title
+        self.frame, self.panel, self._title = frame, panel, panel.part.title
         self._rows = range(frame.grid.lines) if panel.rows is None else panel.rows
         self._gaps = len(frame.grid.block_starts(self._rows.start, self._rows.stop))
         self.width = max(frame.width, frame.setter.metrics.width(self._title, "italic"))
@@ -63,13 +65,13 @@ class _Boxed(Piece):
         self.appetite = 0.45 * len(self._rows)
 
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
-        frame, rows = self._frame, self._rows
+        frame, rows = self.frame, self._rows
         marks, _ = frame.setter.paragraph(self._title, x, y, width + 0.01, size, "italic", "centre")
         above = _TITLE * size * bool(self._title)
         lines = (height - above) / size - frame.overhead
         leading = min(lines / max(len(rows) + self._gaps * BLOCK_GAP, 1), OPEN_LEADING)
         box = Box(x, y + above, width, height - above, size, leading)
-        return marks + draw(frame, rows.start, rows.stop, box)
+        return marks + draw(frame, rows.start, rows.stop, box, frame.grid.turns)
 
 
 class _Drawing(Piece):
@@ -139,6 +141,18 @@ class _Column(Piece):
             marks += piece.set(x, y, width, own, size)
             y += own + _GAP * size
         return marks
+
+
+def _in_line(pieces: list[Piece]) -> list[Piece]:
+    """Panels that follow each other with as many fields share their widths, so rules line up."""
+    found: list[Piece] = []
+    for count, group in groupby(pieces, lambda p: isinstance(p, _Boxed) and len(p.frame.fields)):
+        run: list[Any] = list(group)
+        if count and len(run) > 1:
+            widths = [max(p.frame.fields[index].width for p in run) for index in range(count)]
+            run = [_Boxed(piece.frame.widened(widths), piece.panel) for piece in run]
+        found += run
+    return found
 
 
 def set_figure(

@@ -54,12 +54,8 @@ class Flow:
         """Lay out the table, and return its last page, which another may yet share."""
         composer, blocks = Composer(self._setter), self._table.blocks
         pieces = {b: composer.measure(b.content) for b in blocks if isinstance(b, Page)}
-        # Pages on one side of a run of spreads share a type size.
-        bounds = {
-            side: (max(p.width for p in alike), max(p.height for p in alike))
-            for side in ("left", "right")
-            if (alike := [piece for page, piece in pieces.items() if page.side == side])
-        }
+        # The pages of a run of spreads share a type size and a depth, so their lines face.
+        facing = self._fit({page: piece for page, piece in pieces.items() if page.side})
         for block in blocks or [Prose("")]:
             if isinstance(block, Part):
                 self._part(block)
@@ -69,7 +65,7 @@ class Flow:
                 self._prose(block)
             else:
                 piece = pieces[block]
-                self._page(block, piece, *bounds.get(block.side or "", (piece.width, piece.height)))
+                self._page(block, piece, *(facing if block.side else self._fit({block: piece})))
         self._galley.slugs += self._foot
         return self._galley
 
@@ -218,12 +214,19 @@ class Flow:
                     self._turn()
                     gap = 0.0
 
-    def _page(self, page: Page, piece: Piece, ems_wide: float, ems_high: float) -> None:
+    def _fit(self, pieces: dict[Page, Piece]) -> tuple[float, float]:
+        """The type size and the height that suit all of these pages."""
+        size, room = self._size, self._whole
+        for title, notes in {(page.title, tuple(page.notes)) for page in pieces}:
+            room = min(room, self._whole - _height(self._title(title) + self._notes(notes)))
+        for piece in pieces.values():
+            size = min(size, self._width / piece.width, room / piece.height)
+        return size, room
+
+    def _page(self, page: Page, piece: Piece, size: float, room: float) -> None:
         self._turn(page.side)
         self._galley.sheet.guide = page.guide
         title, notes = self._title(page.title), self._notes(page.notes)
-        room = self._whole - _height(title + notes)
-        size = min(self._size, self._width / ems_wide, room / ems_high)
         height = min(room, size * (piece.height + piece.appetite))
         body = Slug(height, lambda y, _: piece.set(0.0, y, self._width, height, size))
         self._add([*title, body, *notes])

@@ -1,9 +1,12 @@
 """The measurements of a grid's fields and heads, in ems, so that any type size can be tried."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import Any
 
+from tablegen.layout.advice import with_point
 from tablegen.layout.grid import Field, Grid, Strip
 from tablegen.layout.setter import Setter
 
@@ -49,7 +52,8 @@ class Frame:
         self, setter: Setter, grid: Grid, measured: Sequence[Measured], margin: bool = False
     ) -> None:
         self.setter, self.grid, self.margin = setter, grid, margin
-        self.fields = [replace(member) for member in measured]
+        self._measured = measured
+        self.fields = [copy(member) for member in measured]
         self.spans = []
         for group, run in groupby(self.fields, key=lambda member: member.field.group):
             members = list(run)
@@ -87,15 +91,25 @@ class Frame:
             return self
         after = [member.field.ruled for member in self.fields[1:]] + [True]
         measured = []
-        for member, ruled in zip(self.fields, after, strict=True):
+        for member, ruled in zip(self._measured, after, strict=True):
             field = member.field
-            changed = replace(
-                field,
-                heading=headings.get(field.key, field.heading),
-                group=headings.get(field.group, field.group),
-                footing=footings.get(field.key, field.footing),
-            )
-            measured.append(_measure(self.setter, changed, member.strips, ruled))
+            given = {
+                "heading": headings.get(field.key),
+                "group": headings.get(field.group),
+                "footing": footings.get(field.key),
+            }
+            point = self.setter.point
+            words: Any = {
+                k: with_point(text, point) for k, text in given.items() if text is not None
+            }
+            if words:
+                member = _measure(self.setter, replace(field, **words), member.strips, ruled)
+            measured.append(member)
+        return Frame(self.setter, self.grid, measured, self.margin)
+
+    def widened(self, widths: Sequence[float]) -> "Frame":
+        """The same frame with fields of these widths, to stand in line with another's."""
+        measured = [replace(m, width=width) for m, width in zip(self.fields, widths, strict=True)]
         return Frame(self.setter, self.grid, measured, self.margin)
 
     def lines_of(self, member: Measured) -> float:
@@ -176,6 +190,8 @@ def _fit_heading(setter: Setter, text: str, room: float, scale: float) -> tuple[
     if not text:
         return [], 0.0
     metrics = setter.metrics
+    if "\n" not in text and (needed := metrics.width(text) * scale) <= room:
+        return [text], needed
     ems = max(room / scale, min(metrics.widest(text.split()), 16.0))
     most = max(text.count("\n") + 1, 2 + len(text) // 28)
     while len(lines := setter.wrap(text, ems)) > most:

@@ -48,9 +48,10 @@ def value_strips(column: Column, point: str, abridge: bool) -> list[Strip]:
             mark += FIGURE_SPACE
         _replace(last, row, mark)
     if column.second is not None and len(column.second.reasons) < len(column):
-        again = value_strips(column.second, point, abridge=False)[-1].cells
-        for row in set(range(len(column))) - column.second.reasons.keys():
-            _replace(last, row, f"{last.cells[row]}\n{again[row]}")
+        twice = sorted(set(range(len(column))) - column.second.reasons.keys())
+        again = value_strips(column.second.take(twice), point, abridge=False)[-1].cells
+        for row, cell in zip(twice, again, strict=True):
+            _replace(last, row, f"{last.cells[row]}\n{cell}")
     return strips
 
 

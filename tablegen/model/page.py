@@ -22,6 +22,7 @@ class Panel:
 
     `headings` (by column key, or by group) and `footings` (by key) replace the part's own
     on this page. Panels of one part share their column widths, and the cost of formatting.
+    Where the part's form would turn to a new column, a panel has a rule.
     """
 
     part: Part
@@ -41,7 +42,7 @@ class Beside(_Arrangement):
 
 
 class Stack(_Arrangement):
-    """Items from top to bottom, all of one width."""
+    """Items from top to bottom, all of one width. Panels with as many columns line up."""
 
 
 Item: TypeAlias = Part | Panel | Figure | Prose | Beside | Stack

@@ -140,7 +140,7 @@ def test_a_book_for_the_press(build):
         "CONTENTS",
         "PREFACE",
         "SEASONS",
-        "Sun, 2027\nRight",
+        "Sun, 2027\nThe Sun",
         "LOGARITHMS OF",
         "AFTERWORD",
     ):
