@@ -2,8 +2,9 @@
 
 import tablegen as tg
 from tablegen_orbits.ephemeris import orbit_ephemeris
+from tablegen_orbits.orbit import orbit
 
 
 @tg.hookimpl
 def tablegen_tables() -> list[tg.TableSpec]:
-    return [orbit_ephemeris]
+    return [orbit_ephemeris, orbit]

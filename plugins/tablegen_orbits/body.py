@@ -11,6 +11,8 @@ from tablegen.numeric import Floats
 from tablegen.sky.twobody import GAUSS_K, Orbit
 
 USUAL_SLOPE = 0.15
+# The radius of the Earth's Hill sphere.
+NEAR_EARTH_AU = 0.01
 # Bowell's phase functions were fitted up to this phase angle.
 _LAST_PHASE = 120.0
 _MAX_Q = 10_000

@@ -6,13 +6,11 @@ import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
 from tablegen.sky.twobody import to_equator
-from tablegen_orbits.body import SmallBody, date_text
+from tablegen_orbits.body import NEAR_EARTH_AU, SmallBody, date_text
 from tablegen_orbits.element_tables import element_columns
 from tablegen_orbits.ephemeris_options import Options
 
 _FAR_DAYS = 365.25
-# The radius of the Earth's Hill sphere.
-NEAR_EARTH_AU = 0.01
 _ENCKE = {
     "object": "2P/Encke",
     "q": 0.339450,

@@ -1,0 +1,116 @@
+"""Optical observations in the Minor Planet Center's format of 80 columns."""
+
+import re
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+
+import tablegen as tg
+from tablegen import sky
+from tablegen_orbits import names
+from tablegen_orbits.observations import Observation, Observer, Spacecraft, Station, observatory
+
+# A date with its fraction, then a right ascension and a signed declination, in their columns.
+_RECORD = re.compile(
+    r"[^,;\t]{15}\d{4} \d\d [ \d]\d\.[\d ]{6}[ \d]\d [\d. ]{9}[+-]\d\d [^,;\t]{8,}$"
+)
+_UNINDENTED = re.compile(
+    r"[^,;\t]{2,14}?\d{4} \d\d \d\d\.[\d ]{6}\d\d [\d. ]{9}[+-]\d\d .{29}\w{3}"
+)
+_DATED = re.compile(r"\d{4}.\d\d.\d\d\.\d|\d\d \d\d \d\d\.\d")
+_HEADER = re.compile(r"[A-Z][A-Z0-9]{2} |#")
+_SEXAGESIMAL = re.compile(r"([+-]?) ?(\d\d?) (\d\d(?:\.\d*)?)(?: (\d\d(?:\.\d*)?))?")
+# The letters of column 15: radar and offsets, and what the MPC has withdrawn.
+_NOT_PLACES, _WITHDRAWN = "RrO", "Xx"
+
+
+def holds_mpc_observations(text: str) -> bool:
+    """Whether any of a file's first lines is such an observation."""
+    return any(_RECORD.match(line) for _, line in _lines(text[:50_000]))
+
+
+def read_mpc(text: str, file: str) -> list[Observation]:
+    """Every optical place. A second line gives that of a spacecraft or a roving observer."""
+    found: list[Observation] = []
+    lines, passed = _lines(text), 0
+    for number, line in lines:
+        if not _DATED.search(line) and (not found or _HEADER.match(line)):
+            continue
+        if _HEADER.match(line) and not _RECORD.match(line) and not line[15:19].isdigit():
+            continue
+        kind = line.ljust(15)[14]
+        if kind in _NOT_PLACES + _WITHDRAWN:
+            passed += kind in "RO"
+            continue
+        try:
+            observation = _observation(number, line)
+            if kind in "SV":
+                number, second = next(lines, (number, ""))
+                observation = observation._replace(observer=_second_line(second, kind))
+        except tg.InputError as error:
+            raise tg.InputError(f"{file}, line {number}: {error}") from None
+        found.append(observation)
+    if passed:
+        tg.warn(f"{file}: {passed} radar or offset observations were passed over.")
+    return found
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for number, raw in enumerate(text.split("\n"), 1):
+        line = (
+            raw.replace("\ufeff", "").replace("\xa0", " ").replace("−", "-").expandtabs().rstrip()
+        )
+        if _UNINDENTED.fullmatch(line):
+            line = line.rjust(80)
+        if line:
+            yield number, line
+
+
+def _observation(number: int, line: str) -> Observation:
+    date = re.fullmatch(r"(\d{4}) (\d\d) ([ \d]\d)(\.\d*) *", line[15:32])
+    try:
+        if date is None:
+            raise ValueError
+        time = datetime(int(date[1]), int(date[2]), int(date[3]), tzinfo=UTC)
+    except ValueError:
+        raise tg.InputError(
+            f"columns 16 to 32 hold {line[15:32]!r}. Give a date there, like 2027 03 01.60417."
+        ) from None
+    code = line[77:80].strip()
+    return Observation(
+        number,
+        names.unpacked(line),
+        time + timedelta(days=float("0" + date[4])),
+        15 * _angle(line, 33, 24, "a right ascension there, like 06 45 08.92"),
+        _angle(line, 45, 90, "a declination there, like -16 42 58.0"),
+        observatory(code) if code else None,
+        code,
+    )
+
+
+def _angle(line: str, column: int, limit: int, wanted: str) -> float:
+    text = line[column - 1 : column + 11].strip()
+    if found := _SEXAGESIMAL.fullmatch(text):
+        whole, minutes, seconds = (float(field or 0) for field in found.groups()[1:])
+        value = whole + minutes / 60 + seconds / 3600
+        if minutes < 60 and seconds <= 60 and value <= limit and bool(found[1]) == (limit == 90):
+            return -value if found[1] == "-" else value
+    raise tg.InputError(f"columns {column} to {column + 11} hold {text!r}. Give {wanted}.")
+
+
+def _second_line(line: str, kind: str) -> Observer:
+    try:
+        if line[14] == "v" and kind == "V":
+            site = sky.Site(float(line[45:55]), float(line[34:44]), float(line[56:61]))
+            if abs(site.latitude) <= 90 and abs(site.longitude) <= 360 and abs(site.height) < 1e5:
+                return Station.of(site)
+        elif line[14] == "s" and kind == "S":
+            unit = {"1": 1 / sky.AU_KM, "2": 1.0}[line[32]]
+            xyz = [float(line[at : at + 12].replace(" ", "")) * unit for at in (34, 46, 58)]
+            if all(abs(each) < 1000 for each in xyz):
+                return Spacecraft(*xyz)
+    except (ValueError, LookupError):
+        pass
+    raise tg.InputError(
+        f"an observation marked {kind} needs a second line, marked {kind.lower()}, "
+        "with the observer's position. Copy both lines again."
+    )

@@ -1,0 +1,84 @@
+"""Observations in a user's own table: CSV, text or a workbook."""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime
+from typing import SupportsFloat
+
+import tablegen as tg
+from tablegen import audit, sky
+from tablegen_orbits.observations import Observation, Station, observatory
+
+_RA, _DEC = ("ra", "right ascension", "alpha"), ("dec", "declination", "decl", "delta")
+_LON, _LAT = ("lon", "longitude"), ("lat", "latitude")
+_TIME = ("time", "date", "obs time", "datetime", "utc", "jd")
+FINEST_SIGMA, COARSEST_SIGMA = 0.001, 3600
+
+
+def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
+    """The observations, and whether their coordinates are ecliptic."""
+    table = audit.read_table(options, expect=(*_TIME, *_RA, *_DEC, *_LON, *_LAT))
+    ecliptic = not table.find(*_RA) and bool(table.find(*_LON))
+    along = table.column(*_LON) if ecliptic else table.find(*_RA) or table.column(*_RA[:2])
+    across = table.column(*_LAT) if ecliptic else table.find(*_DEC) or table.column(*_DEC[:2])
+    if not ecliptic and table.find(*_LAT):
+        tg.warn(
+            f"{table.name}: the latitudes and longitudes are not used. If they are the "
+            "observer's, name them site_lat_deg and site_lon_deg."
+        )
+    longitudes, latitudes = along.angles(hours=not ecliptic), across.angles("NS")
+    _check_range(along, longitudes, -360, 360)
+    _check_range(across, latitudes, -90, 90)
+
+    named, coded = table.find("name", "object"), table.find("observatory", "code", "stn")
+    names, codes = (column.texts() if column else [""] * len(table) for column in (named, coded))
+    sigmas: list[float | None] = [None] * len(table)
+    if errors := table.find("sigma_arcsec"):
+        sigmas = [None if each is None else float(each) for each in errors.numbers(blank=True)]
+        _check_range(errors, sigmas, FINEST_SIGMA, COARSEST_SIGMA)
+    stations = [
+        site or (observatory(code) if code else None)
+        for site, code in zip(_sites(table), codes, strict=True)
+    ]
+    places = map(float, longitudes), map(float, latitudes)
+    rows = zip(table.lines, names, _times(table), *places, stations, codes, sigmas, strict=True)
+    return [Observation(*row) for row in rows], ecliptic
+
+
+def _times(table: audit.UserTable) -> list[datetime]:
+    dates, times = table.find("date"), table.find("time")
+    if dates and times and not re.match(r"\d{4}|\d+[-/]", times.cells[0]):
+        return [day + time for day, time in zip(dates.instants(), times.times(), strict=True)]
+    return (table.find(*_TIME) or table.column("time")).instants()
+
+
+def _sites(table: audit.UserTable) -> list[Station | None]:
+    if not (table.find("site_lat") or table.find("site_lon")):
+        return [None] * len(table)
+    north, east = table.column("site_lat"), table.column("site_lon")
+    latitudes, longitudes = north.angles("NS", blank=True), east.angles("EW", blank=True)
+    _check_range(north, latitudes, -90, 90)
+    _check_range(east, longitudes, -360, 360)
+    heights = [0.0] * len(table)
+    if above := table.find("site_height_m", "height_m"):
+        heights = [float(each or 0) for each in above.numbers(blank=True)]
+        _check_range(above, heights, -500, 100_000)
+    sites: list[Station | None] = []
+    for row, (latitude, longitude) in enumerate(zip(latitudes, longitudes, strict=True)):
+        if latitude is not None and longitude is not None:
+            sites.append(Station.of(sky.Site(float(latitude), float(longitude), heights[row])))
+        elif latitude is None and longitude is None:
+            sites.append(None)
+        else:
+            raise table.error(row, "a site needs a latitude and a longitude. Give both.")
+    return sites
+
+
+def _check_range(
+    column: audit.UserColumn, values: Sequence[SupportsFloat | None], low: float, high: float
+) -> None:
+    for row, value in enumerate(values):
+        if value is not None and not low <= float(value) <= high:
+            raise column.error(
+                row, f"{column.cells[row]!r} is out of range. Give a value from {low} to {high}."
+            )
