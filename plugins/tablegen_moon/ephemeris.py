@@ -121,7 +121,13 @@ def _daily(options: Options) -> tg.Part:
         found = sky.daily_transits(rotation, "moon", days, clock.meridian, MINUTE // 10, lower)
         group = "Transit" if clock.meridian else "Greenwich transit"
         return tg.Column(
-            key, heading, found.first, style, missing=found.missing, second=found.second, group=group
+            key,
+            heading,
+            found.first,
+            style,
+            missing=found.missing,
+            second=found.second,
+            group=group,
         )
 
     node = np.polynomial.polynomial.polyval(tt / 36525, _MEAN_NODE) / 3600 % 360
@@ -153,7 +159,7 @@ def _age(ephemeris: sky.Sky, tt: Floats) -> Floats:
     known = wrap(elongation(low)) < 0
     new = np.full(len(tt), np.nan)
     new[known] = solve(lambda t, _: wrap(elongation(t)), low[known], high[known], 1e-7)
-    return np.maximum(tt - new, 0.0)
+    return np.asarray(np.maximum(tt - new, 0.0))
 
 
 def _lit_fraction(ephemeris: sky.Sky, tt: Floats) -> Floats:

@@ -50,9 +50,9 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
     nodes = sky.Events.within(zeros.x, names, *options.span)
     longitude = tg.Column(
         "lon_deg",
-        "Longitude",
+        "Long.",
         options.sky.place("moon", nodes.tt).longitude,
-        tg.Angle("dm", wrap=True),
+        tg.Fixed(1, period=360),
     )
 
     lists = (
@@ -60,11 +60,17 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
         _listed(options, "apsides", apsides, _APSIDES, distance),
         _listed(options, "nodes", nodes, _NODES, longitude),
     )
-    return tg.Table(
-        *lists,
-        _by_lunation(lists[0]),
+    folded = _by_lunation(lists[0])
+    pairs = (
         _in_pairs(lists[1], list(_APSIDES), "Perigee and apogee"),
         _in_pairs(lists[2], list(_NODES), "Passages through the nodes"),
+    )
+    one_page = len(folded) <= 14 and all(map(len, (folded, *pairs)))
+    return tg.Table(
+        *lists,
+        folded,
+        *pairs,
+        pages=[tg.Page(tg.Stack(folded, tg.Beside(*pairs)))] if one_page else None,
         title=f"Phases of the Moon, {options.period}",
         subtitle=f"In {options.clock}",
         sources=options.sources,
@@ -97,7 +103,9 @@ def _lines(part: tg.Part, cycle: Sequence[str]) -> Ints:
 def _times(part: tg.Part, rows: Ints, key: str, heading: str, group: str = "") -> tg.Column:
     instants, style = part["time"].values, part["time"].style
     assert isinstance(instants, tg.Instants)
-    return tg.Column(f"{key}_time", heading, instants.take(rows), style, missing=_BLANK, group=group)
+    return tg.Column(
+        f"{key}_time", heading, instants.take(rows), style, missing=_BLANK, group=group
+    )
 
 
 def _by_lunation(phases: tg.Part) -> tg.Part:

@@ -9,7 +9,12 @@ from tablegen import sky
 from tablegen.numeric import Floats, find_angles, find_extrema, find_zeros, wrap
 
 INFERIOR = ("mercury", "venus")
-_ASPECTS = {0: "conjunction", 90: "eastern_quadrature", 180: "opposition", 270: "western_quadrature"}
+_ASPECTS = {
+    0: "conjunction",
+    90: "eastern_quadrature",
+    180: "opposition",
+    270: "western_quadrature",
+}
 
 
 class Phenomenon(NamedTuple):
@@ -67,7 +72,9 @@ def conjunctions(ephemeris: sky.Sky, body: str, other: str, grid: Floats) -> Ite
     """When two bodies have the same apparent right ascension, and how far north the first is."""
 
     def apart(tt: Floats) -> Floats:
-        return ephemeris.track(body, tt).right_ascension - ephemeris.track(other, tt).right_ascension
+        return (
+            ephemeris.track(body, tt).right_ascension - ephemeris.track(other, tt).right_ascension
+        )
 
     tt, _ = find_angles(apart, grid, 360.0, 1e-7)
     north = ephemeris.track(body, tt).declination - ephemeris.track(other, tt).declination

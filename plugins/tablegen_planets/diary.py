@@ -7,6 +7,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.numeric import MINUTE
 from tablegen_planets import aspects
 from tablegen_planets.aspects import Phenomenon
 
@@ -54,24 +55,35 @@ def diary(options: tg.SpanOptions) -> tg.Table:
     start, stop = options.span
     found = sorted(each for each in _phenomena(options.sky, start, stop) if start <= each.tt < stop)
     tt = np.array([each.tt for each in found])
-    part = tg.Part(
-        tg.Column("time", "Date", options.clock.instants(tt), tg.When("hm")),
-        tg.Column("event", "Event", [each.event for each in found], only="data"),
-        tg.Column("body", "Body", [each.body for each in found], only="data"),
-        tg.Column("other_body", "With", [each.other for each in found], only="data"),
-        tg.Column("description", "Phenomenon", [_describe(each) for each in found]),
-        tg.Column(
-            "separation_deg",
-            "by",
-            np.abs([each.separation for each in found]),
-            tg.Fixed(1),
-            missing=_BLANK,
-        ),
-        form=tg.Rows(block="month"),
+    instants = options.clock.instants(tt)
+    time = tg.Column("time", "Date", instants, tg.When("hm"))
+    words = tg.Column("description", "Phenomenon", [_describe(each) for each in found])
+    angles = np.abs([each.separation for each in found])
+    angle = tg.Column("separation_deg", "by", angles, tg.Fixed(1), missing=_BLANK)
+    events = tg.Part(
+        time,
+        tg.Column("event", "Event", [each.event for each in found]),
+        tg.Column("body", "Body", [each.body for each in found]),
+        tg.Column("other_body", "With", [each.other for each in found]),
+        angle,
+        words,
+        name="events",
+        only="data",
+    )
+    months = instants.rounded(MINUTE).local.astype("M8[M]").astype(np.int64)
+    printed = tg.Part(
+        time,
+        words,
+        angle,
+        tg.Column("two_months", "", months // 2, only="data"),
+        name="printed",
+        form=tg.Rows(block="month", turn="two_months"),
         empty="Nothing of the kind happens in this span.",
+        only="page",
     )
     return tg.Table(
-        part,
+        events,
+        printed,
         title=f"Diary of phenomena, {options.period}",
         subtitle=f"Geocentric, in {options.clock}",
         notes="Aspects with the Sun are in longitude; other conjunctions, and stations, "

@@ -16,10 +16,12 @@ from tablegen.audit.columns import UserColumn
 from tablegen.audit.options import ColumnOptions, FileOptions
 from tablegen.audit.reader import UserTable, read_table
 from tablegen.audit.setting import as_column
+from tablegen.audit.stars import StarOptions
 
 __all__ = [
     "ColumnOptions",
     "FileOptions",
+    "StarOptions",
     "UserColumn",
     "UserTable",
     "as_column",

@@ -1,0 +1,138 @@
+"""The choice of stars: the named bright ones, some of Hipparcos, or a user's list."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tablegen import sky
+from tablegen.audit.columns import UserColumn
+from tablegen.audit.options import FileOptions
+from tablegen.audit.reader import UserTable, read_table
+from tablegen.errors import InputError, warn
+from tablegen.host.options import option
+
+_NAME = ("name", "star", "object", "identifier", "id", "designation", "source id", "hip")
+_RA = ("ra", "right ascension", "raj2000", "ra icrs")
+_DEC = ("dec", "declination", "decl", "de", "dej2000", "decj2000", "de icrs", "dec icrs")
+# What may follow a quantity's name in a heading, and the factor that it implies.
+_MAS = {"(mas)?": 1, "arcsec": 1000}
+_MAS_A_YEAR = {"(mas((per)?(yr?|year|a)1?)?)?": 1, "arcsec(per)?(yr?|year|a)1?": 1000}
+
+
+class _Quantity(NamedTuple):
+    """An optional column: a pattern for its heading, and its range in its `unit`."""
+
+    heading: str
+    units: Mapping[str, int]
+    unit: str
+    least: int
+    most: int
+
+
+_OPTIONAL = {
+    "ra_motion": _Quantity(
+        "(pm|mu|propermotion(in)?)(ra|alpha)(cosdec?)?", _MAS_A_YEAR, "mas/yr", -20_000, 20_000
+    ),
+    "dec_motion": _Quantity(
+        "(pm|mu|propermotion(in)?)(delta|dec?)", _MAS_A_YEAR, "mas/yr", -20_000, 20_000
+    ),
+    "parallax_mas": _Quantity("parallax|plx", _MAS, "mas", -100, 1000),
+    "radial_km_per_s": _Quantity(
+        "radialvelocity|rv(?=km|$)", {"(km(per)?s1?)?": 1}, "km/s", -3000, 3000
+    ),
+    "magnitude": _Quantity("(v?mag(nitude)?|v)v?(mag)?$", {"": 1}, "mag", -2, 40),
+    "epoch": _Quantity("(ref)?epoch", {"(yr|year)?": 1}, "yr", 1500, 2700),
+}
+
+
+class StarOptions(FileOptions):
+    """`--star`, `--magnitude` and `--file`. With none of them, the stars are the named ones."""
+
+    star: tuple[str, ...] = option((), "only these stars, such as Sirius,Vega,HIP 8102")
+    magnitude: float | None = option(
+        None, "every Hipparcos star to this magnitude (an optional extra)", minimum=-1, maximum=8
+    )
+    file: Path | None = option(None, "your own list of stars, as CSV, text or XLSX")
+
+    def check(self) -> None:
+        if bool(self.star) + (self.magnitude is not None) + (self.file is not None) > 1:
+            raise InputError("Choose the stars in one way: --star, --magnitude or --file.")
+        for name in self.star:
+            sky.star(name)
+
+    @cached_property
+    def stars(self) -> list[sky.Star]:
+        """The stars, in the order given, or else in that of right ascension."""
+        if self.file is not None:
+            return _read(self)
+        if self.magnitude is not None:
+            return sky.hipparcos_stars(self.magnitude)
+        return [*dict.fromkeys(map(sky.star, self.star))] or sky.bright_stars()
+
+    @property
+    def star_source(self) -> str:
+        """Where they come from, for a table's `sources`."""
+        if self.file is not None:
+            return f"Stars: {self.file.name}."
+        numbered = any(star.designation.startswith("HIP") for star in self.stars)
+        return sky.HIPPARCOS_SOURCE if numbered else sky.STAR_SOURCE
+
+
+def _read(options: FileOptions) -> list[sky.Star]:
+    """The stars of a file, in its order."""
+    table = read_table(options, expect=(*_NAME, *_RA, *_DEC))
+    names, along, across = (table.column(*headings) for headings in (_NAME, _RA, _DEC))
+    for row, cell in enumerate(equinox.texts() if (equinox := table.find("equinox")) else ()):
+        if not re.fullmatch(r"(J?2000([.,]0*)?|ICRS)?", cell, re.IGNORECASE):
+            raise table.error(row, f"the equinox is {cell[:40]}. Give places for J2000 (the ICRS).")
+    fields: dict[str, Sequence[Any]] = {
+        "name": [name or f"No. {row}" for row, name in enumerate(names.texts(), 1)],
+        "right_ascension": _within(along, along.angles(hours=True), 0, 360, "degrees, or to 24ʰ"),
+        "declination": _within(across, across.angles("NS"), -90, 90, "degrees"),
+    }
+    decimals = all(re.fullmatch(r"[\d.,+]+", cell) for cell in along.texts())
+    if decimals and not along.unit and max(fields["right_ascension"]) < 24:
+        warn(
+            f"{table.name}: the right ascensions are read as degrees. "
+            "If they are hours, head the column 'ra (h)'."
+        )
+    for field, quantity in _OPTIONAL.items():
+        if values := _optional(table, quantity):
+            fields[field] = values
+    # A parallax below zero is only an error of measurement.
+    if "parallax_mas" in fields:
+        fields["parallax_mas"] = [value and max(value, 0.0) for value in fields["parallax_mas"]]
+    return [
+        sky.Star(**{key: each[row] for key, each in fields.items() if each[row] is not None})
+        for row in range(len(table))
+    ]
+
+
+def _optional(table: UserTable, quantity: _Quantity) -> list[float | None]:
+    """The values of a quantity, if the file has it. A unit that is not known is refused."""
+    for column in table.columns:
+        heading = column.key.replace("_", "")
+        named = re.match(quantity.heading, heading)
+        if named is None or re.search("err|corr|sigma", unit := heading[named.end() :]):
+            continue
+        factor = next((f for spelt, f in quantity.units.items() if re.fullmatch(spelt, unit)), None)
+        if factor is None:
+            raise InputError(
+                f"{table.name}: the unit of the column {column.heading!r} is not known. "
+                f"Give it in {quantity.unit}, and say so in the heading."
+            )
+        values = [value and value * factor for value in column.numbers(blank=True)]
+        return _within(column, values, quantity.least, quantity.most, quantity.unit)
+    return []
+
+
+def _within(
+    column: UserColumn, values: Sequence[Any], least: int, most: int, unit: str
+) -> list[float | None]:
+    for row, value in enumerate(values):
+        if value is not None and not least <= value <= most:
+            problem = f"{column.cells[row][:40]} is out of range."
+            raise column.error(row, f"{problem} Give a value from {least} to {most} {unit}.")
+    return [None if value is None else float(value) for value in values]
