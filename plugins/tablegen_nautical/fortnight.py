@@ -6,21 +6,29 @@ import numpy as np
 
 import tablegen as tg
 from tablegen_nautical.options import Options
-from tablegen_nautical.spread import EQUATION_NOTE, SUN_NOTES, guide_words, sun_footings, without
+from tablegen_nautical.spread import EQUATION_NOTE, SUN_NOTES, guide_words, sun_footings
 
 
 def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
     """A page for every two weeks."""
     dates, days = options.printed_days.tolist(), parts["days"]
-    weeks, day_box = _weeks(parts["hourly"]), without(days, "sun_sd_arcmin", "sun_d_arcmin")
+    weeks = _weeks(parts["hourly"])
+    day_box = tg.Part(
+        days["date"],
+        days["equation_of_time_0h_s"].but(heading="0ʰ", group="Equation of time"),
+        days["equation_of_time_12h_s"].but(heading="12ʰ", group="Equation of time"),
+        days["sun_transit_time"].but(heading="Meridian\npassage", group=""),
+        form=tg.Rows(block=0),
+    )
     notes = [SUN_NOTES[options.shift_sun], EQUATION_NOTE, "The meridian passage is at Greenwich."]
     for opening in range(0, len(dates), 14):
         closing = min(opening + 14, len(dates))
         tiers = []
         for first in range(opening, closing, 7):
-            headings, footings = {}, {}
+            headings: dict[str, str] = {}
+            footings: dict[str, str] = {}
             for index, date in enumerate(dates[first : first + 7]):
-                headings[f"day{index}"] = f"{date:%a}, {date:%b} {date.day}"
+                headings[f"day{index}"] = f"{date:%A}, {date:%b} {date.day}"
                 footings |= sun_footings(days, first + index, f"day{index}")
             hours = range(24 * first // 7, 24 * (first // 7 + 1))
             tiers.append(tg.Panel(weeks, hours, headings=headings, footings=footings))

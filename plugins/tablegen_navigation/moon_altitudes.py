@@ -1,0 +1,60 @@
+"""The Moon's altitude correction, in the two parts that navigators know."""
+
+from collections.abc import Iterator
+
+import tablegen as tg
+from tablegen_navigation import sextant
+
+# The first part is for the lower limb at this parallax. The constants, in minutes, keep the
+# second part positive; the navigator takes the upper limb's off again.
+_MEAN_PARALLAX, _MOVED, _UPPER_LIMB = 57.7, 5, 30
+_ZONE = 5
+_MINUTES = tg.Fixed(1)
+_RULE = "Add both parts to the apparent altitude. For the upper limb, then subtract 30′."
+
+
+def moon_parts() -> tuple[tg.Part, tg.Part]:
+    """The part by altitude, and the part by parallax and limb."""
+    degrees, minutes = tg.pairs(tg.steps(0, 89), tg.steps(0, 50, 10))
+    altitude = degrees.floats() + minutes.floats() / 60
+    first = tg.Part(
+        tg.Column("altitude_deg", "App.\nalt.", degrees),
+        tg.Column("altitude_arcmin", "Minutes of altitude", minutes),
+        tg.Column(
+            "correction_arcmin", "Corr.", sextant.moon(altitude, _MEAN_PARALLAX) - _MOVED, _MINUTES
+        ),
+        name="moon",
+        title="The Moon: first part, by apparent altitude",
+        notes=_RULE,
+        form=tg.DoubleEntry(),
+    )
+    parallax, zone = tg.pairs(tg.steps(54, "61.5", "0.3"), tg.steps(0, 90 - _ZONE, _ZONE))
+    middle = zone.floats() + _ZONE / 2
+    taken = sextant.moon(middle, _MEAN_PARALLAX) - _MOVED
+    lower = sextant.moon(middle, parallax.floats()) - taken
+    upper = sextant.moon(middle, parallax.floats(), upper=True) - taken + _UPPER_LIMB
+    zones = tg.Text({low: f"{low}°–{low + _ZONE - 1}°" for low in range(0, 90, _ZONE)})
+    second = tg.Part(
+        tg.Column("hp_arcmin", "HP", parallax),
+        tg.Column("altitude_deg", "", zone, zones),
+        tg.Column("lower_limb_arcmin", "L", lower, _MINUTES),
+        tg.Column("upper_limb_arcmin", "U", upper, _MINUTES),
+        name="moon-parallax",
+        title="The Moon: second part, by HP and zone of apparent altitude",
+        notes="L is for the lower limb and U for the upper. Interpolate for HP.",
+        form=tg.DoubleEntry(),
+    )
+    return first, second
+
+
+def moon_pages(first: tg.Part, second: tg.Part) -> Iterator[tg.Page]:
+    """The two parts, facing."""
+    bare = first.but(title="")
+    halves = tg.Beside(tg.Panel(bare, range(45)), tg.Panel(bare, range(45, 90)))
+    yield tg.Page(halves, title=first.title, notes=first.notes, side="left")
+    zone, rows = second["altitude_deg"], range(len(second))
+    tiers = (
+        second.take(row for row in rows if (zone[row] >= 45) == high).but(title="")
+        for high in (False, True)
+    )
+    yield tg.Page(tg.Stack(*tiers), title=second.title, notes=second.notes, side="right")
