@@ -17,9 +17,12 @@ from tablegen.numeric import Floats
 from tablegen_eclipses.curves import cut, direction
 from tablegen_eclipses.lettering import Lettering, Points
 
+TINT = 0.945
+
 _LAND, _COAST, _GRATICULE = 0.85, 0.55, 0.72
 # In radians from the centre: the least that a map shows, and the most that a corner may reach.
 _NEAREST, _FARTHEST = 0.55, 2.8
+_RIM = 3.0
 _GAP = np.array([np.nan + 0j])
 
 
@@ -77,6 +80,8 @@ class Chart:
     def line(self, places: Floats) -> Points:
         """As much of a curve as lies within the frame."""
         points = self.project(places)
+        # Near the opposite point a short step may span the whole map.
+        points[np.abs(points - self.middle) > _RIM * self.points_per_radian] = np.nan
         off, half = points - self.middle, self.size / 2
         margin = np.minimum(half.real - np.abs(off.real), half.imag - np.abs(off.imag))
         x, y = cut(np.array([points.real, points.imag]), margin)
@@ -105,8 +110,18 @@ class Chart:
         lines = [part for _, curve in _graticule(spacing) for part in (self.line(curve), _GAP)]
         yield stroke(np.concatenate(lines), 0.2, _GRATICULE)
 
-    def frame(self) -> tg.Line:
-        """The border."""
+    def mark(self, place: Floats, lettering: Lettering, *, site: bool = False) -> list[tg.Shape]:
+        """A ring at a place (2, 1), or a dot for a `site`; nothing if it is off the map."""
+        spot = self.line(place)[0]
+        if np.isnan(spot):
+            return []
+        lettering.reserve(spot + 2.6 * np.exp(1j * np.arange(12)))
+        ring = tg.Circle(spot.real, spot.imag, 2.6, fill=1.0, weight=0 if site else 0.7)
+        return [ring, tg.Circle(spot.real, spot.imag, 1.7, fill=0.0)] if site else [ring]
+
+    def frame(self, lettering: Lettering) -> tg.Line:
+        """The border, which no label may cross."""
+        lettering.avoid(self._corners(), np.inf)
         return stroke(self._corners(), 0.6)
 
     def graduate(self, lettering: Lettering, spacing: int) -> None:
@@ -121,7 +136,7 @@ class Chart:
                     outward, turn = np.sign(off.imag) * 1j, 1 + 0j
                 else:
                     continue
-                lettering.at(self.middle + off + 5.5 * outward, name, turn, grey=0.35)
+                lettering.at(self.middle + off + 6 * outward, name, turn, grey=0.35)
 
     def _corners(self) -> Points:
         half = self.size / 2

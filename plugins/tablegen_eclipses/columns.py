@@ -43,6 +43,22 @@ def place_columns(
     ]
 
 
+def once_in(rows: int, time: tg.Column) -> list[tg.Column]:
+    """An instant that heads each block of rows: printed once, but exported in every row."""
+    assert isinstance(time.values, tg.Instants)
+    index = np.arange(len(time))
+    first = time.values.take(np.where(index % rows, -1, index))
+    printed = tg.Column(
+        "printed_time",
+        time.heading,
+        first,
+        time.style,
+        missing=tg.Missing.NOT_APPLICABLE,
+        only="page",
+    )
+    return [printed, time.but(only="data")]
+
+
 def fraction(places: int, signed: bool = False) -> tg.Fixed:
     """A decimal with every figure printed, since neighbouring rows are not a series."""
     return tg.Fixed(places, signed=signed, leading=False)
@@ -115,10 +131,12 @@ class Listing:
         both = np.stack([of("sun"), of("moon")], axis=2).reshape(6, 2 * len(every))
         ra, dec, ra_motion, dec_motion, parallax, semidiameter = both
         bodies = tg.Text({"sun": "Sun", "moon": "Moon"})
+        time, eclipse = self.times(np.repeat(hours, 2), np.repeat(every, 2))
         hourly, arc = "Hourly motion", tg.Angle("ms", 1, leading=False)
         return tg.Part(
-            *self.times(np.repeat(hours, 2), np.repeat(every, 2)),
-            tg.Column("body", "", ["sun", "moon"] * len(every), bodies),
+            *once_in(2, time),
+            eclipse,
+            tg.Column("body", "Body", ["sun", "moon"] * len(every), bodies),
             tg.Column("ra_deg", "Right ascension", ra, tg.Time("hms", 2, wrap=True, leading=False)),
             tg.Column(
                 "dec_deg", "Declination", dec, tg.Angle("dms", 1, signed=True, leading=False)

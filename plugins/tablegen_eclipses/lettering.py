@@ -18,7 +18,10 @@ _LETTER = 0.52
 
 
 class Lettering:
-    """The labels of one figure. Points are complex numbers; a label with no room is left out."""
+    """The labels of one figure. Points are complex numbers.
+
+    A label with no room is left out; `near` and `along` tell whether it was placed.
+    """
 
     def __init__(self, size: complex) -> None:
         self.labels: list[tg.Shape] = []
@@ -40,7 +43,7 @@ class Lettering:
         """A label centred on a point, running in the direction `turn`."""
         self._best(text, np.array([point]), np.array([turn]), np.zeros(1), _SIZE - 1, grey=grey)
 
-    def near(self, point: complex, text: str, gap: float = 4.0, towards: complex = 1j) -> None:
+    def near(self, point: complex, text: str, towards: complex, gap: float = 2.0) -> bool:
         """An upright label beside a point, by preference in a given direction."""
         swing = np.linspace(-np.pi, np.pi, 16, endpoint=False)
         ways = towards / abs(towards) * np.exp(1j * swing)
@@ -49,16 +52,18 @@ class Lettering:
             np.clip(2 * ways.real, -1, 1) * half.real
             + 1j * np.clip(2 * ways.imag, -1, 1) * half.imag
         )
-        self._best(text, point + gap * ways + edge, np.ones(16, complex), np.abs(swing), _SIZE)
+        return self._best(
+            text, point + gap * ways + edge, np.ones(16, complex), np.abs(swing), _SIZE
+        )
 
     def along(
         self, line: Points, text: str, share: float = 0.5, gap: float = 2.0, italic: bool = False
-    ) -> None:
+    ) -> bool:
         """A label beside a line, by preference at a given share of its length."""
         stretch = max(stretches(line), key=lambda points: _run(points)[-1], default=None)
         half = _extent(text, _SIZE) / 2
         if stretch is None or (run := _run(stretch))[-1] < 2.2 * half.real:
-            return
+            return False
         places = np.linspace(half.real, run[-1] - half.real, 40)
         first, middle, last = (np.interp(places + s * half.real, run, stretch) for s in (-1, 0, 1))
         turn = np.exp(1j * np.angle(last - first))
@@ -68,9 +73,9 @@ class Lettering:
         aside = [np.maximum(bulge, 0) + gap + half.imag, np.minimum(bulge, 0) - gap - half.imag]
         centres = np.concatenate([(first + last) / 2 + 1j * turn * away for away in aside])
         cost = np.where(
-            np.abs(bulge) > 6, _TAKEN, 8 * np.abs(places / run[-1] - share) + 2 * np.abs(bulge)
+            np.abs(bulge) > 6, _TAKEN, 20 * np.abs(places / run[-1] - share) + 2 * np.abs(bulge)
         )
-        self._best(text, centres, np.tile(turn, 2), np.append(cost, cost + 1), _SIZE, italic)
+        return self._best(text, centres, np.tile(turn, 2), np.append(cost, cost + 1), _SIZE, italic)
 
     def _best(
         self,
@@ -81,7 +86,7 @@ class Lettering:
         size: float,
         italic: bool = False,
         grey: float = 0.0,
-    ) -> None:
+    ) -> bool:
         half = _extent(text, size) / 2
 
         def covered(half: complex, step: float) -> Points:
@@ -92,7 +97,7 @@ class Lettering:
         costs = costs + ink.sum(axis=1)
         best = np.argmin(costs)
         if costs[best] >= _TAKEN:
-            return
+            return False
         centre, turn = centres[best], turns[best]
         self.reserve(centre + turn * covered(half + 2.5 + 2j, _CELL / 2))
         foot = centre - 0.3j * size * turn
@@ -107,6 +112,7 @@ class Lettering:
                 grey=grey,
             )
         )
+        return True
 
     def _cells(self, points: Points) -> tuple[Ints, Ints]:
         across, up = self._ink.shape

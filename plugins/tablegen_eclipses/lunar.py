@@ -16,7 +16,7 @@ from tablegen_eclipses.columns import (
     optional,
     place_columns,
 )
-from tablegen_eclipses.lunar_figure import KEY, lunar_figure
+from tablegen_eclipses.lunar_figure import lunar_figure
 from tablegen_eclipses.moments import Moments, watched
 from tablegen_eclipses.umbra import PHASES, Enlargement, LunarEclipses
 
@@ -74,8 +74,8 @@ def lunar_eclipses(options: Options) -> tg.Table:
     parts = [
         summary,
         _contacts(eclipses, listing, moments),
-        *at_site,
         listing.elements("opposition", eclipses.opposition()),
+        *at_site,
     ]
     if not len(summary):
         parts[1:] = [part.but(only="data") for part in parts[1:]]
@@ -84,7 +84,9 @@ def lunar_eclipses(options: Options) -> tg.Table:
         yield from parts if len(summary) else [summary]
         for eclipse, kind in enumerate(eclipses.kinds):
             title = f"{kind.capitalize()} eclipse of {listing.date_in_words(eclipse)}"
-            yield lunar_figure(eclipses, moments.take(moments.which == eclipse), title, KEY)
+            yield lunar_figure(
+                eclipses, moments.take(moments.which == eclipse), options.site, title
+            )
 
     return tg.Table(
         *parts,

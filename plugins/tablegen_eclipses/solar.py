@@ -72,7 +72,7 @@ def solar_eclipses(options: Options) -> tg.Table:
             date = listing.date_in_words(eclipse)
             contacts = circumstances.take(events.rows(eclipse)).but(title="")
             yield tg.Page(
-                tg.Stack(solar_map(eclipses, eclipse, options.clock), contacts),
+                tg.Stack(solar_map(eclipses, eclipse, options.clock, options.site), contacts),
                 title=f"{kind.capitalize()} eclipse of {date}",
                 guide=date,
             )

@@ -7,23 +7,25 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import HOUR, MINUTE, Floats
-from tablegen_eclipses.chart import Chart, stroke
+from tablegen_eclipses.chart import TINT, Chart, stroke
 from tablegen_eclipses.curves import AXIS, NORTH, PENUMBRA, SOUTH, UMBRA, Cone, Curves, cut
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.lettering import Lettering, Points, stretches
 
-_MOST, _BORDER = 466 + 470j, 12 + 12j
-_TINT, _PATH = 0.945, 0.42
+_MOST, _BORDER = 466 + 424j, 12 + 12j
+_PATH = 0.42
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
 _SIDES = {NORTH: "Northern", SOUTH: "Southern"}
 _CAPTION = (
     "Dashed lines join places with the same greatest magnitude, and dotted lines those where it "
-    "comes at the same time. The ring marks greatest eclipse. Azimuthal equidistant projection; "
+    "comes at the same time. The ring marks greatest eclipse{}. Azimuthal equidistant projection; "
     "coastlines from Natural Earth."
 )
 
 
-def solar_map(eclipses: SolarEclipses, eclipse: int, clock: sky.Clock) -> tg.Figure:
+def solar_map(
+    eclipses: SolarEclipses, eclipse: int, clock: sky.Clock, site: sky.Site | None
+) -> tg.Figure:
     """Where the eclipse is seen, how large it is and when, and the path of its central phase."""
     curves = Curves(eclipses.shadows, eclipse)
     lobes, horizons = list(curves.lobes()), list(curves.maximum_on_horizon())
@@ -33,10 +35,9 @@ def solar_map(eclipses: SolarEclipses, eclipse: int, clock: sky.Clock) -> tg.Fig
     chart = Chart.around(np.concatenate(outline, axis=1), _BORDER, _MOST)
     size, spacing = chart.size + 2 * _BORDER, 15 if chart.points_per_radian > 210 else 30
     lettering = Lettering(size)
-    lettering.avoid(np.asarray(chart.frame().x) + 1j * np.asarray(chart.frame().y), 200)
 
     regions = [[*limits.values(), *horizons], *(list(lobe) for lobe in lobes)]
-    shapes: list[tg.Shape] = [chart.area(_ring(chart, edges), _TINT) for edges in regions]
+    shapes: list[tg.Shape] = [chart.area(_ring(chart, edges), TINT) for edges in regions]
     shapes += chart.ground(spacing)
 
     def draw(curve: Floats, weight: float, dash: tuple[float, ...] = ()) -> Points:
@@ -77,23 +78,35 @@ def solar_map(eclipses: SolarEclipses, eclipse: int, clock: sky.Clock) -> tg.Fig
         for hours, name in _half_hours(eclipses, eclipse, clock)
     ]
 
-    spot = chart.project(greatest)[0]
-    shapes += [tg.Circle(spot.real, spot.imag, 2.6, fill=1.0, weight=0.7), chart.frame()]
-    lettering.reserve(spot + 3 * np.exp(1j * np.arange(12)))
+    dot = (
+        chart.mark(np.array([[site.latitude], [site.longitude]]), lettering, site=True)
+        if site
+        else []
+    )
+    shapes += [*chart.mark(greatest, lettering), *dot, chart.frame(lettering)]
     chart.graduate(lettering, spacing)
     kind = eclipses.kinds[eclipse]
     for edge in edges if kind != "partial" else ():
-        before = len(lettering.labels)
-        lettering.along(chart.line(edge), f"Path of {kind} eclipse", 0.35, italic=True)
-        if len(lettering.labels) > before:
+        if lettering.along(chart.line(edge), f"Path of {kind} eclipse", 0.3, italic=True):
             break
+    for points, name in sorted(timed, key=lambda each: len(each[1])):
+        _name_at_limit(lettering, points, name, [points for points, _ in named[:2]])
     for points, name in named:
         lettering.along(points, name, italic=True)
-    for points, name in timed:
-        lettering.along(points, name, 0.1, gap=1.2)
     for points, name in graded:
         lettering.along(points, name, 0.55, gap=1.2)
-    return tg.Figure(size.real, size.imag, [*shapes, *lettering.labels], caption=_CAPTION)
+    caption = _CAPTION.format(", and the dot the site" * bool(dot))
+    return tg.Figure(size.real, size.imag, [*shapes, *lettering.labels], caption=caption)
+
+
+def _name_at_limit(lettering: Lettering, line: Points, name: str, limits: list[Points]) -> None:
+    """Name a line just beyond a limit of the eclipse on which it ends, or else beside it."""
+    for stretch in stretches(line):
+        for end, before in (stretch[:2], stretch[:-3:-1]):
+            on_limit = any(np.any(np.abs(limit - end) < 3) for limit in limits)
+            if on_limit and end != before and lettering.near(end, name, end - before):
+                return
+    lettering.along(line, name, 0.1, gap=1.2)
 
 
 def _xy(points: Points) -> Floats:

@@ -13,6 +13,7 @@ from tablegen_eclipses.columns import (
     MINUTES,
     Listing,
     fraction,
+    once_in,
     optional,
     place_columns,
 )
@@ -105,7 +106,7 @@ def besselian(eclipses: SolarEclipses, listing: Listing) -> tg.Part:
     epochs = sky.readings_of(np.zeros(1)) + whole_hours[which].astype(np.int64).astype("m8[h]")
     length, angle = fraction(6, signed=True), fraction(5, signed=True)
     return tg.Part(
-        tg.Column("epoch_time", "Epoch, TT", epochs, tg.When("h")),
+        *once_in(4, tg.Column("epoch_time", "Epoch, TT", epochs, tg.When("h"))),
         listing.eclipse(which),
         tg.Column("power", "n", power),
         tg.Column("x", "x", x, length),
@@ -139,7 +140,7 @@ def path(
         *place_columns(section.centre, group="Central line"),
         *place_columns(section.south, prefix="south_", group="Southern limit"),
         optional("magnitude", "Magni-\ntude", section.ratio, fraction(3)),
-        optional("altitude_deg", "Alt.", section.altitude, tg.Fixed(0), group="Sun"),
+        optional("altitude_deg", "Sun’s\nalt.", section.altitude, tg.Fixed(0)),
         optional("azimuth_deg", "Az.", section.azimuth, tg.Fixed(0, period=360), only="data"),
         optional("path_width_km", "Width", section.width, tg.Fixed(0)),
         optional("duration_s", "Dura-\ntion", section.duration, MINUTES),

@@ -10,6 +10,7 @@ from tablegen.sky import galilean
 
 SUBJECT = "Jupiter's satellites"
 NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
+_MONTHS = "January February March April May June July August September October November December"
 
 
 def satellite_column(numbers: Ints) -> tg.Column:
@@ -29,11 +30,8 @@ def months(readings: Readings) -> list[range]:
     return [range(first, last) for first, last in pairwise(edges) if last > first]
 
 
-_MONTHS = "January February March April May June July August September October November December"
-
-
 def month_name(reading: np.datetime64, options: tg.SpanOptions) -> str:
     """Guide words: the month, with its year if the table has several."""
-    moment = reading.item()
-    name = _MONTHS.split()[moment.month - 1]
-    return name if options.period.isdigit() else f"{moment.year} {name}"
+    years, month = divmod(int(reading.astype("datetime64[M]").astype(np.int64)), 12)
+    name = _MONTHS.split()[month]
+    return name if options.period.isdigit() else f"{1970 + years} {name}"

@@ -30,13 +30,14 @@ def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
     def level(t: Floats) -> Floats:
         return np.asarray(top * (last - t) / (last - first))
 
-    dates = 9.0 + 4.6 * max(map(len, labels))
+    dates = 12.0 + 4.4 * max(2, *map(len, labels))
     curves = _WIDTH - _CURVES
     left, right = dates + _MARGIN, curves - _GAP - _MARGIN
     shapes: list[tg.Shape] = [
         *_frame(0.0, right + _MARGIN, left, right, top, [dates, left, right]),
         *_frame(curves, _WIDTH, curves, _WIDTH, top, []),
     ]
+    shapes.append(tg.Label(dates / 2, top + 5, "Day", size=8.5))
     places = [galilean.configuration(sky, number, tt) for number in NUMERALS]
     for row, y in enumerate(level(tt).tolist()):
         shapes.append(tg.Label(dates - 5, y - 2.8, labels[row], size=8.5, align="right"))
@@ -51,7 +52,7 @@ def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
         place = galilean.configuration(sky, number, t)
         x, y = centre + scale * place.east, level(t)
         far.append(tg.Line(x, y, weight=_WEIGHTS[number]))
-        crossing = (place.near > 0) & (np.abs(place.east) < 3)
+        crossing = (place.near > 0) & (np.abs(place.east) < 6)
         near.append(tg.Line(np.where(crossing, x, np.nan), y, weight=_WEIGHTS[number]))
         names += _names(numeral, place.east, x, y, top)
     edges = [centre - scale, centre + scale]
@@ -124,7 +125,7 @@ def _marks(numbers: list[int], x: float, y: float, fill: float) -> Iterator[tg.S
 
 
 def _names(numeral: str, east: Floats, x: Floats, y: Floats, top: float) -> list[tg.Shape]:
-    """A curve's numeral, inside its first elongation on each side, or where it is farthest out."""
+    """A curve's numeral, at some of its elongations, or where it is farthest out."""
     rows = np.flatnonzero((y > 6) & (y < top - 6))
     far = np.abs(east)
     peaks = [row for row in rows if far[row - 1] < far[row] >= far[row + 1]]

@@ -24,6 +24,8 @@ _EVENTS = {
 }
 _OFFSET = tg.Fixed(2, signed=True, unit="")
 _CALLISTO_PERIOD = 16.8
+# Fewer lines than any whole month has.
+_A_MONTH = 150
 
 
 class Options(tg.SiteOptions, tg.SpanOptions):
@@ -60,7 +62,7 @@ def eclipses(options: Options) -> tg.Table:
     """Disappearances and reappearances in Jupiter's shadow, with their contacts.
 
     The satellites are I Io, II Europa, III Ganymede and IV Callisto. The time of a disappearance
-    (D.) or a reappearance (R.) is that at which the satellite's centre is seen on the edge of the
+    or a reappearance is that at which the satellite's centre is seen on the edge of the
     geometric shadow, when it has about half its light. It begins to fade at its first contact
     with the penumbra, then touches the umbra, and is gone when the eclipse is total; it comes
     back in the opposite order. A telescope loses it somewhat before totality. Jupiter's
@@ -69,15 +71,14 @@ def eclipses(options: Options) -> tg.Table:
     The duration runs from disappearance to reappearance. The place is measured from Jupiter's
     centre in its equatorial radii, eastward along its equator and northward along its axis.
     Before opposition the shadow lies to the west and the disc hides Io's reappearances; after
-    opposition it lies to the east and the disc hides the disappearances.
+    opposition it lies to the east and the disc hides the disappearances. The page leaves out
+    the hidden events; the data have them, marked as such.
 
     Callisto passes clear of the shadow for nearly three years in every six. On either side of
     those years its eclipses are not total, and the slightest, in which its centre stays in the
     light, are listed apart as grazing eclipses.
     """
     found, contacts, grazes = galilean.eclipses(options.sky, *options.span)
-    time, satellite, event, *rest = _columns(options, found, "†")
-    marks, (duration, *place) = rest[:-3], rest[-3:]
 
     def contact(key: str, heading: str, tt: Floats) -> tg.Column:
         instants, style = options.clock.instants(tt), options.when(date=False)
@@ -85,44 +86,33 @@ def eclipses(options: Options) -> tg.Table:
         return tg.Column(key, heading, instants, style, missing=never, group="Contacts")
 
     part = tg.Part(
-        time,
-        satellite,
-        event.but(style=tg.Text({"EC.D": "D.", "EC.R": "R."})),
-        *marks,
+        *_event(options, found, {"EC.D": "Dis.", "EC.R": "Reap."}),
         contact("penumbra_time", "Penumbra", contacts.penumbra),
         contact("umbra_time", "Umbra", contacts.umbra),
         contact("total_time", "Totality", contacts.total),
-        duration,
-        *place,
+        *_circumstances(options, found),
         name="eclipses",
-        form=tg.Rows(block=4),
+        form=tg.Rows(block="month") if options.visible else tg.Rows(turn="month"),
         notes=[
-            "D. disappearance, R. reappearance, at half light. Contacts are the first at a "
-            "disappearance and the last at a reappearance.",
-            "The place is in Jupiter’s radii.",
-            "† Hidden by the disc." * (not options.visible),
+            "The time is that of half light. The contacts are the first at a disappearance and "
+            "the last at a reappearance. The place is in Jupiter’s radii.",
             _seen_note(options),
             _callisto_note(options, found, grazes),
         ],
         empty=f"No eclipse {'can be seen' if options.visible else 'falls'} in this span.",
     )
-    part, grazing = _kept(options, part), _kept(options, _grazes(options, grazes))
-
-    def pages() -> Iterator[tg.Block]:
-        if options.visible or not len(part):
-            yield part
-        else:
-            yield from _monthly(options, part, 1)
-        if len(grazing):
-            yield grazing
-
+    printed = _kept(options, part.take(np.flatnonzero(~found.hidden)))
+    grazing = _kept(options, _grazes(options, grazes))
+    if not options.visible:
+        printed = printed.but(notes=(*part.notes, "Events that the disc hides are left out."))
+        part = part.but(notes=(*part.notes, "† Hidden by the disc."))
     return tg.Table(
-        part,
+        _kept(options, part),
         grazing if len(grazing) else grazing.but(only="data"),
         title=f"Eclipses of Jupiter’s satellites, {options.period}",
         subtitle=_subtitle(options),
         sources=sources(options),
-        pages=pages,
+        pages=[printed, grazing] if len(grazing) else [printed],
     )
 
 
@@ -145,16 +135,17 @@ def phenomena(options: Options) -> tg.Table:
     an occultation that begins or ends in the shadow. The data have them, marked as hidden.
     """
     found = galilean.phenomena(options.sky, *options.span)
+    event = _event(options, found, _EVENTS)
     part = tg.Part(
-        *_columns(options, found, "†"),
+        *event,
+        *_circumstances(options, found),
         name="phenomena",
         form=tg.Rows(block="day"),
+        notes="† Hidden by the disc or by the shadow.",
         only="data",
     )
-    keys = ("time", "satellite", "event", "visible")
-    brief = [column for column in part.columns if column.key in keys]
     printed = tg.Part(
-        *brief,
+        *(column for column in event if column.key != "hidden"),
         name="printed",
         form=part.form,
         notes=[
@@ -166,26 +157,30 @@ def phenomena(options: Options) -> tg.Table:
         only="page",
     )
     printed = _kept(options, printed.take(np.flatnonzero(~found.hidden)))
+    by_month = not options.visible and len(printed) >= _A_MONTH
     return tg.Table(
         _kept(options, part),
         printed,
         title=f"Phenomena of Jupiter’s satellites, {options.period}",
         subtitle=_subtitle(options),
         sources=sources(options),
-        pages=None
-        if options.visible or not len(printed)
-        else lambda: _monthly(options, printed, 4),
+        pages=(lambda: _monthly(options, printed)) if by_month else None,
     )
 
 
-def _columns(options: Options, found: galilean.Phenomena, mark: str) -> list[tg.Column]:
-    duration = tg.Time("hms" if options.precise else "hm", leading=False)
+def _event(options: Options, found: galilean.Phenomena, labels: dict[str, str]) -> list[tg.Column]:
     return [
         tg.Column("time", "Date", options.clock.instants(found.tt), options.when()),
         satellite_column(found.satellite),
-        tg.Column("event", "Event", found.event, tg.Text(_EVENTS)),
-        tg.Column("hidden", "", found.hidden, tg.Text({True: mark, False: ""}), joined=True),
+        tg.Column("event", "Event", found.event, tg.Text(labels)),
+        tg.Column("hidden", "", found.hidden, tg.Text({True: "†", False: ""}), joined=True),
         *_sight(options, found.tt, found.hidden),
+    ]
+
+
+def _circumstances(options: Options, found: galilean.Phenomena) -> list[tg.Column]:
+    duration = tg.Time(options.when().fields, leading=False)
+    return [
         tg.Column("duration_s", "Duration", found.duration * 86_400, duration),
         tg.Column("east_radii", "East", found.east, _OFFSET, group="Place"),
         tg.Column("north_radii", "North", found.north, _OFFSET, group="Place"),
@@ -238,11 +233,9 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
 
 
 def _subtitle(options: Options) -> str:
-    return (
-        f"In {options.clock}"
-        if not options.visible
-        else (f"Those seen from {options.site}, in {options.clock}")
-    )
+    if options.visible:
+        return f"Those seen from {options.site}, in {options.clock}"
+    return f"In {options.clock}"
 
 
 def _seen_note(options: Options) -> str:
@@ -263,15 +256,15 @@ def _callisto_note(options: Options, found: galilean.Phenomena, grazes: galilean
     return "IV passes clear of the shadow throughout."
 
 
-def _monthly(options: Options, part: tg.Part, folds: int) -> Iterator[tg.Block]:
-    """A page for each month, in `folds` columns. A part of one month is left to the layout."""
+def _monthly(options: Options, part: tg.Part) -> Iterator[tg.Page]:
+    """A page for each month, in four columns."""
     time = part["time"]
     assert isinstance(time.values, tg.Instants)
     readings = time.values.rounded(options.when().tick).local
     days = tg.When(options.when().fields, date="day", year=False)
     short = part.but(columns=(time.but(heading="Day", style=days), *part.columns[1:]))
     for rows in months(readings):
-        length = ceil(len(rows) / folds)
+        length = ceil(len(rows) / 4)
         panels = [tg.Panel(short, rows[at : at + length]) for at in range(0, len(rows), length)]
         name = month_name(readings[rows[0]], options)
         yield tg.Page(tg.Beside(*panels), guide=name, notes=part.notes)
