@@ -141,10 +141,11 @@ def barker_inverse(options: InverseOptions) -> tg.Table:
         tangent = 2 * ((3 * m / (2 * options.factor())).asinh() / 3).sinh()
         return tg.balls.degrees(2 * tangent.atan())
 
+    key, heading = ("log_m", "log\u00a0M") if by_logarithm else ("m", "M")
     arguments = options.arguments
     w = tg.proven(anomaly, arguments, options.places, per=3600)
     return tg.Table(
-        tg.Column("log_m", "log M", arguments) if by_logarithm else tg.Column("m", "M", arguments),
+        tg.Column(key, heading, arguments),
         tg.Column("w_deg", "w", w, tg.Angle("dms", options.places), differences=1),
         subtitle=_FORMULAE[options.convention],
         sources=[_SOURCES[options.convention]],

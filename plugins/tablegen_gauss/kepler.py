@@ -76,7 +76,7 @@ def kepler(options: Options) -> tg.Table:
             down,
             across.but(only="data"),
             *entries,
-            subtitle=f"By mean anomaly M, for the eccentricity {float(options.eccentricity[0])}",
+            subtitle=f"By mean anomaly M, for the eccentricity {float(options.eccentricity[0]):.12g}",
         )
     form = tg.DoubleEntry(turn=60 if options.step == 1 else None)
     printed = (
@@ -86,7 +86,7 @@ def kepler(options: Options) -> tg.Table:
     return tg.Table(
         tg.Part(down, across, *entries, form=form, only="data"),
         *printed,
-        subtitle="By mean anomaly M and eccentricity",
+        subtitle="M = E − e sin E, by mean anomaly M and eccentricity e",
     )
 
 

@@ -72,7 +72,7 @@ def gauss_xi(options: XiOptions) -> tg.Table:
     style = tg.Fixed(places, leading=3 if places > 5 else None)
     xi, zeta = tg.proven(_xi, x, places), tg.proven(_zeta, x, places)
     return tg.Table(
-        options.column("x", "x or z"),
+        options.column("x", "x, z"),
         tg.Column("xi", "ξ", xi, style, differences=1, subheading="ellipse"),
         tg.Column("zeta", "ζ", zeta, style, differences=1, subheading="hyperbola"),
         subtitle="Gauss’s Table III",

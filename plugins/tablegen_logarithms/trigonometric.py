@@ -19,10 +19,10 @@ SMALL_ANGLE = 3
 
 # In the order of the page, so that each function faces its cofunction.
 _FUNCTIONS: dict[str, Callable[[Fraction], arb]] = {
-    "sin": lambda x: tg.balls.sin(x),
-    "tan": lambda x: tg.balls.tan(x),
+    "sin": tg.balls.sin,
+    "tan": tg.balls.tan,
     "cot": lambda x: tg.balls.tan(90 - x),
-    "cos": lambda x: tg.balls.cos(x),
+    "cos": tg.balls.cos,
 }
 _BOTH_WAYS = "For an angle on the right, take the names at the foot."
 
@@ -101,12 +101,16 @@ def _quadrant(options: QuadrantOptions, style: tg.Fixed, advice: str = "") -> tg
             footing=prefix + cofunction if both_ways else "",
         )
 
-    return tg.Part(
+    columns = [
         options.column("angle", "Angle", options.arguments),
         *map(column, _FUNCTIONS, reversed(_FUNCTIONS)),
-        *([options.complement()] if both_ways else []),
-        notes=[_BOTH_WAYS * both_ways, advice],
-        form=_form(options, folds=1),
+    ]
+    form = tg.Rows(block=_block(options), folds=1)
+    if not both_ways:
+        return tg.Part(*columns, form=form)
+    upward = options.complement()
+    return tg.Part(
+        *columns, upward, notes=[_BOTH_WAYS, advice], form=replace(form, upward=upward.key)
     )
 
 
@@ -132,12 +136,12 @@ def _small_angles(options: QuadrantOptions, style: tg.Logarithm) -> tg.Part:
         name="small-angles",
         title="S and T, for small angles",
         notes=[f"For n {unit.second_name}, log sin = log n + S and log tan = log n + T."],
-        form=_form(options),
+        form=tg.Rows(block=_block(options)),
     )
 
 
-def _form(options: QuadrantOptions, folds: int | None = None) -> tg.Rows:
-    """Blocks of six where six steps make a minute or a degree, and otherwise of five."""
+def _block(options: QuadrantOptions) -> int:
+    """Six lines where six steps make a minute or a degree, and otherwise five."""
     step = (options.step or options.measure.step) / options.measure.degrees
     sixes = options.unit != "grades" and step in (Fraction(1, 6), Fraction(1, 360))
-    return tg.Rows(block=6 if sixes else 5, folds=folds)
+    return 6 if sixes else 5
