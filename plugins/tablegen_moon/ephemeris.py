@@ -42,7 +42,7 @@ def moon(options: Options) -> tg.Table:
         _ecliptic(options.at_most_every(12)),
         _daily(options.at_most_every(24)),
         title=f"Moon, {options.period}",
-        subtitle=f"Geocentric, {options.epoch}",
+        subtitle=f"Geocentric, {options.reckoning}",
         sources=options.sources,
     )
 

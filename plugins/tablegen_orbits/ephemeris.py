@@ -94,7 +94,7 @@ def orbit_ephemeris(options: Options) -> tg.Table:
         tg.Part(*columns, name="place", title=title, form=options.form, spare=options.spare),
         tg.Part(*element_columns([body]), name="elements", only="data"),
         title=f"{body.name or 'Ephemeris'}, {options.period}",
-        subtitle=f"{f'From {site}' if site else 'Geocentric'}, {options.epoch}",
+        subtitle=f"{f'From {site}' if site else 'Geocentric'}, {options.reckoning}",
         notes=[
             _elements_note(body),
             str(body.law or ""),

@@ -47,7 +47,7 @@ def planet(options: Options) -> tg.Table:
             for part in (_geocentric(options), _heliocentric(options))
         ),
         title=f"{body.title()}, {options.period}",
-        subtitle=options.epoch[0].upper() + options.epoch[1:],
+        subtitle=options.reckoning[0].upper() + options.reckoning[1:],
         notes=note,
         sources=(*options.sources, "Magnitudes: Mallama and Hilton (2018)."),
     )

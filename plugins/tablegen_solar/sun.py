@@ -39,7 +39,7 @@ def sun(options: tg.SeriesOptions) -> tg.Table:
     return tg.Table(
         *(part.but(form=options.form, spare=options.spare) for part in parts),
         title=f"Sun, {options.period}",
-        subtitle=f"Geocentric, {options.epoch}",
+        subtitle=f"Geocentric, {options.reckoning}",
         sources=options.sources,
     )
 
@@ -48,7 +48,7 @@ def _ephemeris(options: tg.SeriesOptions, place: sky.Place) -> tg.Part:
     clock, instants = options.clock, options.instants
     rotation = replace(clock, scale="ut1") if clock.scale == "tt" else clock
     turned = rotation.tt(instants)
-    at = "" if rotation is clock else "0ʰ\u00a0UT1" if "0ʰ" in options.epoch else "UT1"
+    at = "" if rotation is clock else "0ʰ\u00a0UT1" if "0ʰ" in options.reckoning else "UT1"
     sidereal = (options.sky.sidereal_time(turned) + clock.meridian) / 15 % 24
     transit = _transit(rotation, instants)
     return tg.Part(

@@ -75,7 +75,7 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
     return tg.Table(
         part,
         title=f"Day numbers, {options.period}",
-        subtitle=f"From the mean equinox of {options.equinoxes}, {options.epoch}",
+        subtitle=f"From the mean equinox of {options.equinoxes}, {options.reckoning}",
         notes=(
             "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ;  "
             "Δδ = g cos(G + α) + h cos(H + α) sin δ + i cos δ.",

@@ -121,7 +121,7 @@ def _apparent(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
         tg.Column("ra_deg", "R.A.", ra.ravel(), _RIGHT_ASCENSION),
         tg.Column("dec_deg", "Dec.", dec.ravel(), _DECLINATION),
         name="apparent",
-        title=f"Apparent places, {options.epoch}",
+        title=f"Apparent places, {options.reckoning}",
         form=tg.DoubleEntry(),
         spare=options.spare * len(stars),
     )

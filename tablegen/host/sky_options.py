@@ -254,7 +254,7 @@ class SeriesOptions(SpanOptions):
         return Rows(block=6, turn=48 if per_day == 24 else 60)
 
     @property
-    def epoch(self) -> str:
+    def reckoning(self) -> str:
         """When the rows are for, to end a subtitle: "for 0ʰ Terrestrial Time"."""
         at_midnight = not self.step % _DAY and self.limits[0].time() == datetime.min.time()
         return f"for 0ʰ {self.clock}" if at_midnight else f"in {self.clock}"

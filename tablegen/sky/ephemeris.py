@@ -216,7 +216,7 @@ class Sky:
         """A recent result for the same instants, so that the sections of a volume share work."""
         if np.size(tt) > 10_000:
             return compute()
-        key = (*key, np.asarray(tt, dtype=float).tobytes())
+        key = (*key, np.shape(tt), np.asarray(tt, dtype=float).tobytes())
         if key not in self._remembered:
             self._remembered[key] = compute()
             if len(self._remembered) > _REMEMBERED:
