@@ -25,9 +25,9 @@ def occultations(options: Options) -> tg.Table:
     """Occultations of stars and planets by the Moon.
 
     The elements are Bessel's, for the instant of geocentric conjunction in right ascension: the
-    body's hour angle, the distance Y of the Moon's centre north of it, and the Moon's hourly motions
-    x′ eastward and y′ northward, in radii of the Earth. Beyond the limiting latitudes there is no
-    occultation with the body above the horizon.
+    body's hour angle, the distance Y of the Moon's centre north of it, and the Moon's hourly
+    motions x′ eastward and y′ northward, in radii of the Earth. Beyond the limiting latitudes there
+    is no occultation with the body above the horizon.
 
     For a site, the times are those at which the star, or the planet's centre, meets a smooth limb;
     the Moon's mountains can change them by a few seconds, and by much more at a graze. The position
