@@ -91,9 +91,9 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
     altitude, azimuth = sky.horizontal(
         options.sky, sky.Place(passages.body(times[rows], which), times[rows]), site
     )
-    tt, leaving, which, altitude, azimuth = (
-        values[altitude > 0] for values in (times[rows], leaving, which, altitude, azimuth)
-    )
+    up = altitude > 0
+    tt, leaving, which = times[rows][up], leaving[up], which[up]
+    altitude, azimuth = altitude[up], azimuth[up]
     (moon, body), sun = seen(tt, which), options.sky.track("sun", tt)
     angle = moon.position_angle(body)
     lit = np.abs(wrap(angle - moon.position_angle(sun))) < 90

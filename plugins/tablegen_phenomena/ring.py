@@ -1,5 +1,7 @@
 """The aspect of Saturn's ring."""
 
+from functools import partial
+
 import numpy as np
 
 import tablegen as tg
@@ -82,7 +84,7 @@ def _crossings(options: Options) -> tg.Part:
     grid = options.sky.grid(*options.span, 10.0)
     times, names = [], []
     for body in ("earth", "sun"):
-        found = find_zeros(lambda tt, body=body: _elevation(options.sky, body, tt), grid, 1e-5)
+        found = find_zeros(partial(_elevation, options.sky, body), grid, 1e-5)
         times.append(found.x)
         names += [f"{body}_{'north' if rising else 'south'}" for rising in found.rising]
     tt, names = sky.Events.within(np.concatenate(times), names, *options.span)
