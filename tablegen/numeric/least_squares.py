@@ -18,12 +18,20 @@ class Solution:
 
     `cofactors` is the inverse of the normal matrix. `unit_error` is the mean error of an
     equation of unit weight, and is None when there are no more equations than unknowns.
+    The unknowns satisfy the normal equations, `normal_matrix @ unknowns = normal_sides`.
     """
 
     unknowns: Floats
     residuals: Floats
     cofactors: Floats
     unit_error: float | None
+    normal_matrix: Floats
+    normal_sides: Floats
+
+    @property
+    def probable_unit_error(self) -> float | None:
+        """The probable error of an equation of unit weight."""
+        return None if self.unit_error is None else PROBABLE * self.unit_error
 
     @property
     def mean_errors(self) -> Floats | None:
@@ -42,10 +50,16 @@ class Solution:
 def least_squares(
     coefficients: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None
 ) -> Solution:
-    """Solve the equations of condition `coefficients @ unknowns = observed`."""
+    """Solve the equations of condition `coefficients @ unknowns = observed`.
+
+    They are solved by singular values, since forming the normal equations loses half the figures.
+    """
     matrix = np.atleast_2d(np.asarray(coefficients, dtype=float))
     sides = np.asarray(observed, dtype=float)
-    roots = np.ones(len(sides)) if weights is None else np.sqrt(np.asarray(weights, dtype=float))
+    given = np.ones(len(sides)) if weights is None else np.asarray(weights, dtype=float)
+    if not (np.isfinite(given) & (given >= 0)).all():
+        raise InputError("A weight is negative or not finite. Give weights of zero or more.")
+    roots = np.sqrt(given)
     weighted = matrix * roots[:, None]
     count, wanted = int(np.count_nonzero(roots)), matrix.shape[1]
     # Columns of one size keep the rank test independent of the unknowns' units.
@@ -62,4 +76,5 @@ def least_squares(
     residuals = sides - matrix @ unknowns
     squares = float(np.sum((residuals * roots) ** 2))
     unit_error = (squares / (count - wanted)) ** 0.5 if count > wanted else None
-    return Solution(unknowns, residuals, half_inverse @ half_inverse.T, unit_error)
+    normal = weighted.T @ weighted, weighted.T @ (sides * roots)
+    return Solution(unknowns, residuals, half_inverse @ half_inverse.T, unit_error, *normal)
