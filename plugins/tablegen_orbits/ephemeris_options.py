@@ -44,7 +44,8 @@ def _dynamical_time(value: Any) -> float:
         moment = parse_date(text)
     except tg.InputError:
         raise tg.InputError(
-            f"{value!r} is not a date. Write it like 2027-03-01.604, 2027-03-01T14:30 or 2461466.104."
+            f"{value!r} is not a date. Write it like 2027-03-01.604, 2027-03-01T14:30 "
+            "or 2461466.104."
         ) from None
     return day_number(moment) + fraction
 
@@ -69,9 +70,7 @@ class Options(tg.SeriesOptions, tg.SiteOptions):
     perihelion: DynamicalTime | None = tg.option(
         None, "time of perihelion in TT, such as 2027-03-01.604, or a Julian date"
     )
-    elements_epoch: DynamicalTime | None = tg.option(
-        None, "the date for which the elements were computed"
-    )
+    epoch: DynamicalTime | None = tg.option(None, "the date for which the elements were computed")
     h: float | None = tg.option(None, "absolute magnitude", minimum=-20, maximum=50)
     g: float | None = tg.option(
         None, "slope G of a minor planet's magnitude (by default 0.15)", minimum=-1, maximum=1
@@ -84,11 +83,12 @@ class Options(tg.SeriesOptions, tg.SiteOptions):
     def check(self) -> None:
         absent = [f"--{name}" for name in _ELEMENTS if getattr(self, name) is None]
         if self.elements is not None:
-            if len(absent) < len(_ELEMENTS) or self.elements_epoch is not None:
+            if len(absent) < len(_ELEMENTS) or self.epoch is not None:
                 raise tg.InputError("The elements are given twice. Give --elements or type them.")
         elif len(absent) == len(_ELEMENTS):
             raise tg.InputError(
-                f"There are no elements. Give --elements FILE --object NAME, or {', '.join(absent)}."
+                "There are no elements. Give --elements FILE --object NAME, "
+                f"or {', '.join(absent)}."
             )
         elif absent:
             raise tg.InputError(f"An orbit has six elements. Give {', '.join(absent)} too.")
@@ -122,4 +122,4 @@ class Options(tg.SeriesOptions, tg.SiteOptions):
 
     def _typed(self) -> SmallBody:
         orbit = checked_orbit(*(float(getattr(self, name)) for name in _ELEMENTS))
-        return SmallBody(self.object or "", orbit, self.elements_epoch)
+        return SmallBody(self.object or "", orbit, self.epoch)

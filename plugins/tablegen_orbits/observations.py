@@ -58,7 +58,7 @@ class Observation(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """What coordinates refer to: J2000, the mean `equinox` of a TT, or that of `apparent` places."""
+    """Coordinates are for J2000, for the mean `equinox` of a TT, or `apparent` ones of date."""
 
     ecliptic: bool = False
     equinox: float | None = None
