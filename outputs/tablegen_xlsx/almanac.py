@@ -8,7 +8,7 @@ from typing import Any
 import tablegen as tg
 from tablegen import layout
 from tablegen_xlsx import cells
-from tablegen_xlsx.cells import Look, Value
+from tablegen_xlsx.cells import Look, Value, text_format
 from tablegen_xlsx.fields import Span, spans_of
 from tablegen_xlsx.options import Options
 from tablegen_xlsx.package import Package
@@ -19,8 +19,10 @@ TITLE = Look(size=15, bold=True)
 SUBTITLE = Look(italic=True)
 NOTE = Look(size=9)
 LINE, BLOCK_GAP = 14.0, 6.0
+# Widths for a sheet of pictures. LibreOffice would not shrink one wide column to fit the paper.
+CANVAS = [12] * 8
 _HEADING = Look(align="center", wrap=True, vertical="center")
-_UNIT: dict[str, Any] = {"format": "@", "size": 9, "colour": "000000"}
+_UNIT: dict[str, Any] = {"size": 9, "colour": "000000"}
 _LEAST_WIDTH = 56
 _ROWS_FOR_WORDS = 60
 
@@ -40,7 +42,7 @@ def almanac_sheets(
     frozen = sum(len(span.lanes) for span in spans[: grid.arguments + critical])
     sheets = []
     for first in range(0, max(count, 1), room):
-        sheet = package.sheet(stem, f"{ending} {first // room + 1}".strip() if first else ending)
+        sheet = package.sheet(stem, ending, str(first // room + 1) if first else "")
         widths = [lane.width for lane in lanes]
         spare = _LEAST_WIDTH - sum(widths)
         sheet.widen([*widths, spare] if spare > 1 else widths)
@@ -49,7 +51,8 @@ def almanac_sheets(
         above, lines = sheet.rows, range(first, min(first + room, count))
         sheet.worksheet.freeze_panes = f"{letter(frozen)}{above + 1}"
         sheet.worksheet.print_title_rows = f"1:{above}"
-        sheet.worksheet.print_title_cols = f"A:{letter(frozen - 1)}"
+        if frozen:
+            sheet.worksheet.print_title_cols = f"A:{letter(frozen - 1)}"
         sheet.body(lanes, lines, heights)
         head = sheet.height
         _foot(sheet, spans)
@@ -123,7 +126,10 @@ def _head(sheet: Sheet, spans: Sequence[Span]) -> None:
         _across(sheet, ((span.field.subheading, [span]) for span in spans), look)
     lanes = [lane for span in spans for lane in span.lanes]
     if any(lane.head for lane in lanes):
-        sheet.line((lane.head, lane.look._replace(**_UNIT)) for lane in lanes)
+        sheet.line(
+            (lane.head, lane.look._replace(format=text_format(lane.look), **_UNIT))
+            for lane in lanes
+        )
 
 
 def _foot(sheet: Sheet, spans: Sequence[Span]) -> None:

@@ -15,6 +15,8 @@ DIGITS = 15
 
 # Excel has no dates before 1900, and counts a 29 February in that year.
 FIRST_DATE = np.datetime64("1900-03-01", "us")
+# A little room at the right of a cell. LibreOffice forgets an indent on that side.
+PAD = "_)"
 _EPOCH = np.datetime64("1899-12-30", "us")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -69,6 +71,16 @@ def legible(text: str) -> str:
 def decimals(places: int) -> str:
     """The number format for so many decimal places."""
     return "0." + "0" * min(places, 30) if places else "0"
+
+
+def padded(look: Look) -> Look:
+    """A look that keeps its figures clear of the rule at their right."""
+    return look._replace(format=";".join(section + PAD for section in look.format.split(";")))
+
+
+def text_format(look: Look) -> str:
+    """The format for words that are to line up with figures of this look."""
+    return "@" + PAD * look.format.endswith(PAD)
 
 
 def short_way(difference: str, period: float | None) -> str:

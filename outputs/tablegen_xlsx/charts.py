@@ -1,6 +1,7 @@
 """Native charts of a table's time series, drawn from its data sheets."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,12 @@ from openpyxl.drawing.text import CharacterProperties
 
 import tablegen as tg
 from tablegen import layout
-from tablegen_xlsx.almanac import LINE, open_sheet
+from tablegen_xlsx.almanac import CANVAS, LINE, open_sheet
 from tablegen_xlsx.cells import legible
 from tablegen_xlsx.data import Data, heading_of, period_of
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.printing import set_up, turn_pages
-from tablegen_xlsx.sheet import Sheet
+from tablegen_xlsx.sheet import Sheet, letter
 
 _MOST_CHARTS, _MOST_POINTS, _MOST_TURNS = 6, 40_000, 15
 _ROWS_EACH = 16
@@ -35,14 +36,14 @@ def chart_sheet(
             found.setdefault(data.series[index].key, (data, index))
     if not found:
         return None
-    sheet = package.sheet(stem, "charts")
-    sheet.widen([96])
+    sheet = package.sheet(stem, kind="charts")
+    sheet.widen(CANVAS)
     open_sheet(sheet, table, "")
     above, chosen = sheet.rows, list(found.values())[:_MOST_CHARTS]
     for number, (data, index) in enumerate(chosen):
         sheet.worksheet.add_chart(_chart(data, index), f"A{above + 1 + number * _ROWS_EACH}")
     rows = len(chosen) * _ROWS_EACH
-    sheet.worksheet.print_area = f"A1:A{above + rows}"
+    sheet.worksheet.print_area = f"A1:{letter(len(CANVAS) - 1)}{above + rows}"
     page = set_up(sheet, paper, table.title) - sheet.height
     tops = [LINE * row for row in range(rows + 1)]
     turn_pages(sheet, above, tops, page, range(0, rows, _ROWS_EACH))
@@ -62,32 +63,43 @@ def _time_series(data: Data) -> Iterator[int]:
         if column is None or column not in data.part.columns or len(column.reasons) >= data.rows:
             continue
         # An angle that goes round many times would only fill the chart with ink.
-        steps = np.abs(np.diff(np.array(series.values[:_MOST_POINTS], dtype=float)))
-        if (steps > (period_of(column) or np.inf) / 2).sum() <= _MOST_TURNS:
+        if len(_turns(data, index)) <= _MOST_TURNS:
             yield index
+
+
+def _turns(data: Data, index: int) -> list[int]:
+    """The rows at which a column has just wrapped round."""
+    series = data.series[index]
+    if series.source is None or not (period := period_of(series.source)):
+        return []
+    steps = np.diff(np.array(series.values[: min(data.rows, _MOST_POINTS)], dtype=float))
+    return [int(row) + 1 for row in np.flatnonzero(np.abs(steps) > period / 2)]
 
 
 def _chart(data: Data, index: int) -> Any:
     rows, worksheet = min(data.rows, _MOST_POINTS), data.sheets[0].worksheet
-    times, values = (Reference(worksheet, column + 1, 2, None, rows + 1) for column in (0, index))
     column = data.series[index].source
     assert column is not None
     chart: Any
     if data.is_text(0):
         chart = LineChart()
+        times, values = (Reference(worksheet, at + 1, 2, None, rows + 1) for at in (0, index))
         chart.series.append(SeriesFactory(values, title=column.key))
         chart.series[0].cat = AxDataSource(strRef=StrRef(str(times)))
         chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = max(rows // 4, 1)
     else:
         chart = ScatterChart(scatterStyle="lineMarker")
-        chart.series.append(SeriesFactory(values, times, title=column.key))
+        # A series for each turn of an angle, so that no line joins 360° to 0°.
+        for start, stop in pairwise([0, *_turns(data, index), rows]):
+            x, y = (Reference(worksheet, at + 1, start + 2, None, stop + 1) for at in (0, index))
+            chart.series.append(SeriesFactory(y, x, title=column.key))
         first, last = sorted(float(str(data.lanes[0].values[row])) for row in (0, rows - 1))
         axis, span = chart.x_axis, last - first
         axis.scaling.min, axis.scaling.max, axis.majorUnit = first, last, span // 6 or span / 6
         axis.number_format = "yyyy-mm-dd" if span >= 6 else "mm-dd hh:mm"
-    line = chart.series[0]
-    line.smooth, line.marker.symbol = False, "none"
-    line.graphicalProperties.line = LineProperties(w=15_000, solidFill="1F3A5F")
+    for line in chart.series:
+        line.smooth, line.marker.symbol = False, "none"
+        line.graphicalProperties.line = LineProperties(w=15_000, solidFill="1F3A5F")
     cut = f", the first {rows:,} rows" if rows < len(data.lanes[0].values) else ""
     chart.title = legible(f"{heading_of(column)} ({column.key}){cut}")
     chart.title.overlay = False

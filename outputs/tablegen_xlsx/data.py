@@ -66,12 +66,13 @@ def data_sheets(
     count, room = len(series[0].values), cells.MAX_ROWS - 1
     for first in range(0, max(count, 1), room):
         number = f" {first // room + 1}" if first else ""
-        sheet = package.sheet(stem, f"{ending} data{number}".strip())
+        sheet = package.sheet(stem, ending, f"data{number}")
         sheet.widen(lane.width for lane in data.lanes)
         sheet.line((lane.head, _KEYS[lane.look.align]) for lane in data.lanes)
         sheet.body(data.lanes, range(first, min(first + room, count)))
         sheet.worksheet.freeze_panes = "B2"
         sheet.worksheet.print_title_rows = "1:1"
+        sheet.worksheet.print_title_cols = "A:A"
         if count:
             _name_table(package, sheet, [lane.head for lane in data.lanes])
         data.sheets.append(sheet)

@@ -1,6 +1,7 @@
 """A grid's fields as lanes of cells: the same figures as the page, each of them in full."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import groupby
@@ -8,7 +9,7 @@ from typing import Any
 
 import tablegen as tg
 from tablegen import layout
-from tablegen_xlsx.cells import DIGITS, Lane, Look, Value, short_way
+from tablegen_xlsx.cells import DIGITS, Lane, Look, Value, padded, short_way
 from tablegen_xlsx.dates import instant_lanes
 from tablegen_xlsx.numbers import Figures, difference_lane, figures_of, number_lane, text_lane
 from tablegen_xlsx.sheet import letter
@@ -40,10 +41,13 @@ def spans_of(part: tg.Part, grid: layout.Grid, formulas: bool) -> list[Span]:
     for span in spans:
         if span.field.ruled and span is not spans[0]:
             _restyle(span.lanes[0], rules="l")
-        for lane, side in ((span.lanes[0], "left"), (span.lanes[-1], "right")):
-            if lane.look.align == side and (side == "right" or span.field.ruled):
-                _restyle(lane, indent=1)
-                lane.width += 0.8
+        head, tail = span.lanes[0], span.lanes[-1]
+        if head.look.align == "left" and span.field.ruled:
+            _restyle(head, indent=1)
+            head.width += 1
+        if tail.look.align == "right":
+            _change(tail, padded)
+            tail.width += 0.6
     return spans
 
 
@@ -68,6 +72,8 @@ def _lanes(field: layout.Field, first: int, formulas: bool) -> list[Lane]:
                 for row in column.reasons:
                     values[row] = strip.cells[row].partition("\n")[0].strip()
                 made[-1].values = values
+                mark = made[-1].look._replace(format="@")
+                made[-1].others = {**made[-1].others, **dict.fromkeys(column.reasons, mark)}
             made += _second_events(strip, at + len(made))
         for lane in made if strip.small else ():
             _restyle(lane, **_SMALL)
@@ -162,6 +168,10 @@ def _proportional_parts(grid: layout.Grid) -> list[Span]:
 
 
 def _restyle(lane: Lane, **changes: Any) -> None:
-    lane.look = lane.look._replace(**changes)
-    looks = {look: look._replace(**changes) for look in set(lane.others.values())}
+    _change(lane, lambda look: look._replace(**changes))
+
+
+def _change(lane: Lane, change: Callable[[Look], Look]) -> None:
+    lane.look = change(lane.look)
+    looks = {look: change(look) for look in set(lane.others.values())}
     lane.others = {row: looks[look] for row, look in lane.others.items()}

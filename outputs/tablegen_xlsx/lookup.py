@@ -52,7 +52,7 @@ def lookup_sheet(
     if not quantities:
         return None
     key = f"{argument.key}_utc" if f"{argument.key}_utc" in keys else argument.key
-    sheet = package.sheet(stem, f"{ending} look-up".strip())
+    sheet = package.sheet(stem, ending, "look-up")
     sheet.widen([30, 22, 22, 8, 26])
     open_sheet(sheet, table, part.title)
     typed = sheet.rows + 2

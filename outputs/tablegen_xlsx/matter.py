@@ -9,7 +9,7 @@ from openpyxl.worksheet.pagebreak import Break
 
 import tablegen as tg
 from tablegen import layout
-from tablegen_xlsx.almanac import LINE, NOTE, SUBTITLE, TITLE, open_sheet
+from tablegen_xlsx.almanac import CANVAS, LINE, NOTE, SUBTITLE, TITLE, open_sheet
 from tablegen_xlsx.cells import Look
 from tablegen_xlsx.data import Data, heading_of
 from tablegen_xlsx.options import Options
@@ -46,8 +46,8 @@ def plate_sheet(
     if not items:
         return None
     kind = "figures" if any(isinstance(item, tg.Figure) for item in items) else "text"
-    sheet = package.sheet(stem, "" if alone else kind)
-    sheet.widen([96])
+    sheet = package.sheet(stem, kind="" if alone else kind)
+    sheet.widen(CANVAS)
     open_sheet(sheet, table, "")
     page, top = set_up(sheet, paper, table.title), 0.0
     for item in items:

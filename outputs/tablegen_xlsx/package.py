@@ -21,6 +21,12 @@ TYPEFACE = "Times New Roman"
 _LONGEST_NAME = 31
 _SIDES = {"l": "left", "r": "right", "t": "top", "b": "bottom"}
 _ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
+# Excel would flag every long number and early date, which are text on purpose.
+_MEANT = (
+    '<ignoredErrors><ignoredError sqref="{}" numberStoredAsText="1" twoDigitTextYear="1" '
+    'formula="1"/></ignoredErrors>'
+)
+_LAST = re.compile("(?=<drawing|<tableParts|</worksheet>)")
 # Only a sheet that may pass 2 GB gets 64-bit sizes, which some programs cannot read.
 _HUGE = 15_000_000
 
@@ -40,11 +46,11 @@ class Package:
         # With no clock in it, the same tables give the same bytes.
         properties.created = properties.modified = datetime(2000, 1, 1)
 
-    def sheet(self, stem: str, ending: str = "") -> Sheet:
-        """A new last sheet. The stem gives way so that the name is legal and its own."""
+    def sheet(self, stem: str, part: str = "", kind: str = "") -> Sheet:
+        """A new last sheet. The stem, then the part, give way to make a name legal and its own."""
         for number in count(1):
             mark = f"({number})" if number > 1 else ""
-            tail = " ".join(filter(None, [mark, shorten(ending, 22)]))
+            tail = " ".join(filter(None, [mark, shorten(part, 21 - len(kind)), kind]))
             room = _LONGEST_NAME - _length(tail) - bool(tail)
             name = f"{shorten(stem, room) or 'Table'[:room]} {tail}".strip()
             if name.casefold() not in self._names:
@@ -78,6 +84,7 @@ class Package:
                     before, after = _ROWS.split(source.read(name).decode())
                     extent = f"A1:{letter(max(len(sheet.widths), 1) - 1)}{max(sheet.rows, 1)}"
                     before = re.sub('(?<=<dimension ref=")[^"]*', extent, before)
+                    after = _LAST.sub(_MEANT.format(extent), after, count=1)
                     member.write(f"{before}<sheetData>".encode())
                     for rows in sheet.xml():
                         member.write(rows.encode())
