@@ -17,8 +17,10 @@ lint: $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-docs: $(VENV)/.run  ## docs/catalogue.md, from the plugins
-	$(BIN)/python tools/catalogue.py
+docs: $(VENV)/.test  ## the catalogue, the README's picture and the list of public names
+	$(BIN)/python -m tools.catalogue
+	$(BIN)/python -m tools.interface
+	$(BIN)/python -m tools.picture
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks

@@ -5,10 +5,12 @@ import shlex
 import warnings
 from collections.abc import Iterator
 from contextlib import chdir
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
 import tablegen as tg
+from tablegen import audit
 from tablegen.host.options import REQUIRED, Declared, as_flag
 from tablegen.host.registry import installed
 from tablegen.host.writing import output_options
@@ -17,7 +19,7 @@ ROOT = Path(__file__).parent.parent
 PATH = ROOT / "docs" / "catalogue.md"
 
 # Options that many tables inherit are described once.
-_SHARED = {"time": tg.SpanOptions, "site": tg.SiteOptions}
+_SHARED = {"time": tg.SpanOptions, "site": tg.SiteOptions, "files": audit.FileOptions}
 
 
 def built_in_tables() -> list[tg.TableSpec]:
@@ -28,10 +30,13 @@ def built_in_tables() -> list[tg.TableSpec]:
     return sorted(tables, key=lambda spec: spec.subject)
 
 
-def specimen(spec: tg.TableSpec) -> tg.Table:
-    """A table made from its example, whose files are named from the project's root."""
+@cache
+def keys(name: str) -> dict[str, list[str]]:
+    """Each part's keys in a table's example, whose files are named from the project's root."""
+    spec = installed().table(name)
     with chdir(ROOT), warnings.catch_warnings(action="ignore", category=tg.DubiousWarning):
-        return spec(**spec.example)
+        parts = spec(**spec.example).parts
+    return {part.name: [series.key for series in tg.tidy(part)] for part in parts}
 
 
 def catalogue() -> str:
@@ -39,9 +44,9 @@ def catalogue() -> str:
     lines = [
         "# Catalogue of tables",
         "",
-        "`make docs` writes this page from the plugins. Each option is a flag (`--delta-t`), a key in a",
-        "volume and a Python keyword (`delta_t`). The keys shown are those that the example exports;",
-        "other options, such as a site, can add more.",
+        "`make docs` writes this page from the plugins. Each option is a flag (`--delta-t`), a key",
+        "in a volume and a Python keyword (`delta_t`). The keys shown are those that the example",
+        "exports; other options, such as a site, can add more.",
         "",
     ]
     subjects = [(name, list(g)) for name, g in groupby(built_in_tables(), lambda s: s.subject)]
@@ -71,11 +76,11 @@ def _entry(spec: tg.TableSpec) -> Iterator[str]:
     described = [each for base in shared.values() for each in base.declared()]
     yield from _options([each for each in spec.options.declared() if each not in described])
     if shared:
-        links = " and ".join(f"[{name}](#options-of-{name})" for name in shared)
+        links = ", ".join(f"[{name}](#options-of-{name})" for name in shared)
         yield from ("", f"It takes the options of {links}.")
     yield ""
-    for part in specimen(spec).parts:
-        yield f"- Part `{part.name}`: {', '.join(f'`{series.key}`' for series in tg.tidy(part))}"
+    for part, names in keys(spec.name).items():
+        yield f"- Part `{part}`: {', '.join(f'`{key}`' for key in names)}"
 
 
 def _options(options: list[Declared]) -> Iterator[str]:

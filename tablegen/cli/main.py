@@ -46,7 +46,7 @@ class _Commands(click.Group):
     "--plugin", metavar="FILE.py", expose_value=False, help="Load a plugin from one file."
 )
 @click.option("--debug", is_flag=True, expose_value=False, help="Show the traceback of a failure.")
-def _tablegen() -> None:
+def commands() -> None:
     """Astronomical and mathematical tables, as almanac pages and as spreadsheets."""
 
 
@@ -62,7 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             rest = _take_global_options(
                 list(sys.argv[1:] if arguments is None else arguments), session
             )
-            status = _tablegen.main(
+            status = commands.main(
                 rest or ["--help"], "tablegen", standalone_mode=False, obj=session
             )
             return status if isinstance(status, int) else 0

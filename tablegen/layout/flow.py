@@ -224,9 +224,15 @@ class Flow:
         return size, room
 
     def _page(self, page: Page, piece: Piece, size: float, room: float) -> None:
-        self._turn(page.side)
-        self._galley.sheet.guide = page.guide
         title, notes = self._title(page.title), self._notes(page.notes)
+        left = self._room() - _height(title + notes)
+        # Only a table's first page runs on below another table.
+        if not self._begun and not page.side and size * piece.height <= left:
+            self._add(self._lead_in())
+            room = left
+        else:
+            self._turn(page.side)
+            self._galley.sheet.guide = page.guide
         height = min(room, size * (piece.height + piece.appetite))
         body = Slug(height, lambda y, _: piece.set(0.0, y, self._width, height, size))
         self._add([*title, body, *notes])

@@ -1,5 +1,6 @@
 """The pages of a volume that are not tables: title, contents, explanation and colophon."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -109,7 +110,7 @@ def closing_matter(book: Book) -> list[Table]:
     for table in book.tables:
         if table.explanation:
             explained.setdefault(table.explanation, table.title)
-    sources = dict.fromkeys(source for table in book.tables for source in table.sources)
+    sources = _credits(book.tables)
     made = f"Computed and set by tablegen {__version__}."
     colophon = Table(
         *([Prose("\n\n".join(sources), "Models, constants and credits")] if sources else []),
@@ -120,3 +121,16 @@ def closing_matter(book: Book) -> list[Table]:
         return [colophon]
     prose = (Prose(text, title) for text, title in explained.items())
     return [Table(*prose, title="Explanation"), colophon]
+
+
+def _credits(tables: Sequence[Table]) -> list[str]:
+    """The sources that many tables share, and then the rest under their tables' titles."""
+    uses = Counter(source for table in tables for source in set(table.sources))
+    every = dict.fromkeys(source for table in tables for source in table.sources)
+    shared = [source for source in every if uses[source] > len(tables) / 2]
+    titles: dict[str, dict[str, None]] = {}
+    for table in tables:
+        if own := " ".join(source for source in table.sources if source not in shared):
+            titles.setdefault(own, {})[table.title] = None
+    lines = [" ".join(shared), *(f"{'; '.join(names)}. {own}" for own, names in titles.items())]
+    return list(filter(None, lines))

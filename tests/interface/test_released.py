@@ -1,0 +1,29 @@
+"""What has been released stays, and what is generated from the plugins is current."""
+
+import json
+from pathlib import Path
+
+from tools import catalogue, interface
+
+
+# One test, so that the tables' examples are made once.
+def test_the_interface_is_kept_and_its_records_are_current():
+    released, current = interface.released(), interface.current()
+    assert interface.lacking(released, current) == [], (
+        "Programs may rely on these: bring them back."
+    )
+    assert interface.lacking(current, released) == [], "These are new. Pin them with `make docs`."
+    assert catalogue.PATH.read_text("utf-8") == catalogue.catalogue(), "Run `make docs`."
+
+
+def test_a_volume_of_format_1_opens_whole(run):
+    path = Path(__file__).with_name("format-1.toml")
+    assert run("build", path, "-o", "book.json", "-o", "book.pdf", "-o", "book.xlsx").status == 0
+    seasons, moon, sun, logarithms = (
+        table for table in json.loads(Path("book.json").read_text("utf-8"))["tables"]
+    )
+    assert seasons["title"] == "The quarters of the year"
+    assert {row["event"] for row in moon["rows"]} >= {"rise", "set"}
+    assert moon["rows"][0]["time"].endswith("+01:00")
+    assert [row["time"][:10] for row in sun["rows"]] == ["2027-03-01", "2027-03-03"]
+    assert logarithms["rows"][-1] == {"n": 1000, "log": 3}
