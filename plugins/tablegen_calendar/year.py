@@ -11,7 +11,12 @@ from tablegen_calendar.calendars import Month
 from tablegen_calendar.perpetual import EPACTS, easter_table, perpetual_calendar
 
 _DAY_NUMBER_OF_1970 = 2_440_588
-_JULIAN_PERIOD, _ROME = 4713, 753
+# Eras that count Julian years: the month in which each turns, and its years before AD 1.
+_JULIAN_ERAS = {
+    "julian_period": ("January", 4713),
+    "rome": ("January", 753),
+    "olympiads": ("July", 776),
+}
 _NABONASSAR = 1_448_638  # The first of Thoth, 747 BC February 26.
 _TROPICAL_YEAR = 365.24219
 _BLANK = tg.Missing.NOT_APPLICABLE
@@ -24,6 +29,7 @@ _HEADINGS = {
 _ERAS = {
     "julian_period": "Julian period",
     "rome": "Foundation of Rome",
+    "olympiads": "Olympiads",
     "nabonassar": "Nabonassar",
     "julian": "Julian calendar",
     "hebrew": "Hebrew calendar",
@@ -158,10 +164,10 @@ def _eras(months: Mapping[str, Sequence[Month]], first: int, last: int) -> tg.Pa
         if month.opens_year
     ]
     begun += [
-        (day, era, year + before)
-        for day, name, year in begun
-        for era, before in (("julian_period", _JULIAN_PERIOD), ("rome", _ROME))
-        if name == "julian"
+        (month.first_day, era, month.year + before)
+        for month in months["julian"]
+        for era, (opening, before) in _JULIAN_ERAS.items()
+        if month.name == opening
     ]
     # Egyptian years have 365 days, with no leap day.
     begun += [

@@ -74,6 +74,7 @@ def _equatorial(options: Options) -> tg.Part:
         tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(1), only="data"),
         name="place",
         title="Apparent place, true equator and equinox of date",
+        notes="Between the lines, use the variation for the middle of the time elapsed.",
         form=options.form,
         spare=options.spare,
     )

@@ -27,8 +27,8 @@ _WORDS = {
     "western_quadrature": "{} in quadrature, west",
     "greatest_elongation_east": "{}, greatest elong. east",
     "greatest_elongation_west": "{}, greatest elong. west",
-    "station_retrograde": "{} stationary, then retr.",
-    "station_direct": "{} stationary, then direct",
+    "station_retrograde": "{} stationary, turns west",
+    "station_direct": "{} stationary, turns east",
 }
 
 
@@ -59,13 +59,14 @@ def diary(options: tg.SpanOptions) -> tg.Table:
     time = tg.Column("time", "Date", instants, tg.When("hm"))
     words = tg.Column("description", "Phenomenon", [_describe(each) for each in found])
     angles = np.abs([each.separation for each in found])
-    angle = tg.Column("separation_deg", "by", angles, tg.Fixed(1), missing=_BLANK)
+    angle = tg.Column("separation_deg", "Angle", angles, tg.Fixed(1), missing=_BLANK)
     events = tg.Part(
         time,
         tg.Column("event", "Event", [each.event for each in found]),
         tg.Column("body", "Body", [each.body for each in found]),
         tg.Column("other_body", "With", [each.other for each in found]),
         angle,
+        tg.Column("side", "Side", [_side(each) for each in found]),
         words,
         name="events",
         only="data",
@@ -110,6 +111,15 @@ def _phenomena(ephemeris: sky.Sky, start: float, stop: float) -> Iterator[Phenom
         yield from aspects.greatest_elongations(ephemeris, planet, grid)
     for body, other in combinations(sky.PLANETS, 2):
         yield from aspects.conjunctions(ephemeris, body, other, grid)
+
+
+def _side(found: Phenomenon) -> str:
+    """On which side of the other body this one is, where the diary gives the angle."""
+    if np.isnan(found.separation):
+        return ""
+    if found.other == "sun":
+        return "E" if found.event.endswith("east") else "W"
+    return "N" if found.separation > 0 else "S"
 
 
 def _describe(found: Phenomenon) -> str:

@@ -11,6 +11,7 @@ from tablegen.numeric import SECOND, wrap
 
 _LONGITUDE = tg.Angle("dms", 1, wrap=True)
 _LATITUDE = tg.Angle("dms", 1, signed=True)
+_TURNING = 360.985647  # Degrees in a mean solar day.
 
 
 class Options(tg.SeriesOptions):
@@ -61,6 +62,9 @@ def _geocentric(options: Options) -> tg.Part:
     transit = sky.daily_transits(rotation, body, days, clock.meridian, SECOND)
     sides = np.where(wrap(place.longitude - sun.longitude) > 0, "E", "W")
     semidiameter = place.semidiameter(sky.RADIUS_KM[body])
+    # The hour angle grows by the Earth's turning, less the planet's own motion.
+    motion = wrap(options.sky.track(body, tt + 0.05).right_ascension - place.right_ascension) / 0.05
+    passage = 86_400 * semidiameter / np.cos(np.radians(place.declination)) / (_TURNING - motion)
     return tg.Part(
         options.column,
         tg.Column(
@@ -98,6 +102,7 @@ def _geocentric(options: Options) -> tg.Part:
             missing=transit.missing,
             subheading="mean time" if clock.meridian else "Greenwich",
         ),
+        tg.Column("semidiameter_passage_s", "Passage", passage, tg.Time("s", 2), only="data"),
         tg.Column("lon_deg", "Longitude", place.longitude, _LONGITUDE, only="data"),
         tg.Column("lat_deg", "Latitude", place.latitude, _LATITUDE, only="data"),
         name="place",

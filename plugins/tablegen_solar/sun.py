@@ -3,12 +3,15 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats, wrap
 
 SIDEREAL_RATE = 1.00273790935
+# The general precession in longitude: arcseconds, by powers of centuries from J2000 (IAU 2006).
+_PRECESSION = (0.0, 5028.796195, 1.1054348, 0.00007964, -0.000023857)
 
 
 @tg.table("sun", title="Sun", subject="Sun", example={"start": "2027-03-01", "stop": "2027-03-31"})
@@ -24,8 +27,9 @@ def sun(options: tg.SeriesOptions) -> tg.Table:
     for Universal Time. The transit is the mean time at which the Sun's centre crosses the
     meridian of the table.
 
-    Further parts give the Sun's geometric rectangular coordinates, and the obliquity, nutation
-    and aberration.
+    The rectangular coordinates are geometric. Add their reductions, which are in units of the
+    seventh place, to refer them to the mean equator and equinox of January 1. The precession in
+    longitude is counted from the same day.
     """
     tt = options.tt
     place = options.sky.place("sun", tt)
@@ -33,7 +37,7 @@ def sun(options: tg.SeriesOptions) -> tg.Table:
     of_date = sky.Place(sky.rotate(sky.to_date(tt), geometric), tt)
     parts = (
         _ephemeris(options, place),
-        _rectangular(options, of_date),
+        _rectangular(options, geometric, of_date),
         _reductions(options, place, of_date),
     )
     return tg.Table(
@@ -116,13 +120,32 @@ def _transit(clock: sky.Clock, instants: tg.Instants) -> tg.Instants:
     return clock.instants(tt)
 
 
-def _rectangular(options: tg.SeriesOptions, of_date: sky.Place) -> tg.Part:
+def _new_year(options: tg.SeriesOptions) -> Floats:
+    """The TT at which each row's year began. A spare row goes with the one before it."""
+    years = options.instants.local.astype("M8[Y]")
+    return options.clock.at(np.minimum(years, years[options.rows - 1]).astype("M8[us]"))
+
+
+def _rectangular(options: tg.SeriesOptions, geometric: Floats, of_date: sky.Place) -> tg.Part:
     axes = (
         tg.Column(f"{axis.lower()}_au", axis, values, tg.Fixed(7, signed=True), differences=2)
         for axis, values in zip("XYZ", of_date.xyz, strict=True)
     )
+    mean = sky.rotate(sky.to_date(_new_year(options), mean=True), geometric)
+    style = tg.Fixed(0, signed=True, times=10**7, unit="")
+    reductions = (
+        tg.Column(f"{axis.lower()}_reduction_au", axis, values, style, group="To January 1")
+        for axis, values in zip("XYZ", mean - of_date.xyz, strict=True)
+    )
     title = "Geometric rectangular coordinates, true equator and equinox of date"
-    return tg.Part(options.column, *axes, name="rectangular", title=title)
+    return tg.Part(
+        options.column,
+        *axes,
+        *reductions,
+        name="rectangular",
+        title=title,
+        notes="The reductions to the mean equinox of January 1 are in units of the last place.",
+    )
 
 
 def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place) -> tg.Part:
@@ -140,6 +163,7 @@ def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place)
     )
     across = place.semidiameter(sky.RADIUS_KM["sun"]) / np.cos(np.radians(place.declination))
     passage = 240 * across / (SIDEREAL_RATE - motion / 360)
+    now, then = (polyval(each / 36525, _PRECESSION) for each in (tt, _new_year(options)))
     return tg.Part(
         options.column,
         tg.Column("obliquity_deg", "True obliquity", obliquity, tg.Angle("dms", 2)),
@@ -150,8 +174,9 @@ def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place)
             tg.Angle("dms", 2),
             only="data",
         ),
-        arcseconds("nutation_lon", "in longitude", in_longitude, "Nutation"),
-        arcseconds("nutation_obliquity", "in obliquity", in_obliquity, "Nutation"),
+        tg.Column("precession_lon_arcsec", "Precession", now - then, tg.Angle("s", 2)),
+        arcseconds("nutation_lon", "in long.", in_longitude, "Nutation"),
+        arcseconds("nutation_obliquity", "in obl.", in_obliquity, "Nutation"),
         tg.Column(
             "nutation_ra_s",
             "in R.A.",
@@ -162,11 +187,18 @@ def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place)
         arcseconds("aberration", "Aberration", wrap(place.longitude - of_date.longitude)),
         tg.Column(
             "semidiameter_passage_s",
-            "Semidiameter passes in",
+            "mean",
             passage,
             tg.Time("s", 2),
-            subheading="mean time",
+            group="Semidiameter passes in",
+        ),
+        tg.Column(
+            "sidereal_passage_s",
+            "sidereal",
+            passage * SIDEREAL_RATE,
+            tg.Time("s", 2),
+            group="Semidiameter passes in",
         ),
         name="reductions",
-        title="Obliquity, nutation and aberration",
+        title="Obliquity, precession, nutation and aberration",
     )

@@ -39,6 +39,10 @@ def stars(options: Options) -> tg.Table:
     """
     chosen = options.stars
     check_rows(len(chosen) * options.rows)
+    if not options.star and options.file is None:
+        # Precession changes the order, most of all near the pole and at 0ʰ.
+        equinox = options.equinox_tt(options.years[:1])
+        chosen = [chosen[n] for n in np.argsort(mean_places(chosen, equinox, equinox)[0][0])]
     mean, apparent = _mean(options, chosen), _apparent(options, chosen)
     several_pages = len(chosen) > _ACROSS and options.rows > _LINES / 2
     return tg.Table(
