@@ -19,7 +19,7 @@ from tablegen_eclipses.lettering import Lettering, Points
 
 TINT = 0.945
 
-_LAND, _COAST, _GRATICULE = 0.85, 0.55, 0.72
+_LAND, _COAST, _GRATICULE = 0.86, 0.42, 0.72
 # In radians from the centre: the least that a map shows, and the most that a corner may reach.
 _NEAREST, _FARTHEST = 0.55, 2.8
 _RIM = 3.0
@@ -98,15 +98,16 @@ class Chart:
             idle[1:-1] |= same[1:] & same[:-1] & ~(idle[:-2] | idle[2:] | idle[1:-1])
         return tg.Area(x[~idle], y[~idle], grey=grey)
 
-    def ground(self, spacing: int) -> Iterator[tg.Shape]:
-        """The land, its coasts, and a graticule every `spacing` degrees."""
+    def ground(self, spacing: int, *shaded: tg.Area) -> Iterator[tg.Shape]:
+        """The land, any `shaded` areas, and over them coasts and a graticule of that spacing."""
         places = np.concatenate([np.insert(ring, 0, np.nan, axis=1) for ring in land()], axis=1)
         rings = self._round_the_rim(self.project(places))
         # With the opposite point on land, its coast is turned inside out and encloses the sea.
         if np.nansum((rings[:-1].conj() * rings[1:]).imag) > 0:
             rings = np.concatenate([rings, _GAP, self._corners()])
         yield self.area(rings, _LAND)
-        yield stroke(self.line(places), 0.25, _COAST)
+        yield from shaded
+        yield stroke(self.line(places), 0.22, _COAST)
         lines = [part for _, curve in _graticule(spacing) for part in (self.line(curve), _GAP)]
         yield stroke(np.concatenate(lines), 0.2, _GRATICULE)
 
@@ -143,7 +144,7 @@ class Chart:
         return self.middle + np.array([half, -half.conjugate(), -half, half.conjugate(), half])
 
     def _round_the_rim(self, points: Points) -> Points:
-        """A short step near the opposite point goes far round the rim: keep it from cutting across."""
+        """Keep a short step near the opposite point, which goes far round, from cutting across."""
         off = points - self.middle
         swing = np.nan_to_num(np.angle(off[1:] * off[:-1].conj()))
         far = np.abs(off[1:]) > _FARTHEST * self.points_per_radian

@@ -136,6 +136,14 @@ class Curves:
         for angle in self._arcs(on_ground=True):
             yield _mapped(self._on_limb(self._passing(angle, on_ground=True), angle)[:-1])
 
+    def umbra_on_horizon(self) -> Iterator[Floats]:
+        """The stretches of those curves that are total or annular: a path's missing limit."""
+        for angle in self._arcs(on_ground=True):
+            shadow = self._at(self._passing(angle, on_ground=True))
+            point = shadow.limb(angle)
+            within = np.abs(shadow.umbra(point)) - sky.length(shadow.offset(point))
+            yield _mapped(cut(direction(shadow.geographic(point)), within))
+
     def _at(self, hours: Floats) -> Shadow:
         return self.shadows(hours, np.array(self.which))
 

@@ -39,8 +39,12 @@ class Lettering:
         """Allow no label on these points."""
         self._ink[self._cells(points)] = _TAKEN
 
+    def put(self, point: complex, text: str) -> None:
+        """An upright label centred on a point, whatever else is there."""
+        self._write(text, point, 1, _SIZE - 0.5)
+
     def at(self, point: complex, text: str, turn: complex = 1, grey: float = 0.0) -> None:
-        """A label centred on a point, running in the direction `turn`."""
+        """A label centred on a point, running in the direction `turn`, if it has room."""
         self._best(text, np.array([point]), np.array([turn]), np.zeros(1), _SIZE - 1, grey=grey)
 
     def near(self, point: complex, text: str, towards: complex, gap: float = 2.0) -> bool:
@@ -87,19 +91,25 @@ class Lettering:
         italic: bool = False,
         grey: float = 0.0,
     ) -> bool:
-        half = _extent(text, size) / 2
-
-        def covered(half: complex, step: float) -> Points:
-            x, y = (np.linspace(-v, v, int(2 * v / step) + 2) for v in (half.real, half.imag))
-            return np.asarray((x[:, None] + 1j * y).ravel())
-
-        ink = self._ink[self._cells(centres[:, None] + turns[:, None] * covered(half, _CELL))]
+        box = _covered(_extent(text, size), _CELL)
+        ink = self._ink[self._cells(centres[:, None] + turns[:, None] * box)]
         costs = costs + ink.sum(axis=1)
         best = np.argmin(costs)
         if costs[best] >= _TAKEN:
             return False
-        centre, turn = centres[best], turns[best]
-        self.reserve(centre + turn * covered(half + 2.5 + 2j, _CELL / 2))
+        self._write(text, centres[best], turns[best], size, italic, grey)
+        return True
+
+    def _write(
+        self,
+        text: str,
+        centre: complex,
+        turn: complex,
+        size: float,
+        italic: bool = False,
+        grey: float = 0.0,
+    ) -> None:
+        self.reserve(centre + turn * _covered(_extent(text, size) + 5 + 4j, _CELL / 2))
         foot = centre - 0.3j * size * turn
         self.labels.append(
             tg.Label(
@@ -112,7 +122,6 @@ class Lettering:
                 grey=grey,
             )
         )
-        return True
 
     def _cells(self, points: Points) -> tuple[Ints, Ints]:
         across, up = self._ink.shape
@@ -131,6 +140,12 @@ def stretches(line: Points) -> list[Points]:
 def _run(points: Points) -> Floats:
     """The distance along a line to each of its points."""
     return np.asarray(np.append(0.0, np.cumsum(np.abs(np.diff(points)))))
+
+
+def _covered(size: complex, step: float) -> Points:
+    """A grid of points over a box about zero."""
+    x, y = (np.linspace(-v / 2, v / 2, int(v / step) + 2) for v in (size.real, size.imag))
+    return np.asarray((x[:, None] + 1j * y).ravel())
 
 
 def _extent(text: str, size: float) -> complex:

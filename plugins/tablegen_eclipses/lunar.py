@@ -16,7 +16,7 @@ from tablegen_eclipses.columns import (
     optional,
     place_columns,
 )
-from tablegen_eclipses.lunar_figure import lunar_figure
+from tablegen_eclipses.lunar_figure import MARKS, lunar_figure
 from tablegen_eclipses.moments import Moments, watched
 from tablegen_eclipses.umbra import PHASES, Enlargement, LunarEclipses
 
@@ -28,6 +28,7 @@ _LABELS = {
     "partial_ends": "Moon leaves umbra",
     "penumbral_ends": "Moon leaves penumbra",
 }
+_NONE = "There is no eclipse of the Moon in this span."
 _RULES = {
     "danjon": "Shadow enlarged by Danjon’s rule.",
     "1/50": "Shadow enlarged by 1/50 (Chauvenet).",
@@ -73,9 +74,9 @@ def lunar_eclipses(options: Options) -> tg.Table:
     summary = _summary(eclipses, listing, spans, *visibility)
     parts = [
         summary,
-        _contacts(eclipses, listing, moments),
-        listing.elements("opposition", eclipses.opposition()),
         *at_site,
+        _contacts(eclipses, listing, moments),
+        listing.elements("opposition", eclipses.opposition()).but(empty=_NONE),
     ]
     if not len(summary):
         parts[1:] = [part.but(only="data") for part in parts[1:]]
@@ -123,7 +124,7 @@ def _summary(
         name="eclipses",
         notes="Gamma is the least distance of the Moon’s centre north of the shadow’s axis, "
         "in the Earth’s equatorial radii.",
-        empty="There is no eclipse of the Moon in this span.",
+        empty=_NONE,
     )
 
 
@@ -135,8 +136,10 @@ def _contacts(eclipses: LunarEclipses, listing: Listing, moments: Moments) -> tg
     )
     angle = np.where(moments.names == "greatest", np.nan, angle % 360)
     zenith = eclipses.zenith(moments.hours, moments.which)
+    marks = [MARKS.get(name, "") for name in moments.names.tolist()]
     return tg.Part(
         *listing.events(moments, _LABELS),
+        tg.Column("contact", "Contact", marks, tg.Text(align="centre"), only="page"),
         optional(
             "position_angle_deg", "Position\nangle", angle, tg.Fixed(1, period=360, leading=False)
         ),
@@ -146,6 +149,7 @@ def _contacts(eclipses: LunarEclipses, listing: Listing, moments: Moments) -> tg
         notes="The position angle of a contact is reckoned eastward from the north point of the "
         "Moon’s limb.",
         form=BY_ECLIPSE,
+        empty=_NONE,
     )
 
 
@@ -156,17 +160,13 @@ def _local(
     horizon = sky.Horizon.at(listing.clock.sky, "moon", site)
     moments, up = watched(horizon, eclipses.syzygies, contacts)
     aspect = eclipses.aspect(moments.hours, moments.which)
-    magnitude = aspect.magnitude("partial")
     contact = np.isin(moments.names, list(_LABELS))
+    penumbral, umbral = np.where(contact, np.nan, [aspect.magnitude(p) for p in PHASES[:2]])
     part = tg.Part(
         *listing.events(moments, _LABELS),
         *listing.in_the_sky("moon", site, moments, up),
-        optional(
-            "umbral_magnitude",
-            "Umbral\nmagnitude",
-            np.where(contact, np.nan, magnitude),
-            fraction(3),
-        ),
+        optional("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),
+        optional("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
         name="local",
         title=f"As seen from {site}",
         notes="* The Moon is below the horizon." * (not up.all()),

@@ -18,7 +18,7 @@ _KEY = (
     "and leaves them at U4 and P4. At each contact it is rising along the western line on the "
     "map, and setting along the eastern."
 )
-_MARKS = {
+MARKS = {
     "penumbral_begins": "P1",
     "partial_begins": "U1",
     "total_begins": "U2",
@@ -26,9 +26,10 @@ _MARKS = {
     "partial_ends": "U4",
     "penumbral_ends": "P4",
 }
-_SIZE = 490 + 202j
-_SHADOW, _POINTS_PER_DEGREE = 103 + 101j, 49.0
-_MAP, _MAP_SIZE, _POINTS_PER_RADIAN = 350 + 101j, 278 + 200j, 58.0
+_SIZE = 490 + 192j
+_SHADOW, _POINTS_PER_DEGREE = 103 + 96j, 44.0
+_NAME_WIDTH = 14.0
+_MAP, _MAP_SIZE, _POINTS_PER_RADIAN = 350 + 96j, 278 + 190j, 57.0
 _ROUND = np.exp(1j * np.linspace(0, 2 * np.pi, 181))
 
 
@@ -74,24 +75,38 @@ def _diagram(eclipses: LunarEclipses, moments: Moments, lettering: Lettering) ->
         yield tg.Circle(centre.real, centre.imag, moon, weight=1.0 if row == middle else 0.4)
         lettering.avoid(centre + moon * _ROUND, 3)
 
-    for way, name in ((1j, "N"), (-1, "E"), (-1j, "S"), (1, "W")):
-        # A point of the compass gives way to the Moon.
-        if np.abs(_SHADOW + way * (penumbra + 9) - centres).min() > moon + 4:
-            yield stroke(_SHADOW + way * np.array([penumbra, penumbra + 3]), 0.4)
-            lettering.at(_SHADOW + way * (penumbra + 9), name)
-
-    # Names go on the side of the track away from the shadow's centre; U2 and U3 may be close
-    # to their neighbours, and go on the other.
+    # The discs overlap, so their names stand in a row beside the track, each with a leader.
     outward = 1j * heading * np.sign(((centres[middle] - _SHADOW) / heading).imag or 1.0)
-    for centre, name in zip(centres, moments.names.tolist(), strict=True):
-        if name in _MARKS:
-            way = -outward if name.startswith("total") else outward
-            lettering.near(centre + way * moon, _MARKS[name], way)
+    discs = np.delete(centres, middle)
+    along = _spread(((discs - centres[middle]) / heading).real)
+    spots = centres[middle] + along * heading + (moon + 11) * outward
+    for disc, spot, name in zip(discs, spots, np.delete(moments.names, middle), strict=True):
+        foot = spot - 5.5 * outward
+        yield stroke(np.array([disc + moon * (foot - disc) / abs(foot - disc), foot]), 0.3)
+        lettering.put(spot, MARKS[name])
+
+    for way, name in ((1j, "N"), (-1, "E"), (-1j, "S"), (1, "W")):
+        # A point of the compass gives way to the Moon and to its names.
+        spot = _SHADOW + way * (penumbra + 9)
+        if np.abs(spot - centres).min() > moon + 6 and np.abs(spot - spots).min() > 12:
+            yield stroke(_SHADOW + way * np.array([penumbra, penumbra + 3]), 0.4)
+            lettering.put(spot, name)
+
     inward = -1j * np.sign(outward.imag)
-    lettering.at(_SHADOW + inward * (umbra - 11), "Umbra")
-    lettering.at(_SHADOW + inward * (umbra + penumbra) / 2, "Penumbra")
+    lettering.put(_SHADOW + inward * (umbra - 11), "Umbra")
+    lettering.put(_SHADOW + inward * (umbra + penumbra) / 2, "Penumbra")
 
     lettering.along(ecliptic, "Ecliptic", 0.0, italic=True)
+
+
+def _spread(along: Floats) -> Floats:
+    """Places for names, in pairs about zero, moved outward until they are clear of each other."""
+    steps = _NAME_WIDTH * (np.arange(len(along) // 2) + 0.5)
+    before, after = (
+        steps + np.maximum.accumulate(np.maximum(half - steps, 0))
+        for half in (-along[: len(steps)][::-1], along[len(steps) :])
+    )
+    return np.concatenate([-before[::-1], after])
 
 
 def _map(
@@ -116,7 +131,7 @@ def _map(
     for name, points in lines.items():
         for side in (-1, 1):
             half = np.where(side * (points - _MAP).real > 0, points, np.nan)
-            lettering.along(half, _MARKS[name], gap=1.0)
+            lettering.along(half, MARKS[name], gap=1.0)
 
 
 def _horizon(zenith: Floats) -> Floats:

@@ -24,6 +24,8 @@ class Options(tg.SiteOptions, tg.SpanOptions):
             raise tg.InputError(
                 "The shadow crosses the Earth in a few hours. Give a --step from 1s to 1h."
             )
+        if self.step and self.step.microseconds:
+            raise tg.InputError("The path is timed to the second. Give a --step of whole seconds.")
 
     @classmethod
     def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
@@ -46,21 +48,23 @@ def solar_eclipses(options: Options) -> tg.Table:
     part of its path and annular along the rest. Eclipses of one saros series follow each other
     at intervals of 18 years and 11 days.
 
-    On a map, some part of the eclipse is seen everywhere within the tinted region. In the loops
-    at its ends the Sun rises or sets eclipsed. To estimate the greatest magnitude at a place,
+    On a map, some part of the eclipse is seen everywhere within the outer curves. In the loops
+    at the ends the Sun rises or sets eclipsed. To estimate the greatest magnitude at a place,
     and its time, read between the dashed lines and between the dotted ones.
 
-    The Moon's limb is taken as smooth, and there is no allowance for refraction. Its mountains
-    can move a contact by a few seconds, and a limit of the path by a kilometre or two. If ΔT
-    proves a second greater than the value used, every longitude moves 15″ to the east.
+    The Moon's limb is taken as smooth: its mountains can move a contact by a few seconds, and a
+    limit of the path by a kilometre or two. Refraction is allowed for only in a site's sunrise
+    and sunset. If ΔT proves a second greater than the value used, every longitude moves 15″ to
+    the east, and the Universal Time at which the shadow reaches that point is a second earlier.
     """
     eclipses = SolarEclipses.within(options.sky, *options.span)
     listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
     at_site = [local(eclipses, listing, options.site)] if options.site else []
     summary = solar_parts.summary(eclipses, listing, *(c for s in at_site for c in s.summary))
-    opening = [summary, *(seen.part for seen in at_site)]
+    shown = None if len(summary) else "data"
+    opening = [summary, *(seen.part.but(only=shown) for seen in at_site)]
     elements = [
-        listing.elements("conjunction", eclipses.conjunction),
+        listing.elements("conjunction", eclipses.conjunction).but(empty=solar_parts.NONE),
         solar_parts.besselian(eclipses, listing),
     ]
     circumstances, events = solar_parts.circumstances(eclipses, listing)

@@ -13,14 +13,9 @@ from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.lettering import Lettering, Points, stretches
 
 _MOST, _BORDER = 466 + 424j, 12 + 12j
-_PATH = 0.42
+_PATH = 0.64
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
 _SIDES = {NORTH: "Northern", SOUTH: "Southern"}
-_CAPTION = (
-    "Dashed lines join places with the same greatest magnitude, and dotted lines those where it "
-    "comes at the same time. The ring marks greatest eclipse{}. Azimuthal equidistant projection; "
-    "coastlines from Natural Earth."
-)
 
 
 def solar_map(
@@ -38,7 +33,10 @@ def solar_map(
 
     regions = [[*limits.values(), *horizons], *(list(lobe) for lobe in lobes)]
     shapes: list[tg.Shape] = [chart.area(_ring(chart, edges), TINT) for edges in regions]
-    shapes += chart.ground(spacing)
+    edges = [curves.limit(UMBRA, side) for side in _SIDES]
+    one_sided = sum(np.isfinite(edge).any() for edge in edges) == 1
+    band = _ring(chart, [*edges, *curves.umbra_on_horizon()] if one_sided else edges)
+    shapes += chart.ground(spacing, chart.area(band, _PATH))
 
     def draw(curve: Floats, weight: float, dash: tuple[float, ...] = ()) -> Points:
         points = chart.line(curve)
@@ -46,16 +44,13 @@ def solar_map(
         lettering.avoid(points, 4 * weight)
         return points
 
-    edges = [curves.limit(UMBRA, side) for side in _SIDES]
-    band = _ring(chart, edges)
-    shapes.append(chart.area(band, _PATH))
     lettering.avoid(band, 20)
     for edge in edges:
-        draw(edge, 0.45)
+        draw(edge, 0.55)
     central = chart.line(curves.limit(AXIS))
     # In a narrow path the central line would blot out the limits.
-    wide = len(band) and _breadth(band, central) > 2.2
-    shapes += [stroke(central, 0.35, 1.0)] if wide else []
+    wide = len(band) and _breadth(band, central) > 3.0
+    shapes += [stroke(central, 0.25)] if wide else []
 
     named = [(draw(limits[side], 0.9), f"{name} limit of eclipse") for side, name in _SIDES.items()]
     on_horizon = [
@@ -74,7 +69,7 @@ def solar_map(
         for side in _SIDES
     ]
     timed = [
-        (draw(curves.maximum_at(hours), 0.6, (0.01, 1.8)), name)
+        (draw(curves.maximum_at(hours), 0.8, (0.01, 2.0)), name)
         for hours, name in _half_hours(eclipses, eclipse, clock)
     ]
 
@@ -95,8 +90,23 @@ def solar_map(
         lettering.along(points, name, italic=True)
     for points, name in graded:
         lettering.along(points, name, 0.55, gap=1.2)
-    caption = _CAPTION.format(", and the dot the site" * bool(dot))
+    caption = _caption(kind, graded, timed, site=bool(dot))
     return tg.Figure(size.real, size.imag, [*shapes, *lettering.labels], caption=caption)
+
+
+def _caption(
+    kind: str, graded: list[tuple[Points, str]], timed: list[tuple[Points, str]], *, site: bool
+) -> str:
+    """A key to what the map has: a slight eclipse may have none of the lines."""
+    dashed, dotted = (any(stretches(line) for line, _ in lines) for lines in (graded, timed))
+    phase = "total or annular" if kind == "hybrid" else kind
+    return (
+        f"In the darkest area the eclipse is {phase}. " * (kind != "partial")
+        + "Dashed lines give the greatest magnitude at each place. " * dashed
+        + "Dotted lines give the time of the greatest phase. " * dotted
+        + f"The ring marks greatest eclipse{', and the dot the site' * site}. "
+        + "Azimuthal equidistant projection."
+    )
 
 
 def _name_at_limit(lettering: Lettering, line: Points, name: str, limits: list[Points]) -> None:

@@ -20,6 +20,8 @@ from tablegen_eclipses.columns import (
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.moments import Moments
 
+NONE = "There is no eclipse of the Sun in this span."
+
 _LABELS = {
     "partial_begins": "Eclipse begins",
     "umbral_begins": "Umbra reaches the Earth",
@@ -57,7 +59,7 @@ def summary(eclipses: SolarEclipses, listing: Listing, *more: tg.Column) -> tg.P
         name="eclipses",
         notes="Gamma is the least distance of the shadow’s axis north of the Earth’s centre, "
         "in equatorial radii.",
-        empty="There is no eclipse of the Sun in this span.",
+        empty=NONE,
     )
 
 
@@ -82,6 +84,7 @@ def circumstances(eclipses: SolarEclipses, listing: Listing) -> tuple[tg.Part, M
         name="circumstances",
         title="Circumstances for the whole Earth",
         form=BY_ECLIPSE,
+        empty=NONE,
         only="data",
     )
     return part, moments
@@ -115,14 +118,16 @@ def besselian(eclipses: SolarEclipses, listing: Listing) -> tg.Part:
         tg.Column("mu_deg", "μ", mu, angle),
         tg.Column("l1", "l₁", l1, length),
         tg.Column("l2", "l₂", l2, length),
-        optional("tan_f1", "tan f₁", tan_f1, fraction(6)),
-        optional("tan_f2", "tan f₂", tan_f2, fraction(6)),
+        optional("tan_f1", "tan f₁", tan_f1, fraction(7)),
+        optional("tan_f2", "tan f₂", tan_f2, fraction(7)),
         tg.Column("delta_t_s", "ΔT", delta_t[which], fraction(1), only="data"),
         name="besselian",
         title="Besselian elements",
         notes="Each element is the sum of its coefficients times the nth power of the hours from "
-        "the epoch. For Greenwich, take 0.004178° from μ for each second of ΔT.",
+        "the epoch, up to three either way. For Greenwich, take 0.004178° from μ for each second "
+        "of ΔT.",
         form=BY_ECLIPSE,
+        empty=NONE,
         only="data",
     )
 
