@@ -40,7 +40,7 @@ def circumstances(timings: Timings, tolerance: float) -> Circumstances:
     from_sun = sky.Place(jupiter - heavens.position("sun", left))
     from_earth = sky.Place(jupiter - heavens.position("earth", tt))
     io = galilean.configuration(heavens, _IO, tt)
-    for row in np.flatnonzero(io.occulted):
+    for row in np.flatnonzero(io.occulted).tolist():
         event = "disappearance" if timings.disappears[row] else "reappearance"
         raise timings.table.error(
             row, f"Jupiter's disc hid this {event}. Check the event, or remove the row."
@@ -66,7 +66,7 @@ def _computed(timings: Timings, tolerance: float) -> Floats:
         )
         for kind in (True, False)
     )
-    for row in np.flatnonzero(np.abs(same - timings.tt) > tolerance):
+    for row in np.flatnonzero(np.abs(same - timings.tt) > tolerance).tolist():
         event, opposite = ("disappearance", "reappearance")[:: 1 if timings.disappears[row] else -1]
         due = str(timings.instants(same).local[row].astype("M8[m]")).replace("T", " ")
         remedy = (
@@ -114,7 +114,7 @@ def _zenith_distances(timings: Timings, place: sky.Place) -> Floats:
     apparent = true
     for _ in range(3):
         apparent = true + sky.refraction(np.clip(apparent, 0, 90))
-    for row in np.flatnonzero(apparent < 90 - sky.SEIDEL_LIMIT):
+    for row in np.flatnonzero(apparent < 90 - sky.SEIDEL_LIMIT).tolist():
         side = "above" if apparent[row] > 0 else "below"
         raise timings.table.error(
             row,

@@ -131,7 +131,7 @@ def _times(
 ) -> Iterator[tg.Column]:
     yield tg.Column("central_time", "Central", timings.instants(steps.tt), _CLOCK)
     yield tg.Column("computed_time", "Computed", timings.instants(seen.tt), _CLOCK)
-    yield tg.Column("o_minus_c_s", "O − C", late, _SIGNED)
+    yield tg.Column("o_minus_c_s", "O\u00a0−\u00a0C", late, _SIGNED)
     weighted = result is not None and (timings.weight != 1).any()
     yield tg.Column(
         "weight", "Weight", timings.weight, _plain(2), only=None if weighted else "data"
@@ -158,8 +158,8 @@ def _geometry(timings: Timings, seen: Circumstances) -> Iterator[tg.Column]:
     yield tg.Column(
         "area_fraction", "Area\nused", fractions, _plain(2), only="data" if whole else None
     )
-    yield tg.Column("radius_au", "Sun, r", seen.radius, _plain(4), group="Jupiter from")
-    yield tg.Column("distance_au", "Earth, Δ", seen.distance, _plain(4), group="Jupiter from")
+    yield tg.Column("radius_au", "Sun,\u00a0r", seen.radius, _plain(4), group="Jupiter from")
+    yield tg.Column("distance_au", "Earth,\u00a0Δ", seen.distance, _plain(4), group="Jupiter from")
     yield tg.Column("rho_radii", "ρ", seen.rho, _plain(3))
     given = np.isfinite(timings.rho)
     marks = tg.Text({True: "*", False: ""})
@@ -174,7 +174,7 @@ def _geometry(timings: Timings, seen: Circumstances) -> Iterator[tg.Column]:
 def _working(steps: Steps) -> Iterator[tg.Column]:
     style = tg.Logarithm(4, notation="plus10", leading=False)
     for key, heading in (
-        ("log_normal_s", "Table I"),
+        ("log_s_normal", "Table\u00a0I"),
         ("log_distance_factor", "Distance"),
         ("log_phase_factor", "Phase"),
         ("log_phi", "Air"),
@@ -197,10 +197,10 @@ def _solution(result: equations.Result) -> tg.Part:
     absent = tg.Missing.NOT_APPLICABLE
     return tg.Part(
         tg.Column("events", "Events", groups),
-        tg.Column("timings", "Timings", counts),
         tg.Column("quantity", "Quantity", quantities),
         tg.Column("value_s", "Value", np.array(values), _plain(2), missing=absent),
         tg.Column("probable_error_s", "Probable\nerror", np.array(errors), _plain(2)),
+        tg.Column("timings", "Timings", counts),
         name="solution",
         title="Solution by least squares",
         notes=[result.conclusion, result.equation],

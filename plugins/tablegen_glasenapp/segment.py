@@ -4,7 +4,7 @@ It is kept as printed, because the integrals that the paper gives do not reprodu
 """
 
 from fractions import Fraction
-from itertools import pairwise
+from itertools import product
 
 import numpy as np
 
@@ -13,10 +13,14 @@ from tablegen.numeric import Floats, graded_steps
 from tablegen_glasenapp.common import SOURCE, SUBJECT
 
 LAST = Fraction("0.249")
-# The step of S from each value onwards.
-_STEPS = {"0": "0.000001", "0.00001": "0.00001", "0.0001": "0.0001", "0.01": "0.001"}
-_LIGHT = graded_steps(0, LAST, dict(_STEPS.items()))
-_DOUBTFUL = Fraction("0.0082")
+_LIGHT = graded_steps(0, LAST, {0: "1e-6", "1e-5": "1e-5", "1e-4": "1e-4", "0.01": "0.001"})
+# The figures of S that head each printed line.
+_LINES = (
+    "0.00000",
+    "0.0000",
+    *(f"0.00{n}" for n in range(10)),
+    *(f"0.{n:02}" for n in range(1, 25)),
+)
 # −k₀ in tenths of a second (Stoyanoff, 1903).
 _TENTHS = (
     1186, 1178, 1172, 1166, 1162, 1159, 1156, 1154, 1152, 1151,
@@ -59,62 +63,37 @@ _TENTHS = (
 _POSITION = tg.Exact([-tenths for tenths in _TENTHS], 10)
 
 
-class Options(tg.Options):
-    start: tg.Number = tg.option(0, "least light S")
-    stop: tg.Number = tg.option("0.249", "greatest light S")
-
-    def check(self) -> None:
-        tg.check_domain("[0, 0.249]", start=self.start, stop=self.stop)
-        if not self.rows(self.start, self.stop):
-            raise tg.InputError(
-                "Table IV has no entry from this start to this stop. Give a wider range, "
-                "with the start below the stop."
-            )
-
-    def rows(self, first: Fraction, last: Fraction) -> list[int]:
-        """The entries asked for that lie from `first` to `last`."""
-        low, high = max(first, self.start), min(last, self.stop)
-        return [row for row, light in enumerate(_LIGHT) if low <= light <= high]
-
-
 def position(light: Floats) -> Floats:
     """k₀ in seconds, linear between the entries, for a light of at most `LAST`."""
     return np.asarray(np.interp(light, _LIGHT.floats(), _POSITION.floats()))
 
 
 @tg.table("glasenapp-segment", title="Io’s place by the light that is left", subject=SUBJECT)
-def segment_place(options: Options) -> tg.Table:
+def segment_place(options: tg.Options) -> tg.Table:
     """Glasenapp's Table IV, as printed: Io's depth in the shadow, by the light that is left.
 
     S is the fraction of Io's light that remains. k₀ is the distance of its centre from the edge
     of the umbra, in seconds of its motion and negative inside. The figures are Glasenapp's own:
     the integrals by which he defines them give values as much as 9 seconds away.
     """
-    whole = tg.Part(
-        tg.Column("s", "S", _LIGHT),
-        tg.Column("k0_s", "k₀", _POSITION, tg.Fixed(1, leading=False), differences=1),
+    place = tg.Column("k0_s", "k₀", _POSITION, tg.Fixed(1, leading=False), differences=1)
+    row_of = {light: row for row, light in enumerate(_LIGHT)}
+    lines, figures = zip(*product(_LINES, range(10)), strict=True)
+    printed = tg.Part(
+        tg.Column("line", "S", lines),
+        tg.Column("figure", "Next figure of S", figures),
+        place.take(row_of[Fraction(f"{line}{n}")] for line, n in product(_LINES, range(10))).but(
+            differences=0
+        ),
+        name="printed",
+        form=tg.DoubleEntry(block=6),
+        only="page",
     )
-    printed = []
-    limits = pairwise([*map(Fraction, _STEPS), LAST])
-    for (first, last), step in zip(limits, _STEPS.values(), strict=True):
-        rows = options.rows(first, last)
-        if len(rows) > 1 or (rows and len(options.rows(Fraction(0), LAST)) == 1 and not printed):
-            light, place = (column.take(rows) for column in whole.columns)
-            doubtful = first < _DOUBTFUL < last and options.rows(_DOUBTFUL, _DOUBTFUL)
-            printed.append(
-                tg.Part(
-                    light.but(style=tg.Fixed(len(step) - 2, leading=False)),
-                    place,
-                    name=f"by-{step}",
-                    title=f"For each {step} of S",
-                    notes="At 0.0082 the run of the figures calls for −84.6 or −84.7."
-                    * bool(doubtful),
-                    only="page",
-                )
-            )
     return tg.Table(
-        whole.take(options.rows(Fraction(0), LAST)).but(only="data"),
-        *printed,
-        subtitle="Glasenapp’s Table IV, as printed",
+        tg.Part(tg.Column("s", "S", _LIGHT), place, only="data"),
+        printed,
+        subtitle="Glasenapp’s Table IV, as printed: k₀ by the light S",
+        notes="Use the line that gives S the most figures, and interpolate linearly. "
+        "At 0.0082 the run of the entries calls for −84.6 or −84.7.",
         sources=[SOURCE],
     )

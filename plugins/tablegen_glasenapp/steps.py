@@ -23,7 +23,7 @@ _MEAN_AU = 5.2028
 class Steps:
     """Five logarithms and their sum, that of the light S; then seconds; then the central TT."""
 
-    log_normal_s: Floats
+    log_s_normal: Floats
     log_distance_factor: Floats
     log_phase_factor: Floats
     log_phi: Floats
@@ -46,7 +46,7 @@ def reduce(timings: Timings, seen: Circumstances, shadow: Ellipse) -> Steps:
         np.log10((_BAILLY_MM / timings.aperture_mm) ** 2 / timings.area_fraction),
     )
     log_s = np.sum(terms, axis=0)
-    for row in np.flatnonzero(10**log_s > float(segment.LAST)):
+    for row in np.flatnonzero(10**log_s > float(segment.LAST)).tolist():
         raise timings.table.error(
             row,
             f"with {timings.aperture_mm[row]:g} mm, at {seen.zenith_distance[row]:.0f}° from the "

@@ -29,7 +29,7 @@ class TimingOptions(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
     local_time: bool = tg.option(False, "each time is the mean time of its own site")
 
     def check(self) -> None:
-        if self.local_time and (self.tz or self.meridian is not None or self.scale == "tt"):
+        if self.local_time and (self.tz or self.meridian is not None or self.scale):
             raise tg.InputError(
                 "--local-time takes the clock from each site. Drop --tz, --meridian and --scale."
             )
