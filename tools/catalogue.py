@@ -19,7 +19,11 @@ ROOT = Path(__file__).parent.parent
 PATH = ROOT / "docs" / "catalogue.md"
 
 # Options that many tables inherit are described once.
-_SHARED = {"time": tg.SpanOptions, "site": tg.SiteOptions, "files": audit.FileOptions}
+_SHARED: dict[str, type[tg.Options]] = {
+    "time": tg.SpanOptions,
+    "site": tg.SiteOptions,
+    "files": audit.FileOptions,
+}
 
 
 def built_in_tables() -> list[tg.TableSpec]:

@@ -91,7 +91,11 @@ def _members(name: str, thing: Any) -> Iterator[tuple[str, list[str]]]:
 def _parameters(function: Any) -> list[str]:
     """Each name; with its position if it has one, and again with = if it may be left out."""
     words = []
-    given = [p for p in inspect.signature(function).parameters.values() if not re.match("self$|_", p.name)]
+    given = [
+        p
+        for p in inspect.signature(function).parameters.values()
+        if not re.match("self$|_", p.name)
+    ]
     for position, each in enumerate(given):
         words.append(each.name if each.kind >= each.KEYWORD_ONLY else f"{position}:{each.name}")
         words += [f"{each.name}="] * (each.default is not each.empty)

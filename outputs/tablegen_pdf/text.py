@@ -24,10 +24,14 @@ class _Encoding(dict[int, str]):
         super().__init__({ord("\n"): "\n"})
         self._typeface, self._face, self._document = typeface, face, document
         self.name = self._encode(typeface.font(face), " ")[0]
+        self._plain = bytes(code for code in b"0123456789.\n" if self[code] == chr(code))
 
     def encode(self, text: str) -> str:
         """A text as pieces of TJ arrays."""
-        special = [char for char in sorted(set(text)) if self[ord(char)] != char]
+        # Most of a column is figures, which stand for themselves and are dropped fastest as bytes.
+        others = text.encode(errors="surrogatepass").translate(None, self._plain)
+        distinct = sorted(set(others.decode(errors="surrogatepass")))
+        special = [char for char in distinct if self[ord(char)] != char]
         if any(map(str.isascii, special)):
             return text.translate(self)
         # Much faster, and safe: the pieces are ASCII, so none of them is replaced in turn.
@@ -92,9 +96,14 @@ class TextWriter:
         self._typeface = typeface
         self._encoding = cache(lambda face: _Encoding(typeface, face, document))
         self._indents = cache(partial(_Indents, typeface))
+        # Heads, units and arguments are the same from page to page.
+        self._recent = lru_cache(maxsize=2048)(self._operators)
 
     def run(self, run: Run) -> str:
         """The operators for a run, with the origin at the top left and y upward."""
+        return self._recent(Run(run.x, tuple(run.baselines), tuple(run.texts), *run[3:]))
+
+    def _operators(self, run: Run) -> str:
         x, baselines, texts, size, face, align, spacing = run
         joined = composed("\n".join(texts))
         if len(joined) < len(texts) or not baselines:

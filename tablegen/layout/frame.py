@@ -1,5 +1,6 @@
 """The measurements of a grid's fields and heads, in ems, so that any type size can be tried."""
 
+import re
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
@@ -192,7 +193,7 @@ def _fit_heading(setter: Setter, text: str, room: float, scale: float) -> tuple[
     metrics = setter.metrics
     if "\n" not in text and (needed := metrics.width(text) * scale) <= room:
         return [text], needed
-    ems = max(room / scale, min(metrics.widest(text.split()), 16.0))
+    ems = max(room / scale, min(metrics.widest(re.split(r"[ \t\n]+", text)), 16.0))
     most = max(text.count("\n") + 1, 2 + len(text) // 28)
     while len(lines := setter.wrap(text, ems)) > most:
         ems += 0.5

@@ -122,7 +122,12 @@ def _breaks(part: Part, by: int | str | None) -> Sequence[int]:
         rows = (np.flatnonzero(periods[1:] != periods[:-1]) + 1).tolist()
     else:
         column = part[by]
-        rows = [row for row in range(1, len(part)) if column[row] != column[row - 1]]
+        values = (
+            column.values.counts
+            if isinstance(column.values, Exact)
+            else [column[row] for row in range(len(part))]
+        )
+        rows = [row for row in range(1, len(part)) if values[row] != values[row - 1]]
     return [row for row in rows if row < len(part) - part.spare]
 
 

@@ -66,12 +66,17 @@ def solve(
 
 
 def find_family_zeros(
-    function: Callable[[Floats, Ints], Floats], grid: Floats, members: int, tolerance: float = 1e-8
+    function: Callable[[Floats, Ints], Floats],
+    grid: Floats,
+    members: int,
+    tolerance: float = 1e-8,
+    wanted: Callable[[Floats], Flags] | None = None,
 ) -> Zeros:
     """Every zero of `function(x, member)` within an even grid, ordered by member and by x.
 
     The function must broadcast, and turn at most once in two steps of the grid. Turns that
     come near zero are located, so a graze between two grid points is not lost.
+    `wanted(x)` may rule out the zeros within two steps after x.
     """
     values = np.broadcast_to(
         function(grid[None, :], np.arange(members)[:, None]), (members, len(grid))
@@ -96,6 +101,9 @@ def find_family_zeros(
         brackets.append((member, turn, grid[line + 2], height, values[member, line + 2]))
 
     owner, low, high, at_low, at_high = (np.concatenate(v) for v in zip(*brackets, strict=True))
+    if wanted is not None:
+        keep = wanted(low)
+        owner, low, high, at_low, at_high = (v[keep] for v in (owner, low, high, at_low, at_high))
     x = solve(lambda x, i: function(x, owner[i]), low, high, tolerance, (at_low, at_high))
     order = np.lexsort((x, owner))
     return Zeros(x[order], at_low[order] < 0, owner[order])

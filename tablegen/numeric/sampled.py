@@ -5,7 +5,7 @@ from math import ceil, floor
 
 import numpy as np
 
-from tablegen.numeric.arrays import Floats
+from tablegen.numeric.arrays import Floats, Ints
 
 _POINTS = 10
 _BLOCK = 128
@@ -41,7 +41,7 @@ class Sampled:
             return np.empty((len(self._block(max(self._first, 0) // _BLOCK)), *np.shape(x)))
         start = np.floor(position).astype(np.int64) - (_POINTS // 2 - 1)
         start = np.clip(start, self._first, self._last - _POINTS + 1)
-        blocks, which = np.unique(start // _BLOCK, return_inverse=True)
+        blocks, which = _numbered(start // _BLOCK)
         powers = np.concatenate([self._polynomials(b) for b in blocks.tolist()], axis=2)
         index = which * _BLOCK + start % _BLOCK
         u = position - start - (_POINTS - 1) / 2
@@ -54,7 +54,7 @@ class Sampled:
 
     def pays_for(self, x: Floats) -> bool:
         """Whether `x` is dense enough for the grid to cost less than evaluating at each."""
-        blocks = np.unique(np.floor(np.ravel(x) / (self._step * _BLOCK)))
+        blocks, _ = _numbered(np.floor(np.ravel(x) / (self._step * _BLOCK)).astype(np.int64))
         return len(blocks) <= 8 or len(blocks) * _BLOCK <= 2 * np.size(x)
 
     def _block(self, block: int) -> Floats:
@@ -75,3 +75,12 @@ class Sampled:
             powers[0] += centre
             self._powers[block] = powers
         return self._powers[block]
+
+
+def _numbered(blocks: Ints) -> tuple[Ints, Ints]:
+    """The distinct blocks in order, and the place of each among them, without sorting."""
+    if not blocks.size:
+        return blocks, blocks
+    least = blocks.min()
+    used = np.bincount(blocks - least) > 0
+    return np.flatnonzero(used) + least, (np.cumsum(used) - 1)[blocks - least]

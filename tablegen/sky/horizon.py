@@ -156,9 +156,15 @@ class Horizon:
 
     def daily(self, clock: Clock, days: Readings, tick: int = MINUTE) -> list[tuple[Daily, Daily]]:
         """For each latitude, the rising and the setting on each local date."""
-        found = self.crossings(*_around(clock, days))
-        instants = clock.instants(found.tt)
         noons = clock.at(days + np.timedelta64(12, "h"))
+
+        def near_a_day(tt: Floats) -> Flags:
+            return np.searchsorted(noons, tt - 0.7) < np.searchsorted(noons, tt + 0.7)
+
+        grid = self.sky.grid(*_around(clock, days), _SEARCH_STEP)
+        count = len(self.latitudes)
+        found = Crossings(*find_family_zeros(self.clearance, grid, count, _TOLERANCE, near_a_day))
+        instants = clock.instants(found.tt)
         above = self.clearance(noons[None, :], np.arange(len(self.latitudes))[:, None]) > 0
         results = []
         for index, up in enumerate(above):

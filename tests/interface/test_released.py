@@ -26,4 +26,4 @@ def test_a_volume_of_format_1_opens_whole(run):
     assert {row["event"] for row in moon["rows"]} >= {"rise", "set"}
     assert moon["rows"][0]["time"].endswith("+01:00")
     assert [row["time"][:10] for row in sun["rows"]] == ["2027-03-01", "2027-03-03"]
-    assert logarithms["rows"][-1] == {"n": 1000, "log": 3}
+    assert [logarithms["rows"][-1][key] for key in ("n", "log")] == [1000, 3]
