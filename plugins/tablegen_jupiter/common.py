@@ -1,16 +1,16 @@
 """What the tables of Jupiter's satellites share."""
 
-from itertools import pairwise
-
 import numpy as np
 
 import tablegen as tg
-from tablegen.numeric import Ints, Readings
+from tablegen.numeric import Floats, Ints, Readings
 from tablegen.sky import galilean
 
 SUBJECT = "Jupiter's satellites"
 NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
 _MONTHS = "January February March April May June July August September October November December"
+# Degrees from the Sun within which Jupiter is lost in the twilight.
+_GLARE = 10
 
 
 def satellite_column(numbers: Ints) -> tg.Column:
@@ -23,11 +23,18 @@ def sources(options: tg.SpanOptions) -> tuple[str, ...]:
     return galilean.SOURCE, galilean.ACCURACY, *options.sources
 
 
-def months(readings: Readings) -> list[range]:
-    """The rows of each month, for readings in order."""
-    month = readings.astype("datetime64[M]")
-    edges = [0, *(np.flatnonzero(month[1:] != month[:-1]) + 1).tolist(), len(month)]
-    return [range(first, last) for first, last in pairwise(edges) if last > first]
+def glare_note(options: tg.SpanOptions, tt: Floats) -> str:
+    """A warning for a page that has any of these instants near Jupiter's conjunction."""
+    jupiter, sun = (options.sky.track(body, tt) for body in ("jupiter", "sun"))
+    if (jupiter.separation(sun) > _GLARE).all():
+        return ""
+    return f"Jupiter comes within {_GLARE}° of the Sun, and cannot then be observed."
+
+
+def months(readings: Readings) -> dict[np.datetime64, range]:
+    """The rows of each month that has any, for readings in order."""
+    found = np.unique(readings.astype("datetime64[M]"), return_index=True, return_counts=True)
+    return {month: range(first, first + count) for month, first, count in zip(*found, strict=True)}
 
 
 def month_name(reading: np.datetime64, options: tg.SpanOptions) -> str:

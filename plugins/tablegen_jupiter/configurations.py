@@ -14,6 +14,7 @@ from tablegen_jupiter import diagram
 from tablegen_jupiter.common import (
     NUMERALS,
     SUBJECT,
+    glare_note,
     month_name,
     months,
     satellite_column,
@@ -115,7 +116,8 @@ def configurations(options: Options) -> tg.Table:
         for lines in _sheets(options, moments):
             shown = slice(lines.start, lines.stop)
             figure = diagram.figure(options.sky, tt[shown], _labels(options, moments, lines))
-            yield tg.Page(figure, guide=month_name(moments.local[lines[0]], options), notes=[_NOTE])
+            month = month_name(moments.local[lines[0]], options)
+            yield tg.Page(figure, guide=month, notes=[_NOTE, glare_note(options, tt[shown])])
 
     return tg.Table(
         part,
@@ -129,7 +131,7 @@ def configurations(options: Options) -> tg.Table:
 def _sheets(options: Options, moments: tg.Instants) -> Iterator[range]:
     """The lines of each page: a month's, or fewer if the step is short."""
     most = 31 if options.step >= _DAY else 24
-    for rows in months(moments.local):
+    for rows in months(moments.local).values():
         yield from (rows[first : first + most] for first in range(0, len(rows), most))
 
 

@@ -1,8 +1,10 @@
 """Souchon's line-a-day diagram and the satellites' curves, side by side on one scale of time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 import tablegen as tg
 from tablegen.numeric import Floats
@@ -17,6 +19,8 @@ _MARGIN, _GAP, _CURVES = 19.0, 8.0, 160.0
 _REACH = 28.6
 _NUMBER_SIZE, _NUMBER_ROOM, _RAISE = 7.0, 6.4, 5.6
 _POINTS_A_TURN = 48
+# The height over which a curve is named once, and the most room that its numeral can use.
+_NAMED_EVERY, _NAME_ROOM = 200.0, 9.0
 _WEIGHTS = {1: 0.35, 2: 0.5, 3: 0.7, 4: 0.9}
 
 
@@ -44,20 +48,22 @@ def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
         shapes.append(tg.Line([curves, _WIDTH], [y, y], weight=0.25, grey=0.6))
         shapes += _line(places, row, left, right, y)
     start, stop = max(first, sky.bounds[0]), min(last, sky.bounds[1])
-    far, near, names = [], [], []
+    far, near, points = [], [], {}
     centre, scale = curves + _CURVES / 2, _CURVES / 2 / _REACH
-    for number, numeral in NUMERALS.items():
+    for number in NUMERALS:
         turns = (stop - start) * galilean.shipped().motion(number) / (2 * np.pi)
-        t = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 2 * len(tt) + 8)
+        t = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 4 * len(tt) + 16)
         place = galilean.configuration(sky, number, t)
         x, y = centre + scale * place.east, level(t)
         far.append(tg.Line(x, y, weight=_WEIGHTS[number]))
         crossing = (place.near > 0) & (np.abs(place.east) < 6)
         near.append(tg.Line(np.where(crossing, x, np.nan), y, weight=_WEIGHTS[number]))
-        names += _names(numeral, place.east, x, y, top)
+        points[number] = (x - centre) + 1j * y
     edges = [centre - scale, centre + scale]
     band = tg.Area(np.repeat(edges, 2), [0.5, top - 0.3, top - 0.3, 0.5], grey=0.8)
-    return tg.Figure(_WIDTH, top + _HEAD, [*shapes, *far, band, *near, *names])
+    return tg.Figure(
+        _WIDTH, top + _HEAD, [*shapes, *far, band, *near, *_names(points, centre, top)]
+    )
 
 
 def _frame(
@@ -124,13 +130,23 @@ def _marks(numbers: list[int], x: float, y: float, fill: float) -> Iterator[tg.S
         yield tg.Label(x + 3.4, level - 2.3, str(number), size=_NUMBER_SIZE)
 
 
-def _names(numeral: str, east: Floats, x: Floats, y: Floats, top: float) -> list[tg.Shape]:
-    """A curve's numeral, at some of its elongations, or where it is farthest out."""
-    rows = np.flatnonzero((y > 6) & (y < top - 6))
-    far = np.abs(east)
-    peaks = [row for row in rows if far[row - 1] < far[row] >= far[row + 1]]
-    shapes: list[tg.Shape] = []
-    for row in peaks[:: max(len(peaks) // 4, 1) | 1] or [rows[far[rows].argmax()]]:
-        shapes.append(tg.Circle(x[row], y[row], 1.6 + 1.1 * len(numeral), fill=1.0, weight=0))
-        shapes.append(tg.Label(x[row], y[row] - 2.3, numeral, size=_NUMBER_SIZE))
-    return shapes
+def _names(
+    curves: Mapping[int, NDArray[np.complex128]], centre: float, top: float
+) -> Iterator[tg.Shape]:
+    """Numerals on the curves, given as x + iy about the band: far out, and clear of the rest."""
+    named: list[complex] = []
+    edges = np.linspace(5, top - 5, max(round(top / _NAMED_EVERY), 1) + 1)
+    for number, curve in curves.items():
+        others = np.concatenate([each for key, each in curves.items() if key != number])
+        for low, high in pairwise(edges):
+            points = curve[(curve.imag >= low) & (curve.imag <= high)]
+            near = others[(others.imag > low - _NAME_ROOM) & (others.imag < high + _NAME_ROOM)]
+            out = np.abs(points.real)
+            room = np.abs(points[:, None] - near).min(axis=1)
+            for other in named:
+                room = np.minimum(room, np.abs(points - other) / 2)
+            score = np.minimum(np.minimum(room, out - 3), _NAME_ROOM) + 6 * out / out.max()
+            named.append(best := complex(points[score.argmax()]))
+            x, numeral = centre + best.real, NUMERALS[number]
+            yield tg.Circle(x, best.imag, 2.6 + 0.8 * len(numeral), fill=1.0, weight=0)
+            yield tg.Label(x, best.imag - 2.3, numeral, size=_NUMBER_SIZE)

@@ -1,15 +1,14 @@
 """Eclipses, occultations, transits and shadows, month by month."""
 
-from collections.abc import Iterator
-from math import ceil
-
 import numpy as np
 
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Flags, Floats
 from tablegen.sky import galilean
-from tablegen_jupiter.common import SUBJECT, month_name, months, satellite_column, sources
+from tablegen_jupiter import monthly
+from tablegen_jupiter.common import SUBJECT, satellite_column, sources
+from tablegen_jupiter.event_options import Options
 
 _EXAMPLE = {"start": "2027-03-01", "stop": "2027-03-31", "lat": 48.84, "lon": 2.34}
 _EVENTS = {
@@ -23,36 +22,8 @@ _EVENTS = {
     "SH.E": "Sh. E.",
 }
 _OFFSET = tg.Fixed(2, signed=True, unit="")
-_CALLISTO_PERIOD = 16.8
 # Fewer lines than any whole month has.
 _A_MONTH = 150
-
-
-class Options(tg.SiteOptions, tg.SpanOptions):
-    visible: bool = tg.option(False, "keep only the events that can be seen from the site")
-    jupiter_altitude: float = tg.option(
-        8.0,
-        "least altitude of Jupiter for an event to be seen, in degrees",
-        minimum=-90,
-        maximum=90,
-    )
-    sun_depression: float = tg.option(
-        8.0, "least depth of the Sun below the horizon, in degrees", minimum=-90, maximum=90
-    )
-
-    def check(self) -> None:
-        if self.visible and self.site is None:
-            raise tg.InputError("--visible needs a site to see from. Give --lat and --lon.")
-        galilean.check_years(*self.span)
-
-    @property
-    def precise(self) -> bool:
-        """Whether the series is good enough in this span for seconds to be printed."""
-        return all(int(year) in galilean.PRECISE_YEARS for year in self.period.split("–"))
-
-    def when(self, date: bool = True) -> tg.When:
-        """The style of an instant."""
-        return tg.When("hms" if self.precise else "hm", date=date)
 
 
 @tg.table(
@@ -97,22 +68,25 @@ def eclipses(options: Options) -> tg.Table:
             "The time is that of half light. The contacts are the first at a disappearance and "
             "the last at a reappearance. The place is in Jupiter’s radii.",
             _seen_note(options),
-            _callisto_note(options, found, grazes),
         ],
-        empty=f"No eclipse {'can be seen' if options.visible else 'falls'} in this span.",
+        empty="No disappearance or reappearance can be seen in this span.",
     )
-    printed = _kept(options, part.take(np.flatnonzero(~found.hidden)))
     grazing = _kept(options, _grazes(options, grazes))
-    if not options.visible:
-        printed = printed.but(notes=(*part.notes, "Events that the disc hides are left out."))
-        part = part.but(notes=(*part.notes, "† Hidden by the disc."))
+    whole = [
+        monthly.partial_note(contacts.total),
+        monthly.callisto_note(np.ptp(options.span), found.satellite, grazes.satellite),
+        "" if options.visible else "† Hidden by the disc.",
+    ]
+    by_month = not options.visible and not found.hidden.all()
     return tg.Table(
-        _kept(options, part),
+        _kept(options, part).but(notes=(*part.notes, *filter(None, whole))),
         grazing if len(grazing) else grazing.but(only="data"),
         title=f"Eclipses of Jupiter’s satellites, {options.period}",
         subtitle=_subtitle(options),
         sources=sources(options),
-        pages=[printed, grazing] if len(grazing) else [printed],
+        pages=(lambda: monthly.eclipses(options, part, grazing, found, contacts))
+        if by_month
+        else None,
     )
 
 
@@ -129,7 +103,9 @@ def phenomena(options: Options) -> tg.Table:
     or occulted by the disc (Oc.). It has an ingress (I.) and an egress (E.) when it crosses the
     disc in transit (Tr.), and so has its shadow (Sh.). The times are those at which the centre of
     the satellite, or of its shadow, is seen on the edge; the whole takes some minutes to cross.
-    Transits and shadows are bounded by the lit part of the disc.
+    Transits and shadows are bounded by the lit part of the disc. Callisto passes north or south
+    of the disc and the shadow for nearly three years in every six, and a graze in which its
+    centre stays outside is not listed.
 
     The page leaves out what no one can see: an eclipse that begins or ends behind the disc, and
     an occultation that begins or ends in the shadow. The data have them, marked as hidden.
@@ -164,7 +140,7 @@ def phenomena(options: Options) -> tg.Table:
         title=f"Phenomena of Jupiter’s satellites, {options.period}",
         subtitle=_subtitle(options),
         sources=sources(options),
-        pages=(lambda: _monthly(options, printed)) if by_month else None,
+        pages=(lambda: monthly.phenomena(options, printed, found)) if by_month else None,
     )
 
 
@@ -217,6 +193,7 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
     return tg.Part(
         tg.Column("time", "Middle", clock.instants(grazes.tt), tg.When("hm")),
         satellite_column(grazes.satellite),
+        tg.Column("hidden", "", grazes.hidden, only="data"),
         *_sight(options, grazes.tt, grazes.hidden),
         tg.Column("first_time", "First", clock.instants(grazes.first), style, group=group),
         tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),
@@ -224,8 +201,8 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
         name="grazes",
         title="Grazing eclipses",
         notes=[
-            "The satellite only fades. The magnitude is the fraction of its diameter that enters "
-            "the penumbra.",
+            "In a grazing eclipse the satellite only fades; the magnitude is the fraction of its "
+            "diameter that enters the penumbra.",
             _seen_note(options),
         ],
         empty="No satellite grazes the shadow in this span.",
@@ -247,24 +224,3 @@ def _seen_note(options: Options) -> str:
     )
     limits = f"Jupiter is at least {up} up and the Sun {down} down."
     return limits if options.visible else f"* Seen from {options.site}, where {limits}"
-
-
-def _callisto_note(options: Options, found: galilean.Phenomena, grazes: galilean.Grazes) -> str:
-    start, stop = options.span
-    if stop - start < _CALLISTO_PERIOD or 4 in found.satellite or 4 in grazes.satellite:
-        return ""
-    return "IV passes clear of the shadow throughout."
-
-
-def _monthly(options: Options, part: tg.Part) -> Iterator[tg.Page]:
-    """A page for each month, in four columns."""
-    time = part["time"]
-    assert isinstance(time.values, tg.Instants)
-    readings = time.values.rounded(options.when().tick).local
-    days = tg.When(options.when().fields, date="day", year=False)
-    short = part.but(columns=(time.but(heading="Day", style=days), *part.columns[1:]))
-    for rows in months(readings):
-        length = ceil(len(rows) / 4)
-        panels = [tg.Panel(short, rows[at : at + length]) for at in range(0, len(rows), length)]
-        name = month_name(readings[rows[0]], options)
-        yield tg.Page(tg.Beside(*panels), guide=name, notes=part.notes)

@@ -18,9 +18,9 @@ NAMES = {1: "Io", 2: "Europa", 3: "Ganymede", 4: "Callisto"}
 SOURCE = "Satellites from tablegen’s series, fitted to NASA/JPL’s JUP365."
 PRECISE_YEARS = range(1900, 2101)
 ACCURACY = (
-    "Their times are within a second of JPL’s from 1900 to 2100; the uncertainty in minutes is "
-    "5 in 1550, 4 in 1600, 1 in 1700, ½ in 1800, 1 in 2200, 2 in 2300, 4 in 2400, 5 in 2500 and "
-    "9 in 2650."
+    "The series follows JPL to ½ s in 1931–2068; its estimated uncertainty in minutes is 5 in "
+    "1550, 4 in 1600, 1 in 1700, ½ in 1800, 1900 and 2100, 1 in 2200, 2 in 2300, 4 in 2400, 5 in "
+    "2500 and 9 in 2650."
 )
 _DAYS = (2_287_185.5 - J2000_JD, 2_688_975.5 - J2000_JD)
 _AT_ONCE = 2000
