@@ -81,7 +81,9 @@ def calendar(options: tg.SpanOptions) -> tg.Table:
         "islamic": calendars.islamic_months(first, last),
         "republican": calendars.republican_months(options.sky, first, last),
     }
-    feasts = [each for year in years for each in computus.feasts(year) if first <= each[0] <= last]
+    # Before the reform, Christmas fell in the next Gregorian year.
+    kept = (each for year in (years[0] - 1, *years) for each in computus.feasts(year))
+    feasts = [each for each in kept if first <= each[0] <= last]
     opening = _cycles(years), _feasts(feasts, months["julian"]), _eras(months, first, last)
     rest = _days(options.days, numbers, months), *perpetual_calendar(), easter_table()
     printed = [_front(*opening), *(part for part in rest if part.only != "data")]

@@ -174,7 +174,7 @@ def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place)
             tg.Angle("dms", 2),
             only="data",
         ),
-        tg.Column("precession_lon_arcsec", "Precession", now - then, tg.Angle("s", 2)),
+        tg.Column("precession_lon_arcsec", "Precession in longitude", now - then, tg.Angle("s", 2)),
         arcseconds("nutation_lon", "in long.", in_longitude, "Nutation"),
         arcseconds("nutation_obliquity", "in obl.", in_obliquity, "Nutation"),
         tg.Column(
