@@ -2,13 +2,14 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, warn
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -18,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY = "[\udc80-\udcff]"
 
 
 def encoding_of(data: bytes) -> str:
@@ -50,14 +52,30 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """UTF-8, UTF-16 or Windows-1252 as text, with every kind of line end made a newline."""
+    encoding = encoding_of(data)
     try:
-        text = data.decode(encoding_of(data))
+        text = _western(data) if encoding == "cp1252" else data.decode(encoding)
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
         raise InputError(f"{name} is not a text file. Save it as UTF-8 text.")
+    # Western languages have no such runs of accents; Cyrillic, Greek and Chinese code pages do.
+    if encoding == "cp1252" and (odd := re.search("[À-ÿ][¡-ÿ]{3,}", text)):
+        warn(
+            f"{name} was read as Windows-1252, and has the letters {odd[0][:12]!r}. "
+            "If they are wrong, save it as UTF-8."
+        )
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _western(data: bytes) -> str:
+    """Windows-1252, or UTF-8 into which a little of it has been pasted."""
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays, beyond_ascii = (len(re.findall(each, mixed)) for each in (_STRAY, "[^\0-\x7f]"))
+    if beyond_ascii <= 2 * strays:
+        return data.decode("cp1252")
+    return re.sub(_STRAY, lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252"), mixed)
 
 
 def read_text(path: Path, limit: int = 10**7) -> str:

@@ -1,5 +1,6 @@
 """A table as lines of monospaced text."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby
@@ -39,6 +40,11 @@ def _wrap(text: str) -> list[str]:
     return textwrap.wrap(" ".join(text.split("\n")).translate(_PLAIN), _WIDTH)
 
 
+def _one_line(heading: str) -> str:
+    """A heading without the breaks, and their hyphens, that a narrow page wants."""
+    return re.sub(r"-\n(?=[a-z])", "", heading).replace("\n", " ").translate(_PLAIN)
+
+
 def _length(text: str) -> int:
     return len(text) - text.count(layout.BAR)
 
@@ -56,7 +62,7 @@ def _part(part: tg.Part, point: str) -> Iterator[str]:
     groups, first = [], 0
     for group, fields in groupby(grid.fields, key=lambda field: field.group):
         last = first + len(list(fields)) - 1
-        heading = group.translate(_PLAIN)
+        heading = _one_line(group)
         room = _length(_BETWEEN.join(column[0] for column in columns[first : last + 1]))
         columns[last] = [text + " " * (_length(heading) - room) for text in columns[last]]
         groups.append(_pad(heading, room))
@@ -86,7 +92,7 @@ def _field(field: layout.Field, lines: int, blocks: list[int]) -> list[str]:
         width = max(map(_length, texts))
         strips.append([_pad(text, width, strip.align) for text in texts])
     heads = (field.heading, field.subheading, field.footing)
-    heading, subheading, footing = (" ".join(h.split("\n")).translate(_PLAIN) for h in heads)
+    heading, subheading, footing = map(_one_line, heads)
     texts = [heading, subheading, *map(" ".join, zip(*strips, strict=True)), footing]
     width = max(map(_length, texts))
     return [_pad(text, width) for text in texts]

@@ -78,10 +78,10 @@ class Registry:
 
     def table(self, name: str) -> TableSpec:
         """The table of that name."""
-        if name not in self.tables:
+        if name.lower() not in self.tables:
             hint = suggestion(name, self.tables, "`tablegen list` shows them all.")
             raise InputError(f"There is no table {name!r}. {hint}")
-        return self.tables[name]
+        return self.tables[name.lower()]
 
     def format(self, name: str) -> Format:
         """The format of that name."""

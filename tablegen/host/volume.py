@@ -205,7 +205,12 @@ class Volume:
 
 
 def _read(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    # Text copied from a web page has no-break spaces, which TOML allows only inside strings.
+    text = re.sub(
+        r"(?m)^[\w \xa0-]+=[ \xa0]*|^[ \xa0]+(?=\[|$)",
+        lambda gap: gap[0].replace("\xa0", " "),
+        read_text(path),
+    )
     try:
         content = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -218,6 +223,8 @@ def _read(path: Path) -> dict[str, Any]:
             f"{path}, line {number}: {cause}. Mend this line: {line[:80]}{hint}"
         ) from None
     version = content.pop("format", None)
+    if isinstance(version, str) and version.isdecimal():
+        version = int(version)
     if type(version) is not int or version < 1:
         raise InputError(
             f"{path} does not say its format. Put format = {FORMAT} on its first line."

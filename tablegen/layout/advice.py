@@ -71,6 +71,12 @@ def interpolation_note(argument: Column, columns: Sequence[Column], point: str) 
     return f"Interpolate {'; '.join(clauses)}; elsewhere {beyond}."
 
 
+def clock_note(argument: Column, columns: Sequence[Column]) -> str:
+    """A warning for rows that keep to a zone's clock when it is put forward or back."""
+    uneven = columns and isinstance(argument.values, Instants) and step_changes(argument)
+    return "The interval in which the clocks change is shorter or longer." if uneven else ""
+
+
 def difference_note(columns: Sequence[Column]) -> str:
     """What Δ means."""
     differenced = [column.style for column in columns if column.differences]

@@ -4,7 +4,13 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from tablegen.layout.advice import difference_note, interpolation_note, legend, step_changes
+from tablegen.layout.advice import (
+    clock_note,
+    difference_note,
+    interpolation_note,
+    legend,
+    step_changes,
+)
 from tablegen.layout.dates import date_guide, printed_readings
 from tablegen.layout.grid import Field, Grid
 from tablegen.layout.strips import difference_strips, label, value_strips
@@ -61,6 +67,7 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
         legend(columns),
         difference_note(columns),
         interpolation_note(argument, smooth, point),
+        clock_note(argument, smooth),
     )
     has_differences = critical or any(column.differences for column in columns)
     return Grid(

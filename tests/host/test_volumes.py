@@ -47,12 +47,27 @@ def built(run, data, *flags):
         VOLUME.encode("cp1252"),
         VOLUME.replace("\n", "\r\n").encode(),
         VOLUME.replace("\n", "\r").encode(),
+        VOLUME.encode().replace("Genève".encode(), "Genève".encode("cp1252")),
+        VOLUME.replace(" = ", "\xa0=\xa0").encode(),
+        VOLUME.replace("format = 1", 'format = "1"').replace("seasons", "Seasons").encode(),
     ],
-    ids=["bom", "utf-16", "utf-16-be", "cp1252", "crlf", "cr"],
+    ids=["bom", "utf-16", "utf-16-be", "cp1252", "crlf", "cr", "mixed", "pasted", "typed"],
 )
 def test_a_volume_reads_the_same_however_it_was_saved(run, data):
     assert built(run, data) == built(run, VOLUME)
     assert built(run, data)["title"] == "Éphémérides — 2027"
+
+
+def test_another_code_page_is_not_misread_in_silence(run):
+    data = 'format = 1\ntitle = "Ежегодник"\n[[section]]\ntable = "gauss-xi"\nstop = 0.01'
+    Path("v.toml").write_bytes(data.encode("cp1251"))
+    assert "was read as Windows-1252" in run("build", "v.toml", "-o", "v.json").err
+
+
+def test_a_daily_table_warns_of_the_day_when_the_clocks_change(run):
+    week = ("make", "sun", "--start", "2027-03-20", "--stop", "2027-04-20")
+    assert "clocks change" in " ".join(run(*week, "--tz", "Europe/Paris").out.split())
+    assert "clocks change" not in " ".join(run(*week, "--tz", "Asia/Tokyo").out.split())
 
 
 def test_shared_values_reach_the_sections_that_they_suit(run):
