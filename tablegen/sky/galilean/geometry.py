@@ -85,7 +85,7 @@ class Viewpoints:
 
     def __init__(self, sky: Sky) -> None:
         self._sky = sky
-        self._grid = Sampled(self._states, 2.0, sky.bounds)
+        self._grid = Sampled(self._states, 4.0, sky.bounds)
 
     def aspects(self, satellite: Floats, tt: Floats) -> tuple[Aspect, Aspect]:
         """From the Sun and from the Earth, for vectors in km at the satellite's own time."""

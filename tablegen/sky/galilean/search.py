@@ -193,7 +193,8 @@ class _Passages:
     def _aspect(self, viewer: int, x: Floats, rows: Ints) -> Aspect:
         total, *rest = self._powers[viewer].take(rows, axis=2)
         for coefficients in rest:
-            total = total * x + coefficients
+            total *= x
+            total += coefficients
         return Aspect(*total)
 
     def _approach(self, x: Floats, rows: Ints) -> Floats:
@@ -209,15 +210,20 @@ class _Passages:
 
     def _contact(self, rows: Ints, limb: int, shade: int) -> Floats:
         """Where each passage meets that edge going in, and then where coming out; or NaN."""
-        both, ends = np.tile(rows, 2), np.repeat([-1.0, 1.0], len(rows))
+        both, sides = np.tile(rows, 2), np.repeat([-1.0, 1.0], len(rows))
         reached = self._gap(self._closest[both], both, limb, shade) < 0
-        both = both[reached]
-        x = np.full(len(ends), np.nan)
-        x[reached] = solve(
-            lambda x, which: self._gap(x, both[which], limb, shade),
-            self._closest[both],
-            ends[reached],
-        )
+        both, sides = both[reached], sides[reached]
+        closest = self._closest[both]
+
+        # The square of the distance is almost linear in the square of the time from the closest.
+        def excess(square: Floats, which: Ints) -> Floats:
+            x = closest[which] + sides[which] * np.sqrt(square)
+            gap = self._gap(x, both[which], limb, shade)
+            return gap * (gap + 2)
+
+        x = np.full(len(reached), np.nan)
+        squares = solve(excess, np.zeros(len(both)), (sides - closest) ** 2)
+        x[reached] = closest + sides * np.sqrt(squares)
         return x
 
     def _seen(self, x: Floats, rows: Ints) -> Floats:
