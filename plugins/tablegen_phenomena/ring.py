@@ -46,6 +46,7 @@ def saturn_ring(options: Options) -> tg.Table:
         for name, axis in (("major", major), ("minor", major * np.abs(np.sin(np.radians(earth)))))
     ]
     style = tg.Fixed(3, signed=True)
+    crossings = _crossings(options)
     aspect = tg.Part(
         options.column,
         *axes,
@@ -53,12 +54,13 @@ def saturn_ring(options: Options) -> tg.Table:
         tg.Column("earth_elevation_deg", "Earth", earth, style, differences=1, group="Elevation"),
         tg.Column("sun_elevation_deg", "Sun", sun, style, differences=1, group="Elevation"),
         name="aspect",
+        notes=() if len(crossings) else crossings.empty,
         form=options.form,
         spare=options.spare,
     )
     return tg.Table(
         aspect,
-        _crossings(options),
+        crossings if len(crossings) else crossings.but(only="data"),
         title=f"Saturn’s ring, {options.period}",
         subtitle=f"Geocentric, {options.reckoning}",
         sources=[*options.sources, _SOURCE],
@@ -96,5 +98,5 @@ def _crossings(options: Options) -> tg.Part:
         name="crossings",
         title="Passages through the plane of the ring",
         notes="The place of the pole leaves these uncertain by some hours.",
-        empty="Neither the Earth nor the Sun passes through the plane in this span.",
+        empty="Neither the Earth nor the Sun passes through the plane of the ring in this span.",
     )

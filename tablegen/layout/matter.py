@@ -127,10 +127,12 @@ def _credits(tables: Sequence[Table]) -> list[str]:
     """The sources that many tables share, and then the rest under their tables' titles."""
     uses = Counter(source for table in tables for source in set(table.sources))
     every = dict.fromkeys(source for table in tables for source in table.sources)
-    shared = [source for source in every if uses[source] > len(tables) / 2]
+    shared = [source for source in every if uses[source] > max(1, len(tables) / 4)]
     titles: dict[str, dict[str, None]] = {}
     for table in tables:
         if own := " ".join(source for source in table.sources if source not in shared):
             titles.setdefault(own, {})[table.title] = None
-    lines = [" ".join(shared), *(f"{'; '.join(names)}. {own}" for own, names in titles.items())]
+    # A note that another only adds to is said once.
+    general = [s for s in shared if not any(o != s and o.startswith(s[:-1]) for o in shared)]
+    lines = [" ".join(general), *(f"{'; '.join(names)}. {own}" for own, names in titles.items())]
     return list(filter(None, lines))
