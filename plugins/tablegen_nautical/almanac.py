@@ -35,7 +35,7 @@ def nautical(options: Options) -> tg.Table:
     the horizon, and the Moon with its upper limb 34′ below. Civil and nautical twilight end at
     6° and 12°. Two events on one day are set one above the other.
 
-    The Moon's SD, age and lit part are for noon. The signs ●, ◑, ○ and ◐ mark the days of new
+    The Moon's SD, age and lit part are for noon. The signs ●, ◐, ○ and ◑ mark the days of new
     Moon, first quarter, full Moon and last quarter.
     """
     hours = hourly(options)

@@ -12,7 +12,7 @@ CLOCK_TIME = tg.When("hm", date=False)
 
 _NOON = np.timedelta64(12, "h")
 _SIDEREAL_DEGREES_PER_HOUR = 15.04106864
-_SIGNS = {"new": "●", "first_quarter": "◑", "full": "○", "last_quarter": "◐"}
+_SIGNS = dict(zip(sky.PHASES, "●◐○◑", strict=True))
 _SHORT_NAMES = {
     "Kaus Australis": "Kaus Aust.",
     "Rigil Kentaurus": "Rigil Kent.",
@@ -50,10 +50,7 @@ def days(options: Options) -> tg.Part:
         tg.Column("sun_d_arcmin", "d", d, MINUTES, group="SUN"),
     ]
     if not options.sun_only:
-        to_go = (-options.sky.sidereal_time(midnights) % 360) / _SIDEREAL_DEGREES_PER_HOUR
-        passage = tg.Time("hm", 1, leading=False)
-        aries = tg.Column("aries_transit_h", "Mer.\npass.", to_go, passage, group="ARIES")
-        columns += [*_moon(options, dates, noons), aries]
+        columns += [*_moon(options, dates, noons), *_aries(options, dates, midnights)]
     return tg.Part(*columns, name="days", form=tg.Rows(block=0), spare=options.spare_days)
 
 
@@ -135,6 +132,19 @@ def _moon(options: Options, dates: Readings, noons: Floats) -> list[tg.Column]:
         tg.Column("moon_age_d", "Age", age, tg.Fixed(0), missing=unknown, group="MOON"),
         tg.Column("moon_illuminated_percent", "Lit", lit, tg.Fixed(0), group="MOON"),
         tg.Column("moon_phase", "Phase", phase, tg.Text(_SIGNS), joined=True),
+    ]
+
+
+def _aries(options: Options, dates: Readings, midnights: Floats) -> list[tg.Column]:
+    """The passage of Aries: the first in hours for the page, and both as instants for export."""
+    degrees = -options.sky.sidereal_time(midnights) % 360 + np.array([[0], [360]])
+    hours = degrees / _SIDEREAL_DEGREES_PER_HOUR
+    first, second = dates + (hours * 3_600e6).astype("m8[us]")
+    second[hours[1] >= 24] = np.datetime64("NaT")
+    style, when = tg.Time("hm", 1, leading=False), tg.When("hm", 1, date=False)
+    return [
+        tg.Column("aries_transit_h", "Mer.\npass.", hours[0], style, group="ARIES", only="page"),
+        tg.Column("aries_transit_time", "Aries", first, when, second=second, only="data"),
     ]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import tablegen as tg
 from tablegen.numeric import Floats, Ints, round_floats
 from tablegen_navigation import sextant
-from tablegen_navigation.moon_altitudes import moon_pages, moon_parts
+from tablegen_navigation.moon_altitudes import moon_pages, moon_parts, oblateness
 
 _ALTITUDE = tg.Angle("dm", leading=False)
 _CORRECTION = tg.Fixed(1, signed=True, leading=False)
@@ -16,7 +16,7 @@ _CORRECTION = tg.Fixed(1, signed=True, leading=False)
 _SEASONS = {"oct_mar": ("Sun, Oct.–Mar.", 16.15), "apr_sep": ("Sun, Apr.–Sept.", 15.9)}
 _FURTHER_ALTITUDES = (0, 1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 45, 60, 75)
 _ORDER = "Apparent altitude = sextant altitude + index correction + dip."
-_CRITICAL = "Take the correction between the limits that enclose the argument; at a limit, above."
+_CRITICAL = "Take the correction between the enclosing limits; at a limit, the one above."
 
 
 @tg.table("altitude-corrections", title="Altitude corrections", subject="Navigation")
@@ -27,7 +27,7 @@ def altitude_corrections(options: tg.Options) -> tg.Table:
     with which all the other tables are entered. Add each correction with its sign.
 
     The first page has critical tables, which need no interpolation. The Sun's corrections
-    include refraction, parallax and a mean semidiameter for the half year, which may be 0.15′
+    include refraction, parallax and a mean semidiameter for the half year, which may be 0.2′
     from the day's. For Venus and Mars add the parallax in altitude, entering with the HP of the
     daily page. The refraction is for 10 °C and 1010 hPa; at a low altitude or in other weather,
     add the further corrections for temperature and for pressure.
@@ -35,14 +35,15 @@ def altitude_corrections(options: tg.Options) -> tg.Table:
     The Moon's correction is in two parts. Take the first by the apparent altitude, and the
     second by the altitude's zone and the HP, under L for the lower limb or U for the upper. Add
     both, and for the upper limb subtract 30′. They include refraction, semidiameter with its
-    augmentation, and parallax at a middle latitude.
+    augmentation, and parallax at a middle latitude. A further table, by latitude and bearing,
+    gives the last 0.2′.
     """
     critical = [*map(_sun, _SEASONS), _stars()]
     dips = [
         _dip("dip", "height_m", tg.steps(1, 50, "0.1"), 1.0),
         _dip("dip-feet", "height_ft", tg.steps(3.3, 164, "0.1"), sextant.METRES_PER_FOOT),
     ]
-    low, further, moon = _low(), _further(), moon_parts()
+    low, further, moon = _low(), [*_further(), oblateness()], moon_parts()
 
     def pages() -> Iterator[tg.Block]:
         halves = (panel for part in dips for panel in _halves(part))
@@ -50,12 +51,13 @@ def altitude_corrections(options: tg.Options) -> tg.Table:
         yield tg.Page(tg.Beside(*critical, *halves), title=title, notes=[_ORDER, _CRITICAL])
         panels = _halves(low.but(title=""))
         yield tg.Page(tg.Beside(*panels), title=low.title, notes=[_ORDER, *low.notes])
-        yield tg.Page(
-            tg.Stack(*further), notes=["Add these to the corrections of the other pages."]
-        )
+        notes = ["Add these to the corrections of the other pages.", *further[-1].notes]
+        yield tg.Page(tg.Stack(*further), notes=notes)
         yield from moon_pages(*moon)
 
-    source = "Refraction by Bennett’s formula (1982); dip = 1.76′ × √(height in metres)."
+    source = (
+        "Refraction by Bennett’s formula of two terms (1982); dip = 1.76′ × √(height in metres)."
+    )
     return tg.Table(*critical, *dips, low, *further, *moon, sources=source, pages=pages)
 
 
@@ -96,8 +98,9 @@ def _sun(season: str) -> tg.Part:
 
 
 def _stars() -> tg.Part:
-    limits, tenths = _critical(_high_altitudes("Stars, planets"), sextant.star)
-    correction = _between("correction_arcmin", "Corr.", tenths, "Stars, planets")
+    group = "Stars,\u00a0planets"
+    limits, tenths = _critical(_high_altitudes(group), sextant.star)
+    correction = _between("correction_arcmin", "Corr.", tenths, group)
     return tg.Part(*limits, correction, name="stars", form=tg.Critical(), spare=1)
 
 

@@ -1,7 +1,7 @@
 """Lunar distances, for finding Greenwich time at sea."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -21,13 +21,15 @@ _HOUR = timedelta(hours=1)
 _STEPS = (1, 2, 3, 4, 6)
 # What a sextant can measure, the Sun's glare, and the least hourly change worth timing; degrees.
 _NEAREST, _NEAREST_SUN, _FARTHEST, _GLARE, _SLOWEST = 15, 34, 125, 20, 0.4
-_ACROSS = 6
+_ACROSS, _MOST_ABREAST = 6, 4
 _LINES_TO_A_PAGE, _HEAD_LINES = 75, 6
+_CHANGES_OF_LOG = (2, 4, 6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100, 150, 200, 250)
 _DISTANCE = tg.Angle("dms", leading=False)
 _NOTES = (
     "Geocentric distances between centres. E: the body is east of the Moon; W: west. "
     "P.L. is the logarithm of the interval in seconds over Δ, in units of the fourth place."
 )
+_LEFT_OUT = "Days when the Moon is too near the Sun are left out."
 
 
 class Options(tg.SpanOptions):
@@ -77,9 +79,9 @@ def lunar_distances(options: Options) -> tg.Table:
     seconds of arc, times the number whose logarithm is P.L. With a table of proportional
     logarithms, subtract P.L. from that of the difference to get that of the time.
 
-    Where Δ changes from line to line, allow for second differences: their neglect can cost
-    several seconds of time. The smaller the P.L., the faster the distance changes and the better
-    the body serves. Distances on both sides of the Moon cancel the sextant's errors.
+    Where the P.L. changes from line to line, correct that time by the table of second differences
+    at the end. The smaller the P.L., the faster the distance changes and the better the body
+    serves. Distances on both sides of the Moon cancel the sextant's errors.
 
     Each day has up to six bodies from 15° to 125° away (the Sun from 34°), whose distance changes
     by 24′ an hour or more. The Moon, planets and stars are left out within 20° of the Sun.
@@ -129,14 +131,39 @@ def lunar_distances(options: Options) -> tg.Table:
         form=tg.Rows(block=per_day, arguments=2),
         empty="The Moon is too near the Sun on these days.",
     )
+    second = _second_differences(options.step)
+
+    def pages() -> Iterator[tg.Block]:
+        yield from _pages(options, data, distance, chosen)
+        yield second
+
     return tg.Table(
         data,
         listed,
+        second if chosen.any() else second.but(only="data"),
         title=f"Lunar distances, {options.period}",
         subtitle=f"In {clock}",
-        notes=_NOTES,
+        notes=(_NOTES, "" if chosen.any(axis=1).all() else _LEFT_OUT),
         sources=(*options.sources, sky.STAR_SOURCE),
-        pages=(lambda: _pages(options, data, distance, chosen)) if chosen.any() else None,
+        pages=pages if chosen.any() else None,
+    )
+
+
+def _second_differences(step: timedelta) -> tg.Part:
+    """The error of a time that was found as if the distance changed evenly."""
+    minutes = step // timedelta(minutes=1)
+    elapsed, change = tg.pairs(tg.steps(0, minutes, minutes // 30), tg.Exact(_CHANGES_OF_LOG))
+    # Bessel's term: the P.L. changes by the second difference over the first, over ln 10.
+    bend = np.log(10) * change.floats() / 10_000
+    seconds = 60 * elapsed.floats() * (1 - elapsed.floats() / minutes) / 2 * bend
+    return tg.Part(
+        tg.Column("elapsed_min", "Time\nfound", elapsed),
+        tg.Column("log_change", "Change of P.L. from one line to the next", change),
+        tg.Column("correction_s", "Correction", seconds, tg.Fixed(0)),
+        name="second-differences",
+        title="Correction of the time for second differences",
+        notes="Add it if the P.L. is decreasing, and subtract it if increasing.",
+        form=tg.DoubleEntry(),
     )
 
 
@@ -186,8 +213,16 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
         form = tg.Rows(block=6 if per_day > 12 else 0)
         for left in range(0, len(columns), _ACROSS):
             boxes.append((date, tg.Part(argument, *columns[left : left + _ACROSS], form=form)))
-    together = _LINES_TO_A_PAGE // (per_day + 1 + _HEAD_LINES)
+    # With few bodies, several days stand side by side.
+    abreast = min(max(_ACROSS // len(bodies), 1), _MOST_ABREAST)
+    together = abreast * (_LINES_TO_A_PAGE // (per_day + 1 + _HEAD_LINES))
     for top in range(0, len(boxes), together):
         days, parts = zip(*boxes[top : top + together], strict=True)
-        guide = "–".join(dict.fromkeys(f"{day:%B} {day.day}" for day in (days[0], days[-1])))
-        yield tg.Page(tg.Stack(*parts), guide=guide)
+        tiers = (parts[left : left + abreast] for left in range(0, len(parts), abreast))
+        content = tg.Stack(*(tg.Beside(*tier) if abreast > 1 else tier[0] for tier in tiers))
+        yield tg.Page(content, guide=_guide_words(days[0], days[-1]))
+
+
+def _guide_words(first: datetime, last: datetime) -> str:
+    until = str(last.day) if last.month == first.month else f"{last:%B} {last.day}"
+    return f"{first:%B} {first.day}" + f"–{until}" * (last != first)

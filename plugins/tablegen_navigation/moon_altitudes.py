@@ -10,6 +10,7 @@ from tablegen_navigation import sextant
 _MEAN_PARALLAX, _MOVED, _UPPER_LIMB = 57.7, 5, 30
 _ZONE = 5
 _MINUTES = tg.Fixed(1)
+_BEARINGS = (("poleward", "P", 1), ("east_or_west", "E,\u00a0W", 0), ("away", "A", -1))
 _RULE = "Add both parts to the apparent altitude. For the upper limb, then subtract 30′."
 
 
@@ -45,6 +46,29 @@ def moon_parts() -> tuple[tg.Part, tg.Part]:
         form=tg.DoubleEntry(),
     )
     return first, second
+
+
+def oblateness() -> tg.Part:
+    """The small part by latitude and bearing, which the Earth's flattening calls for."""
+    latitude, altitude = tg.pairs(tg.steps(0, 75, 15), tg.steps(10, 90, 20))
+    columns = (
+        tg.Column(
+            f"{key}_arcmin",
+            heading,
+            sextant.oblateness(altitude.floats(), latitude.floats(), cosine, _MEAN_PARALLAX),
+            tg.Fixed(1, signed=True, leading=False),
+        )
+        for key, heading, cosine in _BEARINGS
+    )
+    return tg.Part(
+        tg.Column("lat_deg", "Lat.", latitude),
+        tg.Column("altitude_deg", "Altitude", altitude),
+        *columns,
+        name="moon-oblateness",
+        title="Further parallax of the Moon, for latitude and bearing",
+        notes="The Moon bears towards the nearer pole (P), east or west (E, W), or away (A).",
+        form=tg.DoubleEntry(block=3),
+    )
 
 
 def moon_pages(first: tg.Part, second: tg.Part) -> Iterator[tg.Page]:

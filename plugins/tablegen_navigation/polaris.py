@@ -15,7 +15,8 @@ _LATITUDES = (0, 10, 20, 30, 40, 45, 50, 55, 60, 62, 64, 66, 68)
 _AZIMUTH_LATITUDES = (0, 20, 40, 50, 55, 60, 65)
 _COLUMNS = tg.steps(0, 350, 10)
 _ACROSS = 12
-# These add up to 1°, and keep the three corrections positive.
+_TOLERABLE = 0.5
+# These add up to 1°, and in our time keep the three corrections positive.
 _A0, _A1, _A2 = 58.8, 0.6, 0.6
 _MINUTES = tg.Fixed(1)
 _RULE = (
@@ -28,11 +29,9 @@ class Options(tg.SkyOptions):
     year: int | None = tg.option(None, "the year (by default, this one)")
 
     def check(self) -> None:
-        if self.year is not None and not 1800 <= self.year <= 2400:
-            raise tg.InputError(
-                f"In {self.year} Polaris is too far from the pole for these tables. "
-                "Give a year from 1800 to 2400."
-            )
+        first, last = (1970 + int(day.astype("M8[Y]").astype(int)) for day in self.sky.dates)
+        if self.year is not None and not max(first, 1) <= self.year <= min(last, 9999):
+            raise self.sky.out_of_range(f"The year {self.year}")
 
 
 @tg.table("polaris", title="Polaris", subject="Navigation", example={"year": 2027})
@@ -82,11 +81,16 @@ def polaris(options: Options) -> tg.Table:
     bearing = tg.Column("azimuth_deg", "Azimuth", azimuth, tg.Fixed(1, period=360))
     bearings = _tier("azimuth", tg.Column("lat_deg", "Lat.", latitude), column, bearing)
 
+    error = _greatest_error(mean, monthly)
+    limit = f"Up to latitude {_LATITUDES[-1]}° the rule is good to {error:.1f}′, rounding apart."
+    if error > _TOLERABLE:
+        tg.warn(f"In {year} Polaris is far from the pole. {limit} Reduce it as any other star.")
     tiers = (by_latitude, by_month, bearings)
     return tg.Table(
         by_degree,
         *tiers,
         title=f"Polaris, {year}",
+        notes=limit,
         sources=("IAU 2006/2000A precession and nutation.", sky.STAR_SOURCE),
         pages=lambda: _pages(by_degree, tiers),
     )
@@ -99,13 +103,27 @@ def _seen(star: sky.Place, aries: Floats, latitude: Floats | float) -> tuple[Flo
     outward, east = np.cos(dec) * np.cos(hour_angle), -np.cos(dec) * np.sin(hour_angle)
     north = np.sin(dec) * np.cos(lat) - outward * np.sin(lat)
     up = np.sin(dec) * np.sin(lat) + outward * np.cos(lat)
-    azimuth, altitude = sky.spherical(np.array([north, east, up]))
+    azimuth, altitude = sky.spherical(np.array(np.broadcast_arrays(north, east, up)))
     return altitude, azimuth
 
 
 def _correction(star: sky.Place, aries: Floats, latitude: Floats | float) -> Floats:
     """Latitude less altitude, in minutes."""
     return 60 * (latitude - _seen(star, aries, latitude)[0])
+
+
+def _greatest_error(mean: sky.Place, monthly: sky.Place) -> float:
+    """What it costs to take a₁ and a₂ for the middle of a column, in minutes rounded up."""
+    aries = np.add.outer(_COLUMNS.floats(), [0, 10]).reshape(-1, 1)
+    middle = np.repeat(_COLUMNS.floats() + 5, 2)[:, None]
+    latitude = np.array([_LATITUDES[0], _LATITUDES[-1]], dtype=float)[:, None, None]
+    by_rule = (
+        _correction(mean, aries, _MEAN_LATITUDE)
+        + _correction(mean, middle, latitude)
+        + _correction(monthly, middle, _MEAN_LATITUDE)
+        - 2 * _correction(mean, middle, _MEAN_LATITUDE)
+    )
+    return float(np.ceil(10 * np.abs(by_rule - _correction(monthly, aries, latitude)).max()) / 10)
 
 
 def _tier(name: str, down: tg.Column, columns: tg.Exact, entry: tg.Column) -> tg.Part:

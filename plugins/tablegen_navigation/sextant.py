@@ -20,7 +20,11 @@ def dip(metres: Floats) -> Floats:
 
 def star(altitude: Floats, celsius: Floats | float = 10, hpa: Floats | float = 1010) -> Floats:
     """From the apparent altitude of a star to the true one."""
-    return -60 * sky.refraction(altitude, celsius, hpa)
+    mean = 60 * sky.refraction(altitude)
+    # Bennett's own second term takes out most of his first one's error of 0.07′.
+    mean = np.maximum(mean - 0.06 * np.sin(np.radians(14.7 * mean + 13)), 0)
+    density = sky.refraction(0, celsius, hpa) / sky.refraction(0)
+    return np.asarray(-mean * density)
 
 
 def sun(altitude: Floats) -> Floats:
@@ -36,3 +40,10 @@ def moon(altitude: Floats, parallax: Floats | float, upper: bool = False) -> Flo
     to_centre = miss + (-_MOON_TO_EARTH if upper else _MOON_TO_EARTH)
     angle = np.arcsin(to_centre * np.sin(np.radians(parallax / 60)))
     return np.asarray(refraction + 60 * np.degrees(angle))
+
+
+def oblateness(altitude: Floats, latitude: Floats, poleward: float, parallax: float) -> Floats:
+    """What `moon` lacks at a latitude. `poleward` is the cosine of the bearing from the pole."""
+    h, lat = np.radians(altitude), np.radians(latitude)
+    radius, vertical = np.cos(2 * lat) / 2 * np.cos(h), np.sin(2 * lat) * poleward * np.sin(h)
+    return np.asarray(parallax * sky.EARTH_FLATTENING * (radius + vertical))
