@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from tablegen import InputError
+from tablegen.files import check_writable, replacing
 from tablegen.sky import galilean, length
 from tools.galilean import early, fitting, terms
-from tools.galilean.files import STATE, State, Vectors
+from tools.galilean.files import STATE, State, Vectors, read_series
 from tools.galilean.integration import FIRST, LAST, integrate
 
 
@@ -22,11 +23,13 @@ def fit(given: argparse.Namespace) -> None:
     for cost, rms, state in islice(trials, 7):
         print(f"{rms:.4f} km rms in a coordinate; cost {cost:.1f}", flush=True)
         states[cost] = state
-    given.output.write_text(states[min(states)].text(), "utf-8")
+    _write(given.output, states[min(states)].text())
 
 
 def derive(given: argparse.Namespace) -> None:
     """Integrate the orbits and write them as a series."""
+    if not given.floor > 0 or not given.years[1] - given.years[0] >= 1:
+        raise InputError("Give a --floor above zero, and --years at least a year apart, in order.")
     state = State.read(given.state)
     timings = given.timings and early.Timings.read(given.timings)
     start, stop = ((year - 2000) * 365.25 for year in given.years)
@@ -43,14 +46,13 @@ def derive(given: argparse.Namespace) -> None:
         found += early.early_terms(series, state, lead)
     else:
         found += [term for term in galilean.shipped().terms if term.element == "early"]
-    given.output.write_text(terms.series_text(found), "utf-8")
+    _write(given.output, terms.series_text(found))
 
 
 def compare(given: argparse.Namespace) -> None:
     """Print how far a series is from JPL's vectors, in space and along the orbit."""
-    vectors, series = Vectors.read(given.vectors), galilean.shipped()
-    if given.series:
-        series = galilean.Series.parse(given.series.read_text("utf-8"))
+    vectors = Vectors.read(given.vectors)
+    series = read_series(given.series) if given.series else galilean.shipped()
     for satellite, name in galilean.NAMES.items():
         place = series.position(satellite, vectors.tt)
         velocity = series.position(satellite, vectors.tt + 1 / 86_400) - place
@@ -58,6 +60,11 @@ def compare(given: argparse.Namespace) -> None:
         along = np.sum(miss * velocity, axis=0) / length(velocity) ** 2
         km, seconds = (np.sqrt(np.mean(each**2)) for each in (length(miss), along))
         print(f"{name}: {km:.2f} km and {seconds:.3f} s rms, {np.abs(along).max():.2f} s at worst")
+
+
+def _write(path: Path, text: str) -> None:
+    with replacing(path) as stream:
+        stream.write(text.encode())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -85,10 +92,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command; the status is 2 for bad input."""
     given = _parser().parse_args(arguments)
     try:
-        if "output" in given and not given.output.parent.is_dir():
-            raise InputError(f"There is no folder {given.output.parent}. Make it first.")
+        if "output" in given:
+            check_writable(given.output)
         given.run(given)
-    except (InputError, OSError) as error:
+    except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         return 2
     return 0

@@ -25,11 +25,17 @@ class Timings(NamedTuple):
         """From local solar times, mean or apparent, counted from the noon of each date."""
         names = ("sat", "date", "time_from_noon", "lon_east_deg", "solar_time", "event")
         rows = [row for row in zip(*read_columns(path, *names), strict=True) if row[0] == "1"]
+        kinds = {"mean", "apparent", "EC.D", "EC.R"}
+        if len(rows) < 4 or not {word for row in rows for word in row[4:]} <= kinds:
+            raise InputError(
+                f"{path} needs at least four timings of Io, each EC.D or EC.R, in mean or "
+                "apparent time."
+            )
         try:
             days = [(date.fromisoformat(row[1]) - date(2000, 1, 1)).days for row in rows]
             turns = [float(parse_angle(row[2])) / 24 - float(row[3]) / 360 for row in rows]
         except ValueError as error:
-            raise InputError(f"{path}: {error}") from None
+            raise InputError(f"{path}: {error}. Mend that timing or drop it.") from None
         heavens, read = sky.load(), np.add(days, turns)
         apparent, ut1 = np.array([row[4] == "apparent" for row in rows]), read
         for _ in range(2):

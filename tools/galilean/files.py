@@ -2,35 +2,48 @@
 
 import csv
 from dataclasses import dataclass, replace
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from tablegen import InputError
+from tablegen import InputError, read_text
 from tablegen.numeric import Floats
-from tablegen.sky import J2000_JD
+from tablegen.sky import J2000_JD, galilean
 
 STATE = Path(__file__).with_name("state.tsv")
+_MOST_BYTES = 10**8
 
 
 def read_columns(path: Path, *names: str) -> list[list[str]]:
     """The named columns of a file."""
-    lines = path.read_text("utf-8-sig").splitlines()
-    data = (line for line in lines if line.strip() and not line.startswith("#"))
-    rows = list(csv.DictReader(data, delimiter="\t", restval=""))
-    if not rows or not set(names) <= rows[0].keys():
+    lines = csv.reader(read_text(path, _MOST_BYTES).split("\n"), delimiter="\t")
+    cells = ([cell.strip() for cell in line] for line in lines)
+    header, *rows = [row for row in cells if any(row) and not row[0].startswith("#")] or [[]]
+    header = [heading.lower() for heading in header]
+    if not rows or not set(names) <= set(header):
         raise InputError(f"{path} needs rows under the tab-separated headings {', '.join(names)}.")
-    return [[row[name] for row in rows] for name in names]
+    return [[row[at] if at < len(row) else "" for row in rows] for at in map(header.index, names)]
 
 
 def read_numbers(path: Path, *names: str) -> Floats:
     """The named columns, as an array with a line for each."""
     columns = read_columns(path, *names)
     try:
-        return np.array(columns, dtype=float)
+        return np.asarray_chkfinite(columns, dtype=float)
     except ValueError as error:
         raise InputError(f"{path}: {error}. Give numbers in {', '.join(names)}.") from None
+
+
+def read_series(path: Path) -> galilean.Series:
+    """From a file like series.tsv."""
+    (elements,) = read_columns(path, "element")
+    satellites, *numbers = read_numbers(path, "sat", "amplitude", "phase", "rate").tolist()
+    terms = list(map(galilean.Term, map(int, satellites), elements, *numbers))
+    if not {term[:2] for term in terms} >= set(product(galilean.NAMES, ("mean", "a"))):
+        raise InputError(f"{path} needs the rows `mean` and `a` for each of the satellites 1 to 4.")
+    return galilean.Series(terms)
 
 
 class Vectors(NamedTuple):
@@ -49,6 +62,7 @@ class Vectors(NamedTuple):
             raise InputError(
                 f"{path} needs one row for each of the satellites 1 to 4 at each date."
             )
+        galilean.check_years(tt[0], tt[-1])
         return cls(tt, np.transpose(xyz)[order].reshape(-1, 4, 3))
 
 
