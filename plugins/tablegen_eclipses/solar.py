@@ -13,6 +13,9 @@ from tablegen_eclipses.shadow import MEAN_LIMB, VALLEYS
 from tablegen_eclipses.solar_local import local
 from tablegen_eclipses.solar_map import solar_map
 
+# In points: what a map shares with the lines of the table under it.
+_PAGE_HEIGHT, _LINE_HEIGHT = 544.0, 13.5
+
 
 class Options(tg.SiteOptions, tg.SpanOptions):
     step: tg.Interval | None = tg.option(
@@ -75,16 +78,15 @@ def solar_eclipses(options: Options) -> tg.Table:
         for eclipse, kind in enumerate(eclipses.kinds):
             date = listing.date_in_words(eclipse)
             contacts = circumstances.take(events.rows(eclipse)).but(title="")
+            height = _PAGE_HEIGHT - _LINE_HEIGHT * len(contacts)
+            chart = solar_map(eclipses, eclipse, options.clock, options.site, height)
             yield tg.Page(
-                tg.Stack(solar_map(eclipses, eclipse, options.clock, options.site), contacts),
+                tg.Stack(chart, contacts),
                 title=f"{kind.capitalize()} eclipse of {date}",
                 guide=date,
             )
             if rows := steps.rows(eclipse):
-                time, *rest = path.take(rows).columns
-                clock_time = time.but(heading="Time", style=replace(time.style, date=False))
-                title = f"Path of the {kind} eclipse of {date}"
-                yield path.but(columns=(clock_time, *rest), title=title, form=tg.Rows())
+                yield _one_path(path.take(rows), f"Path of the {kind} eclipse of {date}")
 
     return tg.Table(
         *opening,
@@ -100,3 +102,13 @@ def solar_eclipses(options: Options) -> tg.Table:
         ],
         pages=pages,
     )
+
+
+def _one_path(path: tg.Part, title: str) -> tg.Part:
+    """The page of one eclipse's path, without the columns of any line that misses the Earth."""
+    time, *rest = (column for column in path.columns if len(column.reasons) < len(path))
+    clock_time = time.but(heading="Time", style=replace(time.style, date=False))
+    page = path.but(columns=(clock_time, *rest), title=title, form=tg.Rows())
+    if any(column.key == "lat_deg" for column in rest):
+        return page
+    return page.but(notes=("The shadow’s axis misses the Earth, so there is no central line.",))

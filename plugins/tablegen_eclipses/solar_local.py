@@ -92,6 +92,9 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
 
     most = np.full(len(syzygies), np.nan)
     np.fmax.at(most, which[up], magnitude[up])
+    # The ratio of the diameters may be a shade more at a contact than at greatest eclipse.
+    at_best = up & (moments.names == "greatest")
+    most[which[at_best]] = magnitude[at_best]
     cases = [np.isnan(most), ~np.isin(syzygies.every, which[up & central]), total]
     kinds = np.select(cases, ["not visible", "partial", "total"], "annular").tolist()
     words = tg.Text({**KINDS.labels, "not visible": "Not visible"})

@@ -12,14 +12,14 @@ from tablegen_eclipses.curves import AXIS, NORTH, PENUMBRA, SOUTH, UMBRA, Cone, 
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.lettering import Lettering, Points, stretches
 
-_MOST, _BORDER = 466 + 424j, 12 + 12j
+_WIDTH, _BORDER = 466.0, 12 + 12j
 _PATH = 0.64
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
 _SIDES = {NORTH: "Northern", SOUTH: "Southern"}
 
 
 def solar_map(
-    eclipses: SolarEclipses, eclipse: int, clock: sky.Clock, site: sky.Site | None
+    eclipses: SolarEclipses, eclipse: int, clock: sky.Clock, site: sky.Site | None, height: float
 ) -> tg.Figure:
     """Where the eclipse is seen, how large it is and when, and the path of its central phase."""
     curves = Curves(eclipses.shadows, eclipse)
@@ -27,7 +27,7 @@ def solar_map(
     limits = {side: curves.limit(PENUMBRA, side) for side in _SIDES}
     greatest = eclipses.place[:, [eclipse]]
     outline = [greatest, *limits.values(), *(curve[:2] for lobe in lobes for curve in lobe)]
-    chart = Chart.around(np.concatenate(outline, axis=1), _BORDER, _MOST)
+    chart = Chart.around(np.concatenate(outline, axis=1), _BORDER, complex(_WIDTH, height))
     size, spacing = chart.size + 2 * _BORDER, 15 if chart.points_per_radian > 210 else 30
     lettering = Lettering(size)
 
@@ -69,7 +69,7 @@ def solar_map(
         for side in _SIDES
     ]
     timed = [
-        (draw(curves.maximum_at(hours), 0.8, (0.01, 2.0)), name)
+        (draw(curves.maximum_at(hours), 0.65, (0.5, 1.9)), name)
         for hours, name in _half_hours(eclipses, eclipse, clock)
     ]
 

@@ -151,7 +151,7 @@ def path(
         optional("duration_s", "Dura-\ntion", section.duration, MINUTES),
         name="path",
         title="Path of the total or annular phase",
-        notes="The last four columns are for the central line. The Moon’s limb is taken as smooth.",
+        notes="From the magnitude on, the columns are for the central line.",
         form=BY_ECLIPSE,
         empty="There is no total or annular eclipse in this span.",
         only="data",
