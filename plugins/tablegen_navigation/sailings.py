@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from flint import arb
 
 _FLATTENING = 1 / Fraction("298.257223563")
-_COURSES_ACROSS, _LINES = 5, 50
+_COURSES_ACROSS, _LINES = 3, 50
 
 
 class PartsOptions(tg.AngleOptions, stop="89°59'", step="1'", places=1, domain="[0, 90]"):
@@ -61,7 +61,7 @@ def meridional_parts(options: PartsOptions) -> tg.Table:
 
 
 @tg.table(
-    "traverse", title="Traverse table", subject="Navigation", example={"start": 31, "stop": 35}
+    "traverse", title="Traverse table", subject="Navigation", example={"start": 31, "stop": 33}
 )
 def traverse(options: TraverseOptions) -> tg.Table:
     """Difference of latitude and departure, for each course and distance.
