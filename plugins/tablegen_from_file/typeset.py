@@ -35,7 +35,7 @@ def from_file(options: Options) -> tg.Table:
     The entries are as they were supplied, and have not been recomputed. Where there are
     differences, they are those of the printed figures.
     """
-    table = audit.read_table(options)
+    table = audit.with_times(audit.read_table(options))
     lead = table.column(options.argument) if options.argument else table.columns[0]
     chosen = [table.column(name) for name in options.column]
     chosen = chosen or [cells for cells in table.columns if not audit.is_difference(cells)]

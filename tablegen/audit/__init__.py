@@ -11,7 +11,7 @@
 Every fault in the file is an `InputError` that names the file, the line and the remedy.
 """
 
-from tablegen.audit.arguments import is_difference
+from tablegen.audit.arguments import is_difference, with_times
 from tablegen.audit.columns import UserColumn
 from tablegen.audit.options import ColumnOptions, FileOptions
 from tablegen.audit.reader import UserTable, read_table
@@ -27,4 +27,5 @@ __all__ = [
     "as_column",
     "is_difference",
     "read_table",
+    "with_times",
 ]

@@ -1,27 +1,84 @@
 """Which column is a table's argument, and which of its entries break the step."""
 
-import re
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from math import lcm
 
+from tablegen.audit import spelling
 from tablegen.audit.columns import UserColumn
-from tablegen.audit.kinds import kind_of
+from tablegen.audit.kinds import kind_of, odd_row
+from tablegen.audit.quantity import Quantity
 from tablegen.audit.reader import UserTable
-from tablegen.errors import InputError
+from tablegen.errors import InputError, warn
 
 Position = Fraction | int | None
+
+_CLOCKS = ("time", "ut", "utc", "ut1", "tt", "gmt")
+_SAMPLE = 200
+
+
+def with_times(table: UserTable, always: bool = False) -> UserTable:
+    """The table with a first column of dates and a second of their times of day made one.
+
+    Unless `always`, a time is taken as a value of its own where each date comes once.
+    """
+    if len(table.columns) < 2:
+        return table
+    days, clock, *others = table.columns
+    apart = kind_of(days) == "instant" and not any(":" in cell for cell in days.cells)
+    if not apart or clock.key.split("_")[0] not in _CLOCKS or kind_of(clock) != "angle":
+        return table
+    if not always and len(set(days.cells)) == len(table):
+        return table
+    pairs = zip(days.instants(), clock.times(), strict=True)
+    cells = [(day + time).isoformat(timespec="auto") for day, time in pairs]
+    return replace(table, columns=(replace(clock, key="time", cells=cells), *others))
+
+
+def lead_of(table: UserTable) -> UserColumn:
+    """The first column; or the second, if it has dates and the first only numbers the rows."""
+    first, *others = table.columns
+    numbered = first.heading in ("column 1", "Unnamed: 0", "#") and first.cells[0] in ("0", "1")
+    return others[0] if numbered and others and kind_of(others[0]) == "instant" else first
 
 
 def argument_of(table: UserTable, name: str | None) -> UserColumn:
     """The column of that name, or else the first that is not words."""
-    columns = table.columns if name is None else [table.column(name)]
-    for column in columns:
-        if kind_of(column) != "text":
-            return column
-    if name is None:
+    if name is not None:
+        if kind_of(column := table.column(name)) == "text":
+            raise InputError(
+                f"The column {name!r} holds words. Give an --argument of numbers or dates."
+            )
+        return column
+    lead = lead_of(table)
+    usable = [column for column in (lead, *table.columns) if kind_of(column) != "text"]
+    if not usable:
         raise InputError(f"{table.name} has no column of numbers, angles or dates. Check the file.")
-    raise InputError(f"The column {name!r} holds words. Give an --argument of numbers or dates.")
+    found = usable[0]
+    if kind_of(found) != "instant" and not _runs_evenly(found):
+        found = next((each for each in usable if kind_of(each) == "instant"), found)
+    if found is not lead and (kind_of(lead) != "text" or len(set(lead.cells)) == len(table)):
+        warn(
+            f"The argument is taken to be {found.heading!r}, not {lead.heading!r}. "
+            "Give --argument to choose it."
+        )
+    return found
+
+
+def _runs_evenly(column: UserColumn) -> bool:
+    sample = replace(column, cells=column.cells[:_SAMPLE])
+    quantity = Quantity.read(sample) if odd_row(sample) is None else None
+    return quantity is None or is_even(quantity.arguments())
+
+
+def is_even(positions: Sequence[Position]) -> bool:
+    """Whether most steps between these arguments are of a few sizes."""
+    known = sorted({position for position in positions if position is not None})
+    steps = Counter(after - before for before, after in pairwise(known))
+    return 2 * sum(count for _, count in steps.most_common(3) if count > 1) >= steps.total()
 
 
 def values_of(
@@ -50,8 +107,7 @@ def values_of(
 
 def is_difference(column: UserColumn) -> bool:
     """Whether a column is headed as differences: Δ, Δ², Diff. or `ra_deg_diff1`."""
-    pattern = r"Δ\s?[1-9¹²³⁴⁵⁶⁷⁸]?|(?i:.*_diff\d|diff(?:erences?)?\.?\s?\d?)"
-    return re.fullmatch(pattern, column.heading) is not None
+    return spelling.is_difference(column.heading)
 
 
 def out_of_step(positions: Sequence[Position]) -> dict[int, Fraction | int]:
@@ -68,6 +124,13 @@ def out_of_step(positions: Sequence[Position]) -> dict[int, Fraction | int]:
         if step and even and window[2] + step not in known:
             found[row] = window[2] + step
     return found
+
+
+def mended(argument: Quantity) -> list[Position]:
+    """The exact arguments, with any that is `out_of_step` put right."""
+    positions = argument.arguments()
+    mends = out_of_step(positions)
+    return [mends.get(row, position) for row, position in enumerate(positions)]
 
 
 def whole_numbers(positions: Sequence[Fraction | int]) -> list[int]:

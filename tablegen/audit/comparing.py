@@ -93,7 +93,9 @@ def readings(quantity: Quantity, column: Column) -> Iterator[Reading]:
 
 
 def _clock_readings(quantity: Quantity, values: Instants, style: When) -> Iterator[Reading]:
-    clocks = [values.readings] if values.offsets is None else [values.local, values.readings]
+    theirs = quantity.column.values
+    universal = values.offsets is None or (isinstance(theirs, Instants) and theirs.zoned)
+    clocks = [values.readings] if universal else [values.local, values.readings]
     for clock in map(microseconds, clocks):
         if quantity.is_instant:
             # An instant written as a bare date is the day on which it falls.
@@ -133,6 +135,24 @@ def best_reading(quantity: Quantity, column: Column, pairs: Mapping[int, int]) -
         return far, max(Fraction(1), sorted(misses)[len(misses) // 2]) if misses else Fraction(1)
 
     return min(readings(quantity, column), key=distance, default=None)
+
+
+def grain_of(quantity: Quantity, column: Column, reading: Reading) -> Fraction | None:
+    """The counts in 0.1″, say, if the entries were rounded to that and then made decimals."""
+    style, unit = column.style, column.unit
+    if not isinstance(style, Sexagesimal) or not isinstance(quantity.column.style, Fixed):
+        return None
+    one = reading.factor * (column.values.denominator if isinstance(column.values, Exact) else 1)
+    known = [count for count in quantity.counts if count is not None]
+    sample, tick = known[:: len(known) // 60 + 1], min(quantity.ticks)
+    for places in range(style.places + 1):
+        grain = one / replace(style, places=places).scale(unit)
+        if grain < 100 * tick:
+            break
+        whole = sum(abs(count - round(count / grain) * grain) <= tick for count in sample)
+        if 5 * whole >= 4 * len(sample) > 12 and (grain / tick).denominator > 1:
+            return grain
+    return None
 
 
 def agrees(reading: Reading, value: Fraction, count: int, tick: int) -> bool:

@@ -45,6 +45,8 @@ _DATES = [
         rf"{_WORD}{_GAP}{_DAY}{_GAP}{_YEAR}",
         rf"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?{_YEAR}",
         rf"(?P<first>\d\d?)(?P<gap>[-/])(?P<second>\d\d?)(?P=gap){_YEAR}",
+        r"(?P<y>\d{4})-(?P<m>0[1-9]|1[0-2])",
+        rf"{_WORD}{_GAP}(?P<y>\d{{4}})",
     )
 ]
 _J2000 = datetime(2000, 1, 1, 12)
@@ -107,7 +109,7 @@ def instant_of(text: str, order: str | None) -> datetime:
         fields["d"], fields["m"] = (second, first) if order == "mdy" else (first, second)
     try:
         month = _MONTHS.get(fields["m"]) or int(fields["m"])
-        moment = datetime(int(fields["y"]), month, int(fields["d"]), tzinfo=_zone(time))
+        moment = datetime(int(fields["y"]), month, int(fields.get("d", 1)), tzinfo=_zone(time))
         return moment + _seconds(_number(fields.get("part")) * 86400) + _since_midnight(time)
     except (ValueError, OverflowError):
         read = f", read as {order}" if "first" in fields and order else ""

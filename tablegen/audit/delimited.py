@@ -19,11 +19,23 @@ class Row(NamedTuple):
     text: str
     comment: bool = False
 
+    @property
+    def width(self) -> int:
+        """The number of cells, as far as the last that is filled."""
+        width = len(self.cells)
+        while width and not self.cells[width - 1]:
+            width -= 1
+        return width
+
+    def cell(self, index: int) -> str:
+        """A cell, or "" beyond the end of the line."""
+        return self.cells[index] if index < len(self.cells) else ""
+
 
 _GAPS, _SPACES = "  ", " "
 _SEPARATORS = ("\t", ";", "|", ",", _GAPS, _SPACES)
 _COMMENT = re.compile(r'\s*"?(?:#(?!N/A|[A-Z/0]+[!?])|//|% )+')
-_RULE = re.compile(r"[-=_─━═|+:\s]*[-=_─━═]{3}[-=_─━═|+:\s]*")
+_RULE = re.compile(r"[-=_*─━═|+:\s]*[-=_*─━═]{3}[-=_*─━═|+:\s]*|```\w*\s*")
 _CELL = {
     _GAPS: re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*'),
     # A date keeps its time of day, and a marked angle its minutes and seconds.
@@ -36,14 +48,18 @@ _CELL = {
 _SAMPLE = 300
 
 
-def split_text(text: str, name: str) -> Iterator[Row]:
-    """The rows of a file of text. The separator is the one that divides the most lines alike."""
+def split_text(text: str, name: str) -> tuple[list[Row], bool]:
+    """The rows of a file of text, and whether it is spaces that separate their cells.
+
+    The separator is the one that divides the most lines alike.
+    """
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):
-        return _rows(["", *lines[1:]], declared[1], name)
+        return list(_rows(["", *lines[1:]], declared[1], name)), False
     sample = list(islice((s for s in lines if s.strip() and not _COMMENT.match(s)), _SAMPLE))
     sample = [line[:5000] for line in sample]
-    return _rows(lines, max(_SEPARATORS, key=lambda each: _merit(sample, each)), name)
+    separator = max(_SEPARATORS, key=lambda each: _merit(sample, each))
+    return list(_rows(lines, separator, name)), separator in _CELL
 
 
 def _merit(sample: Sequence[str], separator: str) -> tuple[float, bool]:
@@ -54,6 +70,8 @@ def _merit(sample: Sequence[str], separator: str) -> tuple[float, bool]:
     numeric = [row for row in rows if any(map(is_value, row))]
     widths = Counter(map(len, numeric if 2 * len(numeric) >= len(rows) else rows))
     width = max(widths, key=lambda each: (widths[each], each), default=1)
+    if rows and len(rows) < 5 and not numeric:  # Perhaps titles, and a header with no rows.
+        width = max(width, len(rows[-1]))
     spaced = separator in (_GAPS, _SPACES)
     if width == 1 or (spaced and not numeric):
         # No separator at all is best read with one that the file does not hold.
@@ -79,7 +97,11 @@ def _rows(lines: Sequence[str], separator: str, name: str, lenient: bool = False
             text = line[comment.end() :].strip(' \t,;"')
             yield Row(first, _loosely(text, separator), text, comment=True)
             continue
-        if len(line) < 1000 and not line.strip("-=_─━═|+: \t") and _RULE.fullmatch(line):
+        if (
+            len(line) < 1000
+            and (line[:1] == "`" or not line.strip("-=_*─━═|+: \t"))
+            and _RULE.fullmatch(line)
+        ):
             continue
         if separator in _CELL or '"' not in line:
             cells = _loosely(line, separator)

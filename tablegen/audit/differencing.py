@@ -123,6 +123,7 @@ def judge(
             # What a cube root, the worst that tables often hold, would put into its last entry.
             runaway = min(3 * first, 30 * (fourth + 2 * units[end]))
             limits[rows == end] = 3 * limits[rows == end] + runaway
+            limits[(rows == end) & (errors * _pole(xs, ys, units[end]) > 0)] = np.inf
             limits[rows == end + inward] *= 4
     return Verdict(errors, limits)
 
@@ -231,6 +232,14 @@ def _limit(scatter: Floats, variance: Floats, spare: int) -> Floats:
     # Scatter beyond rounding is either noise or a curve that the differences do not follow.
     doubt = 60 * max(1.0, (8 / spare) ** 3)
     return np.asarray(np.maximum(3.5, doubt * (scatter - 0.4)) * np.sqrt(variance))
+
+
+def _pole(x: NDArray[Any], y: NDArray[Any], unit: float) -> float:
+    """The sign of the pole that these rows may have just before their first, or else 0."""
+    slopes = -_differences(x[1:5], y[1:5], 1, x[2] - x[1])
+    nearest, further = slopes[:-1] - slopes[1:]
+    growing = nearest * further >= 0 and abs(nearest) > 1.8 * abs(further) + 2 * unit
+    return float(np.sign(nearest)) if growing else 0.0
 
 
 def _steady(x: NDArray[Any], y: NDArray[Any], unit: float) -> bool:

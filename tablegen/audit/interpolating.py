@@ -60,7 +60,7 @@ class Curve:
             )
         line = bisect_right(x, position) - 1
         row = self._rows[line]
-        count, tick = self.quantity.counts[row], self.quantity.ticks[row]
+        count, tick = self.quantity.counts[row], self._tick(row)
         if x[line] == position:
             return (
                 None
@@ -108,10 +108,14 @@ class Curve:
             first -= first > 0 and counts[rows[first - 1]] is not None
             last += last + 1 < len(rows) and counts[rows[last + 1]] is not None
         used = rows[first : last + 1]
-        tick = max(self.quantity.ticks[row] for row in rows[line : line + 2])
+        tick = max(map(self._tick, rows[line : line + 2]))
         return _Stretch(
             self._x[first : last + 1], self.quantity.unwrapped(used), line - first, tick, rows[line]
         )
+
+    def _tick(self, row: int) -> int:
+        quantity = self.quantity
+        return round(quantity.grain or 0) if quantity.converted else quantity.ticks[row]
 
     def _spelt(self, position: Fraction | int) -> str:
         tick = Fraction(self.argument.ticks[0])
@@ -163,7 +167,8 @@ class _Stretch:
         rounding = sum(map(abs, self.weights(position, order).values())) * Fraction(self.tick, 2)
         # Terms that shrink slowly leave a long tail.
         left = sum(omitted[order]) * (1 if enough else 2)
-        settled = bool(terms) and left <= 2 * self.tick
+        # Unrounded figures never run out of differences, but theirs do dwindle.
+        settled = bool(terms) and (left <= 2 * self.tick or left * 10**4 <= max(terms[:2]))
         return Estimate(values[order - 1], order, rounding + left, self.tick, self.row, settled)
 
     def root(self, rise: Fraction) -> Estimate:

@@ -75,12 +75,19 @@ def column_of(column: UserColumn, hours: bool | None = None) -> Column:
     places = max(places_of(number) for number in numbers if number is not None)
     one = 10**places
     ratios = (None if number is None else number.as_integer_ratio() for number in numbers)
-    counts = [_BLANK if ratio is None else ratio[0] * one // ratio[1] for ratio in ratios]
+    counts = [
+        _reason(cell) if ratio is None else ratio[0] * one // ratio[1]
+        for ratio, cell in zip(ratios, column.cells, strict=True)
+    ]
     values = Exact(counts, one)
     period = period_of(values, column.unit)
     signed = any(cell[:1] == "+" for cell in column.cells)
     style = Fixed(places, signed=signed, period=period if _from_zero(values, period) else None)
     return Column(column.key, column.heading, values, style)
+
+
+def _reason(cell: str) -> Missing:
+    return Missing.INFINITE if spelling.is_infinite(cell) else _BLANK
 
 
 def places_of(number: Decimal) -> int:

@@ -9,7 +9,7 @@ from math import floor, log10
 from typing import Any
 
 from tablegen.audit import dates, spelling
-from tablegen.audit.arguments import argument_of, values_of
+from tablegen.audit.arguments import argument_of, values_of, with_times
 from tablegen.audit.errata import Figure
 from tablegen.audit.interpolating import Curve, Estimate
 from tablegen.audit.options import ColumnOptions
@@ -47,6 +47,7 @@ class Answer:
 
 def in_file(table: UserTable, options: ColumnOptions) -> tuple[Quantity, list[Quantity]]:
     """The argument and the columns to interpolate in, of a user's table."""
+    table = with_times(table)
     lead = argument_of(table, options.argument)
     read = map(Quantity.read, [lead, *values_of(table, [lead], options.column)])
     argument, *columns = (quantity for quantity in read if quantity is not None)
@@ -96,7 +97,8 @@ def interpolate(
     for quantity in quantities:
         found = Curve(argument, quantity).at(position)
         if found is not None:
-            answers.append(_answer(quantity, found, Fraction(found.tick)))
+            lost = max(0, floor(log10(found.error / found.tick)))
+            answers.append(_answer(quantity, found, Fraction(found.tick * 10**lost)))
         elif len(quantities) > 1:
             warn(f"{quantity.name} has no entry next to {typed}, and is left out.")
     if not answers:
@@ -124,11 +126,7 @@ def _answer(quantity: Quantity, found: Estimate, tick: Fraction) -> Answer:
             f"The differences do not die away, so the error of {quantity.name} is only a guess. "
             "The step may be too long, or an entry wrong."
         )
-    style = quantity.column.style
-    if isinstance(style, Sexagesimal):
-        per_unit, unit = Fraction(10**style.places), style.field_marks[-1]
-    else:
-        per_unit, unit = quantity.scale, "s" * quantity.is_instant
+    per_unit, unit = quantity.last_field
     error = found.error / per_unit
     return Answer(
         quantity.name,

@@ -63,11 +63,18 @@ class Quantity:
         made = cls.of(column, cells.heading)
         if not isinstance(column.values, Exact):
             return made
-        period = period_of(column.values, column.unit)
-        made = replace(made, period=period and int(period * column.scale))
+        made = made.along(range(len(column)))
         if isinstance(column.style, Fixed):
             made = replace(made, ticks=_ticks(cells, made.counts, column.style.places))
         return made
+
+    def along(self, rows: Sequence[int]) -> "Quantity":
+        """The same, with a period if the entries in these rows are seen to wrap round."""
+        values = self.column.values
+        if self.period or not isinstance(values, Exact):
+            return self
+        period = period_of(values.take(rows), self.column.unit)
+        return replace(self, period=int(period * self.scale)) if period else self
 
     @property
     def is_instant(self) -> bool:
@@ -78,6 +85,19 @@ class Quantity:
     def scale(self) -> Fraction:
         """Counts in one of the column's units; for an instant, in a second."""
         return Fraction(SECOND) if self.is_instant else self.column.scale
+
+    @property
+    def last_field(self) -> tuple[Fraction, str]:
+        """Counts in the last field written, and its mark if it is not the column's own unit."""
+        style = self.column.style
+        if isinstance(style, Sexagesimal):
+            return Fraction(10**style.places), style.field_marks[-1]
+        return self.scale, "s" * self.is_instant
+
+    @property
+    def converted(self) -> bool:
+        """Whether the entries were rounded to a `grain`, and then written to many decimals."""
+        return self.grain is not None and self.scale >= 10**10
 
     @cached_property
     def grain(self) -> Fraction | None:
@@ -148,9 +168,7 @@ class Quantity:
         values = self.column.values
         assert isinstance(values, Instants)
         offset = 0 if values.offsets is None else int(values.offsets[row])
-        size = next(
-            s for s in (DAY, MINUTE, *(10**k for k in range(6, -1, -1))) if max(tick, 1) >= s
-        )
+        size = next((s for s in (DAY, MINUTE, *(10**k for k in range(6, 0, -1))) if tick >= s), 1)
         moment = EPOCH + timedelta(microseconds=round((count + offset) / size) * size)
         if size == DAY:
             return moment.date().isoformat()

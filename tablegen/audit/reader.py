@@ -1,5 +1,6 @@
 """A user's file as a table: its title, its header and its columns."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -9,14 +10,17 @@ from pathlib import Path
 from tablegen import files
 from tablegen.audit.columns import Source, UserColumn
 from tablegen.audit.delimited import Row, split_text
+from tablegen.audit.framing import frame
 from tablegen.audit.options import FileOptions
-from tablegen.audit.spelling import is_blank, is_unit, is_value, key_of, stem_of
-from tablegen.audit.workbook import MAX_CELLS, split_workbook
-from tablegen.errors import InputError, suggestion
+from tablegen.audit.spaced import fitted
+from tablegen.audit.spelling import alike, bare, is_difference, is_value, key_of, without_unit
+from tablegen.audit.workbook import MAX_CELLS, lacks_results, split_workbook, too_many_cells
+from tablegen.errors import InputError, suggestion, warn
 
 MAX_BYTES = 20 * 10**6
 MAX_COLUMNS = 1000
-_SAMPLE = 200
+# Runs of accents, stray UTF-8, and the lead bytes of Japanese.
+_NOT_WESTERN = re.compile(rb"[\xc0-\xff][\x80-\xff]{2}|[\xc2\xc3][\x80-\xbf]|\x83.\x83")
 
 
 @dataclass(frozen=True)
@@ -58,9 +62,9 @@ class UserTable:
         for name in names:
             wanted = key_of(name)
             found = [c for c in self.columns if c.heading == name]
-            found = found or [c for c in self.columns if _bare(key_of(c.heading)) == _bare(wanted)]
+            found = found or [c for c in self.columns if bare(key_of(c.heading)) == bare(wanted)]
             found = found or [c for c in self.columns if c.key == wanted]
-            found = found or [c for c in self.columns if _alike(c.key, wanted)]
+            found = found or [c for c in self.columns if alike(c.key, wanted)]
             if len(found) > 1:
                 headings = " and ".join(repr(column.heading) for column in found)
                 raise InputError(
@@ -91,59 +95,77 @@ def read_table(file: FileOptions | str | PathLike[str], expect: Iterable[str] = 
     name, data = str(options.file), files.read_bytes(options.file, MAX_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old or a locked workbook. Save it as plain XLSX or CSV.")
-    if data.startswith(b"PK\x03\x04"):
-        sheet, rows = split_workbook(data, name, options.sheet)
-        return _table(rows, f"{name}, sheet {sheet!r}", "row", options, expect)
-    if options.encoding:
+    keys = [key_of(each) for each in expect]
+    if not data.startswith(b"PK\x03\x04"):
+        rows, spaced = split_text(_decoded(data, name, options.encoding), name)
+        return _table(rows, name, "line", options, keys, spaced)
+    sheet, rows = split_workbook(data, name, options.sheet)
+    table = _table(rows, f"{name}, sheet {sheet!r}", "row", options, keys)
+    for column in table.columns:
+        empty = 2 * sum(map(bool, column.cells)) < len(table)
+        if empty and not is_difference(column.heading) and column.key != "note":
+            if lacks_results(data):
+                warn(
+                    f"{name} has formulas with no saved result, which are read as blank. "
+                    "Open it in a spreadsheet program, and save it."
+                )
+            break
+    return table
+
+
+def _decoded(data: bytes, name: str, encoding: str | None) -> str:
+    if encoding:
         try:
-            data = data.decode(options.encoding).encode()
+            data = data.decode(encoding).encode()
         except UnicodeError:
-            raise InputError(f"{name} is not in {options.encoding}. Check --encoding.") from None
+            raise InputError(f"{name} is not in {encoding}. Check --encoding.") from None
     text = files.decode(data, name)
+    if re.match(r'\s*(\[\s*)?{\s*"|%PDF-|\s*<[?!a-zA-Z]', text):
+        raise InputError(f"{name} is JSON, PDF or markup. Give the table as CSV, text or XLSX.")
     if sum(map(text.count, "\n\t;|")) > MAX_CELLS or text.count(",") > MAX_CELLS:
-        raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells. Split it.")
-    return _table(list(split_text(text, name)), name, "line", options, expect)
+        raise too_many_cells(name)
+    if files.encoding_of(data) == "cp1252" and _NOT_WESTERN.search(data):
+        warn(f"{name} is read as Windows-1252. If its words come out garbled, give --encoding.")
+    return text
 
 
 def _table(
-    rows: list[Row], name: str, line_word: str, options: FileOptions, expect: Iterable[str]
+    rows: list[Row],
+    name: str,
+    line_word: str,
+    options: FileOptions,
+    expect: Sequence[str],
+    spaced: bool = False,
 ) -> UserTable:
-    body = [row for row in rows if not row.comment]
-    if max((len(row.cells) for row in body), default=0) > MAX_COLUMNS:
+    if max((len(row.cells) for row in rows if not row.comment), default=0) > MAX_COLUMNS:
         raise InputError(f"{name} has more than the limit of {MAX_COLUMNS:,} columns. Split it.")
-    numeric = _columns_of_values(body)
-    header, start = _header(body, numeric, [key_of(each) for each in expect])
-    body = [row for row in body[start:] if header is None or row.cells != header.cells]
-    while len(body) > 1 and _is_note(body[-1], body[0], numeric):
-        body.pop()
+    header, body = frame(rows, expect)
     if not body:
         raise InputError(f"{name} has no rows of data. Give a header and at least one row.")
-    width = max(_width(row) for row in body)
-    if header is None:
-        # NumPy and gnuplot write the header as the last comment.
-        before = [row for row in rows if row.comment and row.line < body[0].line]
-        header = before[-1] if before and len(before[-1].cells) == width else None
-    headings = header.cells if header else []
-    usual = max(len(headings), Counter(map(_width, body)).most_common(1)[0][0])
+    if header is not None and line_word == "line":
+        header, body = _under_headings(header, body, name, spaced)
+    width = max(len(header.cells) if header else 0, _usual_width(body))
     for row in body:
-        if _width(row) > usual:
+        if row.width > width:
             raise InputError(
-                f"{name}, {line_word} {row.line} has {_width(row)} cells, and the table {usual} "
+                f"{name}, {line_word} {row.line} has {row.width} cells, and the table {width} "
                 "columns. Remove the extra ones, or put quotation marks round a cell that holds "
                 "the separator."
             )
-    if usual * len(body) > MAX_CELLS:
-        raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells. Split it.")
-    cells = [[_cell(row.cells, index) for row in body] for index in range(usual)]
+    if width * len(body) > MAX_CELLS:
+        raise too_many_cells(name)
+    cells: list[Sequence[str]] = []
     source = Source(name, [row.line for row in body], options, cells, line_word)
     columns: dict[str, UserColumn] = {}
-    for index, column in enumerate(cells):
-        heading = " ".join(_cell(headings, index).split())
+    for index in range(width):
+        heading = " ".join(header.cell(index).split()) if header else ""
+        column: Sequence[str] = [row.cell(index) for row in body]
         if heading or any(column):
-            heading = heading or f"column {len(columns) + 1}"
+            heading, column = without_unit(heading or f"column {len(columns) + 1}", column)
             key = key_of(heading) or f"column_{len(columns) + 1}"
             while key in columns:
                 key = f"column_{len(columns) + 1}_{key}"
+            cells.append(column)
             columns[key] = UserColumn(heading, key, column, source)
     top = (header or body[0]).line
     return UserTable(
@@ -154,85 +176,28 @@ def _table(
     )
 
 
-def _columns_of_values(rows: Sequence[Row]) -> set[int]:
-    """The columns that mostly hold numbers, angles or dates."""
-    values: Counter[int] = Counter()
-    words: Counter[int] = Counter()
-    for row in rows[:_SAMPLE]:
-        kinds = {i: is_value(cell) for i, cell in enumerate(row.cells) if not is_blank(cell)}
-        if any(kinds.values()):
-            for index, kind in kinds.items():
-                (values if kind else words)[index] += 1
-    return {index for index in values if values[index] >= words[index]}
-
-
-def _header(rows: Sequence[Row], numeric: set[int], expect: list[str]) -> tuple[Row | None, int]:
-    """The header, if there is one, and the index of the first row of data."""
-    top = rows[:_SAMPLE]
-    named = [
-        sum(any(_alike(key_of(cell), name) for name in expect) for cell in row.cells) for row in top
-    ]
-    if any(named):
-        index = named.index(max(named))
-    elif not numeric:
-        widths = [sum(map(bool, row.cells)) for row in top]
-        if not widths:
-            return None, 0
-        index = widths.index(max(widths))
-    else:
-        counts = [sum(is_value(_cell(row.cells, each)) for each in numeric) for row in top]
-        usual = Counter(filter(None, counts)).most_common(1)[0][0]
-        first = next(i for i, count in enumerate(counts) if 2 * count > usual)
-        # A header has a word over most columns of values.
-        words = [
-            sum(bool(cell := _cell(row.cells, each)) and not is_value(cell) for each in numeric)
-            for row in top[:first]
-        ]
-        heads = [i for i, count in enumerate(words) if 2 * count > len(numeric)]
-        heads = heads or [i for i in range(first) if sum(map(bool, top[i].cells)) > 1][-1:]
-        if not heads:
-            return None, first
-        index = heads[-1]
-        if index and _gives_units(top[index]) and _width(top[index - 1]) >= _width(top[index]):
-            index -= 1
-    header = top[index]
-    if index + 1 < len(rows) and numeric and _gives_units(units := rows[index + 1]):
-        marks = [_cell(units.cells, each).strip("()[]") for each in range(len(header.cells))]
-        cells = [f"{c} ({m})" if m else c for c, m in zip(header.cells, marks, strict=True)]
-        return header._replace(cells=cells), index + 2
-    return header, index + 1
-
-
-def _gives_units(row: Row) -> bool:
-    return all(is_unit(cell) for cell in row.cells if cell)
-
-
-def _is_note(row: Row, first: Row, numeric: set[int]) -> bool:
-    """Whether a last line is words, standing where the table has values."""
-    lead = next(index for index, cell in enumerate(row.cells) if cell)
-    if is_value(row.cells[lead]) or any(is_value(_cell(row.cells, each)) for each in numeric):
-        return False
-    worded = " " in row.text and sum(map(str.isalpha, row.text)) > 5
-    return worded and _width(first) > 1 and (lead in numeric or ":" in row.cells[lead])
-
-
-def _width(row: Row) -> int:
-    width = len(row.cells)
-    while width and not row.cells[width - 1]:
-        width -= 1
-    return width
-
-
-def _cell(cells: Sequence[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
-
-
-def _bare(key: str) -> str:
-    return key.replace("_", "")
-
-
-def _alike(one: str, other: str) -> bool:
-    """Whether two keys are the same, but for a unit that one of them leaves out."""
-    return _bare(one) in (_bare(other), _bare(stem_of(other))) or _bare(stem_of(one)) == _bare(
-        other
+def _under_headings(header: Row, body: list[Row], name: str, spaced: bool) -> tuple[Row, list[Row]]:
+    """Refuse text whose cells would stand under the wrong headings."""
+    count, usual = len(header.cells), _usual_width(body)
+    widest = max(row.width for row in body)
+    if spaced and (count < usual or count > widest):
+        if found := fitted(header, body):
+            return found
+    elif spaced:
+        if short := next((row for row in body if 1 < row.width < usual), None):
+            raise InputError(
+                f"{name}, line {short.line} has {short.width} cells, and the table {usual} "
+                "columns. Where spaces separate the cells, write - for an empty one."
+            )
+        return header, body
+    elif count >= usual or not any(is_value(row.cell(usual - 1)) for row in body):
+        return header, body
+    remedy = "commas or tabs" if spaced else "tabs, if the numbers hold commas"
+    raise InputError(
+        f"{name}, line {header.line} has {count} headings, and the rows under it {usual} cells. "
+        f"Give each column one heading, or separate the columns by {remedy}."
     )
+
+
+def _usual_width(rows: Sequence[Row]) -> int:
+    return Counter(row.width for row in rows).most_common(1)[0][0]

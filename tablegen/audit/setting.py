@@ -3,15 +3,16 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
 from tablegen.audit import spelling
 from tablegen.audit.columns import UserColumn
 from tablegen.audit.kinds import odd_row
 from tablegen.audit.quantity import Quantity
 from tablegen.errors import warn
-from tablegen.model.column import Column
+from tablegen.model.column import Column, exact_sexagesimal
 from tablegen.model.styles import Fixed
-from tablegen.numeric import Exact, Missing
+from tablegen.numeric import Exact
 
 
 def as_column(cells: UserColumn, argument: bool = False) -> Column:
@@ -35,21 +36,33 @@ def as_column(cells: UserColumn, argument: bool = False) -> Column:
     if quantity.is_instant:
         return column.but(heading=_heading(cells.heading))
     if isinstance(style, Fixed):
-        shown = {cell.shown for cell in cells.cells if isinstance(cell, spelling.Stored)}
-        trusted = quantity.spell(0, min(quantity.ticks))
-        assert isinstance(trusted, Decimal)
-        places = -int(trusted.as_tuple().exponent)
-        if shown and None not in shown and not argument:
-            places = max(each or 0 for each in shown)
-        column = column.but(style=replace(style, places=places))
-        if argument and (quantity.grain or places < style.places):
-            exact = (
-                Missing.NOT_APPLICABLE if p is None else p / quantity.scale
-                for p in quantity.arguments()
-            )
-            column = column.but(values=Exact.of(exact))
+        column = _as_meant(quantity, style, cells, argument)
     # The unit is printed over the figures.
     return column.but(heading=_heading(spelling.split_unit(cells.heading)[0]))
+
+
+def _as_meant(quantity: Quantity, style: Fixed, cells: UserColumn, argument: bool) -> Column:
+    """Numbers without the figures that only a program's arithmetic has put there."""
+    column, trusted = quantity.column, quantity.spell(0, min(quantity.ticks))
+    assert isinstance(trusted, Decimal)
+    places = -int(trusted.as_tuple().exponent)
+    parts = quantity.converted or (argument and quantity.grain is not None)
+    if parts or places < style.places:
+        meant = quantity.arguments()
+        pairs = [(p, c) for p, c in zip(meant, quantity.counts, strict=True) if p and c]
+        if parts or argument or all(abs(Fraction(p - c, c)) < 1e-14 for p, c in pairs):
+            values = Exact.of(
+                column.reasons[row] if count is None else count / quantity.scale
+                for row, count in enumerate(meant)
+            )
+            column = column.but(values=values)
+            if parts and column.unit in ("deg", "h"):
+                angle = exact_sexagesimal(values, time=column.unit == "h", unit=column.unit)
+                return column.but(style=replace(angle, wrap=style.period is not None))
+    shown = {cell.shown for cell in cells.cells if isinstance(cell, spelling.Stored)}
+    if shown and None not in shown and not argument:
+        places = max(each or 0 for each in shown)
+    return column.but(style=replace(style, places=places))
 
 
 def _heading(text: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from tablegen.audit.dates import looks_like_date
@@ -21,6 +21,7 @@ _PLAIN = str.maketrans(
     | {chr(0xFF01 + code): chr(0x21 + code) for code in range(94)}
 )
 _BLANKS = {"", "-", "--", "---", "...", "…", "»", "na", "n/a", "#n/a", "nan", "null", "none"}
+_INFINITIES = {sign + word for sign in ("", "+", "-") for word in ("∞", "inf", "infinity")}
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
 _NUMBER = {
     point: re.compile(
@@ -68,7 +69,12 @@ def plain(cell: str) -> str:
 
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or holds one of the usual marks for no value."""
-    return len(cell) < 5 and plain(cell).lower() in _BLANKS
+    return len(cell) < 10 and (plain(cell).lower() in _BLANKS or is_infinite(cell))
+
+
+def is_infinite(cell: str) -> bool:
+    """Whether a cell marks a pole."""
+    return plain(cell).lower() in _INFINITIES
 
 
 def is_value(cell: str) -> bool:
@@ -115,6 +121,26 @@ def is_unit(cell: str) -> bool:
     return cell.lower() in _UNITS or bool(re.fullmatch(r"[(\[].*[)\]]|[hmsd°'′\"″: ]+", cell))
 
 
+def without_unit(heading: str, cells: Sequence[str]) -> tuple[str, Sequence[str]]:
+    """A column with the unit moved to its heading, if every cell is like `402206.9 km`."""
+    first = next((cell for cell in cells if not is_blank(cell)), "")
+    found = re.search(r"\d ?([^\d ]+)$", first[:LONGEST_VALUE])
+    unit, named = _UNITS.get(found[1].lower()) if found else None, split_unit(heading)[1]
+    # Unless the heading says otherwise, 12m is a time.
+    if not found or not unit or named not in ("", unit) or (is_angle(plain(first)) and not named):
+        return heading, cells
+    numbers = [cell.removesuffix(found[1]).rstrip() for cell in cells]
+    if not all(is_blank(cell) or points_of(plain(cell)) for cell in numbers):
+        return heading, cells
+    return heading if named else f"{heading} ({found[1]})", numbers
+
+
+def is_difference(heading: str) -> bool:
+    """Whether a heading is that of differences: Δ, Δ², Diff. or `ra_deg_diff1`."""
+    pattern = r"Δ\s?[1-9¹²³⁴⁵⁶⁷⁸]?|(?i:.*[_ ]diff\d|diff(?:erences?)?\.?\s?\d?)"
+    return re.fullmatch(pattern, heading) is not None
+
+
 def key_of(heading: str) -> str:
     """A heading as a key: lower case, joined by underscores, ending in its unit."""
     words, unit = split_unit(" ".join(heading.split()))
@@ -125,3 +151,13 @@ def key_of(heading: str) -> str:
 def stem_of(key: str) -> str:
     """A key without its unit."""
     return key.rpartition("_")[0] if unit_of(key) else key
+
+
+def bare(key: str) -> str:
+    """A key without its underscores, which people put in different places."""
+    return key.replace("_", "")
+
+
+def alike(one: str, other: str) -> bool:
+    """Whether two keys are the same, but for a unit that one of them leaves out."""
+    return bare(one) in (bare(other), bare(stem_of(other))) or bare(stem_of(one)) == bare(other)

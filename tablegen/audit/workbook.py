@@ -17,6 +17,18 @@ MAX_UNPACKED = 100 * 10**6
 MAX_CELLS = 5_000_000
 
 
+def too_many_cells(name: str) -> InputError:
+    """The refusal of a file that has more than `MAX_CELLS`."""
+    return InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells. Split it.")
+
+
+def lacks_results(data: bytes) -> bool:
+    """Whether a workbook that has been read holds a formula that was never calculated."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        sheets = (archive.read(each) for each in archive.namelist() if "worksheets/" in each)
+        return any(re.search(rb"</f>(<v ?/>|<v></v>)?</c>", sheet) for sheet in sheets)
+
+
 def split_workbook(data: bytes, name: str, sheet: str | None) -> tuple[str, list[Row]]:
     """The name and the rows of the sheet asked for, or of the first that holds a table."""
     import openpyxl
@@ -74,7 +86,7 @@ def _rows(sheet: Any, name: str, last: int | None = None) -> Iterator[Row]:
     for line, cells in enumerate(sheet.iter_rows(max_row=last), 1):
         count += len(cells) or 1
         if count > MAX_CELLS:
-            raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells. Split it.")
+            raise too_many_cells(name)
         texts = [_text(cell) for cell in cells]
         while texts and not texts[-1]:
             texts.pop()

@@ -8,7 +8,7 @@ import click
 
 from tablegen.audit.options import ColumnOptions
 from tablegen.cli.session import Session, flag, given
-from tablegen.host.options import Declared
+from tablegen.host.options import Declared, as_flag
 from tablegen.host.specs import TableSpec
 
 FILE_OPTIONS = [each for each in ColumnOptions.declared() if each.name != "file"]
@@ -44,10 +44,14 @@ class WithTableOptions(click.Command):
         return click.Command.make_context(full, info_name, args, parent, **extra)
 
 
-def table_options(spec: TableSpec, values: Mapping[str, Any]) -> dict[str, Any]:
-    """What was typed for a table's own options."""
-    taken = {each.name for each in FILE_OPTIONS}
-    return given(values, (each for each in spec.options.declared() if each.name not in taken))
+def split_options(
+    spec: TableSpec | None, values: Mapping[str, Any]
+) -> tuple[ColumnOptions, dict[str, Any]]:
+    """What was typed for the reader, and for the table named. Its own `--argument` comes first."""
+    reading = {each.name for each in FILE_OPTIONS} - {"argument"}
+    own = [each for each in spec.options.declared() if each.name not in reading] if spec else []
+    rest = [each for each in FILE_OPTIONS if all(each.name != other.name for other in own)]
+    return ColumnOptions.parse(given(values, rest), as_flag), given(values, own)
 
 
 def aligned(rows: Sequence[Sequence[str]], sides: str) -> str:

@@ -9,10 +9,9 @@ import click
 
 from tablegen.audit.against import check_against
 from tablegen.audit.errata import Report, text_of
-from tablegen.audit.options import ColumnOptions
 from tablegen.audit.reader import read_table
 from tablegen.audit.smoothness import check_differences
-from tablegen.cli.asking import FILE_OPTIONS, WithTableOptions, aligned, table_options
+from tablegen.cli.asking import WithTableOptions, aligned, split_options
 from tablegen.cli.session import Session, deliver, given, output_flag
 from tablegen.errors import InputError
 from tablegen.host.options import Declared, as_flag
@@ -35,7 +34,7 @@ class _Check(WithTableOptions):
     cls=_Check,
     params=[output_flag("write the errata as a table, in the format of the extension")],
 )
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.argument("source", metavar="FILE", type=click.Path(path_type=Path, readable=False))
 @click.option(
     "--against",
     metavar="NAME",
@@ -46,7 +45,7 @@ class _Check(WithTableOptions):
 def command(
     session: Session,
     /,
-    file: Path,
+    source: Path,
     against: str | None,
     as_json: bool,
     paths: tuple[Path, ...],
@@ -59,19 +58,19 @@ def command(
     With --against it finds every entry that is not correctly rounded. The exit status is 1 if
     there are any.
     """
-    options = ColumnOptions.parse({"file": file, **given(values, FILE_OPTIONS)}, as_flag)
+    spec = None if against is None else session.registry.table(against)
+    options, own = split_options(spec, values)
+    if part and spec is None:
+        raise InputError("--part picks a part of the table named by --against. Give that too.")
     settings = given(values, output_options(session.registry)) if paths else {}
     chosen = targets(session.registry, paths, settings, spell=as_flag) if paths else []
-    if any(path.exists() and file.exists() and path.samefile(file) for path in paths):
-        raise InputError(f"The errata would replace {file} itself. Give -o another name.")
-    if against is None:
-        report = check_differences(read_table(options), options.argument, options.column)
+    if any(path.exists() and source.exists() and path.samefile(source) for path in paths):
+        raise InputError(f"The errata would replace {source} itself. Give -o another name.")
+    table = read_table(options.model_copy(update={"file": source}))
+    if spec is None:
+        report = check_differences(table, options.argument, options.column)
     else:
-        spec = session.registry.table(against)
-        own = table_options(spec, values)
-        report = check_against(
-            read_table(options), spec, own, part, options.argument, options.column
-        )
+        report = check_against(table, spec, own, part, options.argument, options.column)
     deliver(Book.of(report.table()), chosen)
     click.echo(report.json() if as_json else _text(report))
     return FOUND_ERRORS if report.errata else 0

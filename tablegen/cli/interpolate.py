@@ -11,12 +11,11 @@ import click
 
 from tablegen.audit import lookup
 from tablegen.audit.errata import json_of, text_of
-from tablegen.audit.options import ColumnOptions
 from tablegen.audit.reader import read_table
-from tablegen.cli.asking import FILE_OPTIONS, WithTableOptions, aligned, table_options
-from tablegen.cli.session import Session, given
+from tablegen.cli.asking import FILE_OPTIONS, WithTableOptions, aligned, split_options
+from tablegen.cli.session import Session
 from tablegen.errors import InputError, suggestion
-from tablegen.host.options import Declared, as_flag
+from tablegen.host.options import Declared
 
 
 class _Interpolate(WithTableOptions):
@@ -63,10 +62,10 @@ def command(
     It gives each column's value at the argument VALUE, an estimate of its error, and the highest
     order of differences used. A table's own options may follow its name. It never extrapolates.
     """
-    options = ColumnOptions.parse(given(values, FILE_OPTIONS), as_flag)
-    if not Path(source).is_file() and source in session.registry.tables:
-        spec = session.registry.table(source)
-        own = table_options(spec, values)
+    named = not Path(source).is_file() and source in session.registry.tables
+    spec = session.registry.table(source) if named else None
+    options, own = split_options(spec, values)
+    if spec is not None:
         argument, columns = lookup.in_table(spec, own, part, options, None if inverse else value)
     elif Path(source).exists() or not re.fullmatch(r"[\w-]+", source):
         table = read_table(options.model_copy(update={"file": Path(source)}))
