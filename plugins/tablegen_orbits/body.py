@@ -26,7 +26,8 @@ class CometLaw:
     slope: float
 
     def __str__(self) -> str:
-        law = f"{self.absolute:g} + 5 log Δ + {2.5 * self.slope:g} log r".replace("-", "−")
+        # The usual Δ for the distance already heads the differences.
+        law = f"{self.absolute:g} + 5 log d + {2.5 * self.slope:g} log r".replace("-", "−")
         return f"The total magnitude is {law.replace(' ', chr(0xA0))}; comets often depart from it."
 
     def __call__(self, distance: Floats, radius: Floats, phase: Floats) -> Floats:

@@ -17,6 +17,7 @@ _FRACTIONS = 0.5 ** np.arange(12)
 # An observation is set aside if chance would put one so far out in a thousandth of such series.
 _CHANCE = 1e-3
 _FEWEST_TO_REJECT = 6
+_MOST_ON_TRIAL = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,11 @@ class Fit:
         """From the observer, at each observation."""
         return np.asarray(sky.length(self.arc.seen(self.orbit))[0])
 
+    @cached_property
+    def sifted(self) -> "Fit":
+        """The fit without the observations that are far worse than the rest; at most a fifth."""
+        return _without_blunders(self)
+
     @property
     def rms(self) -> float:
         """The root mean square residual of one coordinate, in arcseconds."""
@@ -80,11 +86,12 @@ class Fit:
     def element_errors(self) -> Floats:
         """The mean errors of the six elements, in their order, and then that of 1/a."""
         nudges = _nudges(self.state, parabolic=False) / 100
-        found = Orbit.from_state(*np.split(self.state[:, None] + nudges, 2), self.epoch)
-        changes = np.array([*vars(found).values(), (1 - found.e) / found.q])
-        changes -= np.array([*vars(self.orbit).values(), (1 - self.orbit.e) / self.orbit.q])[
-            :, None
-        ]
+        position, velocity = np.split(self.state[:, None] + nudges, 2)
+        nudged, fitted = (
+            np.array([*vars(orbit).values(), (1 - orbit.e) / orbit.q])
+            for orbit in (Orbit.from_state(position, velocity, self.epoch), self.orbit)
+        )
+        changes = nudged - fitted[:, None]
         changes[2:5] = wrap(changes[2:5])
         slopes = changes @ np.linalg.inv(nudges)
         return np.asarray(np.sqrt(np.abs(np.diag(slopes @ self.cofactors @ slopes.T))))
@@ -118,27 +125,35 @@ def correct(arc: Arc, used: Flags, state: Floats, epoch: float, parabolic: bool)
     return None
 
 
-def without_blunders(fit: Fit) -> Fit:
-    """The fit with observations set aside that are far worse than the rest; at most a fifth."""
-    while (count := int(fit.used.sum())) >= _FEWEST_TO_REJECT:
-        misses, slopes, _ = _equations(fit.arc.take(fit.used), fit.state, fit.epoch, fit.parabolic)
-        basis = np.linalg.qr(slopes)[0].reshape(2, count, -1)
-        free = np.eye(2) - np.einsum("ink,jnk->nij", basis, basis)
-        pairs = misses.reshape(2, count).T
-        # How much the sum of squares would fall without each; its chance is from Fisher's F.
-        gain = np.einsum("ni,nij,nj->n", pairs, np.linalg.pinv(free, 1e-9), pairs)
-        chance = np.clip(1 - gain / fit.squares, 0, 1) ** (fit.freedom / 2 - 1)
+def _without_blunders(fit: Fit) -> Fit:
+    """One blunder can hide another, so a few suspects are set aside on trial (Rosner's rule)."""
+    kept, on_trial = fit, 0
+    while (count := int(fit.used.sum())) >= _FEWEST_TO_REJECT and on_trial <= _MOST_ON_TRIAL:
+        gain = _gains(fit)
+        if gain.max() <= 9:  # Within three mean errors.
+            break
+        chance = np.clip(1 - gain / fit.squares, 0, 1) ** (fit.freedom / 2 - 1)  # Fisher's F.
         wild = (chance * count < _CHANCE) & (gain > 9)
         wild &= gain >= gain.max() / (1 if count < 50 else 4)
         used = fit.used.copy()
-        used[fit.used] = ~wild
-        if not wild.any() or (~used).sum() > len(used) / 5:
+        used[fit.used] = ~wild if wild.any() else gain < gain.max()
+        if (~used).sum() > len(used) / 5:
             break
         better = correct(fit.arc, used, fit.state, fit.epoch, fit.parabolic)
         if better is None:
             break
         fit = better
-    return fit
+        kept, on_trial = (fit, 0) if wild.any() else (kept, on_trial + 1)
+    return kept
+
+
+def _gains(fit: Fit) -> Floats:
+    """How much the sum of squares would fall without each observation that is used."""
+    misses, slopes, _ = _equations(fit.arc.take(fit.used), fit.state, fit.epoch, fit.parabolic)
+    pairs = misses.reshape(2, -1).T
+    basis = np.linalg.qr(slopes)[0].reshape(2, len(pairs), -1)
+    free = np.eye(2) - np.einsum("ink,jnk->nij", basis, basis)
+    return np.asarray(np.einsum("ni,nij,nj->n", pairs, np.linalg.pinv(free, 1e-9), pairs))
 
 
 def _equations(

@@ -13,7 +13,7 @@ from tablegen.sky.twobody import GAUSS_K
 from tablegen_orbits import first_orbits
 from tablegen_orbits.arc import ARCSECOND, Arc, orbits_of
 from tablegen_orbits.body import NEAR_EARTH_AU
-from tablegen_orbits.correction import Fit, correct, without_blunders
+from tablegen_orbits.correction import Fit, correct
 
 Method: TypeAlias = Literal["gauss", "gauss-four", "olbers"]
 
@@ -94,11 +94,10 @@ def _search(arc: Arc, method: Method | None) -> list[Solution]:
             break
     if not found:
         return []
-    best = min(found, key=lambda each: each.fit.squares)
-    used = without_blunders(best.fit).used
+    used = min((each.fit.sifted for each in found), key=lambda fit: fit.unit_error).used
     distinct: list[Solution] = []
     for each in found:
-        old = each.fit
+        old = each.fit.sifted if np.array_equal(each.fit.sifted.used, used) else each.fit
         fit = old if used.all() else correct(arc, used, old.state, old.epoch, old.parabolic)
         if fit and not any(_same(fit, other.fit) for other in distinct):
             distinct.append(replace(each, fit=fit))
@@ -123,7 +122,7 @@ def _settled(found: list[Solution], arc: Arc) -> bool:
     # Three places on a nearly straight path are a poor guide: the method from four gets its turn.
     if len(arc) > 3 and _straight(arc) and all(each.method == "gauss" for each in found):
         return False
-    return any(without_blunders(each.fit).unit_error < _GOOD for each in found)
+    return any(each.fit.sifted.unit_error < _GOOD for each in found)
 
 
 def _windows(arc: Arc) -> Iterator[Flags]:

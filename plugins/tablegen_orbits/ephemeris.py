@@ -11,6 +11,7 @@ from tablegen_orbits.element_tables import element_columns
 from tablegen_orbits.ephemeris_options import Options
 
 _FAR_DAYS = 365.25
+_TENTHS = tg.Fixed(1, leading=False)
 _ENCKE = {
     "object": "2P/Encke",
     "q": 0.339450,
@@ -38,7 +39,7 @@ def orbit_ephemeris(options: Options) -> tg.Table:
     equinox of J2000, so they can be plotted on a chart or compared with a catalogue of stars.
     Apparent places also include aberration and are referred to the true equator and equinox of
     date. The distances and the phase angle are those at which the light left the body. The
-    elongation is the angle from the Sun: east in the evening sky, west in the morning sky.
+    elongation is the apparent angle from the Sun: east in the evening sky, west in the morning sky.
 
     The body is taken to move about the Sun alone. The planets draw it away from that path, so the
     places are best near the epoch of the elements and may be minutes of arc out after a year or
@@ -46,13 +47,12 @@ def orbit_ephemeris(options: Options) -> tg.Table:
     """
     body, tt, site = options.body(), options.tt, options.site
     seen = options.sky.astrometric(body.orbit, tt, site)
-    look = options.sky.place if options.apparent else options.sky.astrometric
-    place = look(body.orbit, tt, site) if options.apparent else seen
-    sun = look("sun", tt, site)
+    apparent, sun = (options.sky.place(each, tt, site) for each in (body.orbit, "sun"))
+    place = apparent if options.apparent else seen
     left = tt - seen.distance / sky.LIGHT_AU_PER_DAY
     from_sun = sky.Place(to_equator(body.orbit.state(left)[0]))
     phase = from_sun.separation(seen)
-    east = (place.longitude - sun.longitude) % 360 < 180
+    east = (apparent.longitude - sun.longitude) % 360 < 180
     columns = [
         options.column,
         tg.Column(
@@ -65,17 +65,15 @@ def orbit_ephemeris(options: Options) -> tg.Table:
         tg.Column(
             "dec_deg", "Declination", place.declination, tg.Angle(signed=True), differences=1
         ),
-        _distance("distance_au", "from Earth", seen.distance),
-        _distance("radius_au", "from Sun", from_sun.distance),
-        tg.Column("elongation_deg", "Elongation", place.separation(sun), _TENTHS),
-        tg.Column("side", "", np.where(east, "east", "west"), _SIDES, joined=True),
+        _distance("distance_au", "from Earth, d", seen.distance),
+        _distance("radius_au", "from Sun, r", from_sun.distance),
+        *_at_sight("elongation_deg", "Elong.", apparent.separation(sun)),
+        tg.Column("side", "", np.where(east, "E", "W"), joined=True),
         tg.Column("phase_angle_deg", "Phase\nangle", phase, _TENTHS),
     ]
     if body.law is not None:
         magnitude = body.law(seen.distance, from_sun.distance, phase)
-        columns.append(
-            tg.Column("magnitude", "Mag.", magnitude, _TENTHS, missing=tg.Missing.OUTSIDE_MODEL)
-        )
+        columns += _at_sight("magnitude", "Mag.", magnitude)
     if site is not None:
         altitude, azimuth = sky.horizontal(options.sky, options.sky.place(body.orbit, tt), site)
         columns += [
@@ -105,8 +103,13 @@ def orbit_ephemeris(options: Options) -> tg.Table:
     )
 
 
-_TENTHS = tg.Fixed(1, leading=False)
-_SIDES = tg.Text({"east": "E", "west": "W"})
+def _at_sight(key: str, heading: str, values: Floats) -> list[tg.Column]:
+    """A reader interpolates tenths at sight, so only the exports have their differences."""
+    missing = tg.Missing.OUTSIDE_MODEL
+    return [
+        tg.Column(key, heading, values, _TENTHS, differences=1, missing=missing, only="data"),
+        tg.Column(f"printed_{key}", heading, values, _TENTHS, missing=missing, only="page"),
+    ]
 
 
 def _distance(key: str, heading: str, au: Floats) -> tg.Column:

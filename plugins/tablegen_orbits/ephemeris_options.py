@@ -76,7 +76,7 @@ class Options(tg.SeriesOptions, tg.SiteOptions):
         None, "slope G of a minor planet's magnitude (by default 0.15)", minimum=-1, maximum=1
     )
     k: float | None = tg.option(
-        None, "slope of a comet's magnitude, H + 5 log Δ + 2.5 k log r", minimum=0, maximum=40
+        None, "slope of a comet's magnitude, h + 5 log d + 2.5 k log r", minimum=0, maximum=40
     )
     apparent: bool = tg.option(False, "apparent places of date, in place of astrometric ones")
 

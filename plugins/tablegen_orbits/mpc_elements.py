@@ -1,14 +1,13 @@
-"""One object from the Minor Planet Center's CometEls or MPCORB, read a line at a time."""
+"""One object from the Minor Planet Center's CometEls or MPCORB, read a block at a time."""
 
 import gzip
 import io
 import re
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from functools import partial
-from itertools import islice
 from math import radians
 from pathlib import Path
 from typing import NamedTuple
@@ -27,12 +26,12 @@ from tablegen_orbits.body import (
 )
 
 _LONGEST_LINE = 4096
-_HEADER_LINES = 200
+_BLOCK = 2**16
 _PLANET = re.compile(r".{20}[G-L]\d\d\w\w [ \d.]{9}(?:  [ \d.]{9}){4} [ \d.]{11} [ \d.]{10}\d")
 _COMET = re.compile(r".{14}[ \d-]{3}\d [ \d]\d [ \d.]{7} [ \d.]{9}(?:  [ \d.]{8}){3}  [ \d.]{7}")
 # How a line of either kind begins, even if the rest is damaged.
 _OPENING = re.compile(
-    r"(?:\w{4}| {0,4})[CPDXAI].{7} +-?\d{3,4} +\d+ |[\w~]{5,7} .{12}[G-L]\d\d\w\w "
+    r"(?:\w{4}| {0,4})[CPDXAI].{7} +-?\d{3,4} +\d+ |[\w~]{5}[\w ]{2} .{12}[G-L]\d\d\w\w "
 )
 _UNINDENTED = re.compile(r" {0,3}[CPDXA][A-L]\d\d[A-Y]")
 _SOURCE = "Elements from the Minor Planet Center."
@@ -51,7 +50,7 @@ class _Faults:
 
     count: int = 0
     first: int = 0
-    named: list[int] = field(default_factory=list)
+    named: int = 0
 
     def __str__(self) -> str:
         others = f" (nor are {self.count - 1:,} more)" * (self.count > 1)
@@ -63,8 +62,7 @@ def holds_mpc_elements(path: Path) -> bool:
     head = _head(path)
     if head.startswith(b"PK\x03\x04"):
         return False
-    top = islice(_lines(path), _HEADER_LINES)
-    return _gzipped(path) or any(_OPENING.match(line) for line in top)
+    return _gzipped(path) or any(map(_OPENING.match, next(_blocks(path), [])))
 
 
 def look_up(path: Path, wanted: str | None) -> SmallBody:
@@ -73,7 +71,7 @@ def look_up(path: Path, wanted: str | None) -> SmallBody:
     exact: list[_Record] = []
     close: list[str] = []
     matches = 0
-    for number, line, name, comet in _records(path, faults, mention):
+    for number, line, name, comet in _records(path, faults, mention if wanted else None):
         packed = line[: 12 if comet else 7]
         if wanted is not None and not mention.search(f"{packed}_{name}".lower()):
             continue
@@ -109,7 +107,7 @@ def _not_found(path: Path, wanted: str | None, close: list[str], faults: _Faults
     near = close or names.nearest(wanted or "", (record[2] for record in _records(path, _Faults())))
     if faults.named or (faults.count and not near):
         return tg.InputError(
-            f"{path}, line {(faults.named or [faults.first])[0]}: the elements are not in the "
+            f"{path}, line {faults.named or faults.first}: the elements are not in the "
             "columns of CometEls or MPCORB. Copy the line again, with all its spaces."
         )
     if not near:
@@ -123,38 +121,49 @@ def _not_found(path: Path, wanted: str | None, close: list[str], faults: _Faults
 def _records(
     path: Path, faults: _Faults, mention: re.Pattern[str] | None = None
 ) -> Iterator[tuple[int, str, str, bool]]:
-    """The fields of a `_Record` for each line of elements; the other lines go to `faults`."""
-    begun = False
-    for number, line in enumerate(_lines(path), 1):
-        if _PLANET.match(line):
+    """The fields of a `_Record` for each line of elements; the other lines go to `faults`.
+
+    With a `mention`, a sound block of minor planets is skipped if it has no such name.
+    """
+    begun, count = False, 0
+    for lines in _blocks(path):
+        first, count = count + 1, count + len(lines)
+        if mention and all(map(_PLANET.match, lines)):
             begun = True
-            yield number, line, line[166:194].strip() or line[:7].strip(), False
-            continue
-        line = line.replace("\ufeff", "").replace("\xa0", " ").expandtabs()
-        if _UNINDENTED.match(line):
-            line = "    " + line.lstrip()
-        if _COMET.match(line):
-            begun = True
-            yield number, line, line[102:158].strip() or names.unpacked(line), True
-        elif _PLANET.match(line):
-            yield number, line, line[166:194].strip() or line[:7].strip(), False
-        elif line.startswith("-----") and not begun:  # The rule under MPCORB's preamble.
-            faults.count, faults.first, faults.named = 0, 0, []
-        elif line.strip(" \n\x1a") and not line.startswith("#"):
-            faults.count += 1
-            faults.first = faults.first or number
-            if mention and not faults.named and mention.search(line[80:].lower()):
-                faults.named.append(number)
+            if not mention.search("_".join([f"{x[:7]}_{x[166:194]}" for x in lines]).lower()):
+                continue
+        for number, line in enumerate(lines, first):
+            if _PLANET.match(line) or _PLANET.match(line := _mended(line)):
+                begun = True
+                yield number, line, line[166:194].strip() or line[:7].strip(), False
+            elif _COMET.match(line):
+                begun = True
+                yield number, line, line[102:158].strip() or names.unpacked(line), True
+            elif line.startswith("-----") and not begun:  # The rule under MPCORB's preamble.
+                faults.count, faults.first, faults.named = 0, 0, 0
+            elif line.strip(" \x1a") and not line.startswith("#"):
+                faults.count += 1
+                faults.first = faults.first or number
+                if mention and not faults.named and mention.search(line[80:].lower()):
+                    faults.named = number
 
 
-def _lines(path: Path) -> Iterator[str]:
+def _mended(line: str) -> str:
+    """A line with the spaces that it had before it was copied from a page or a letter."""
+    line = line.replace("\ufeff", "").replace("\xa0", " ").expandtabs()
+    return "    " + line.lstrip() if _UNINDENTED.match(line) else line
+
+
+def _blocks(path: Path) -> Iterator[list[str]]:
+    """The lines of a file, a few hundred at a time."""
     try:
         with gzip.open(path) if _gzipped(path) else path.open("rb") as stream:
             # Whole lines, so that no character is cut in two.
             encoding = tg.encoding_of(stream.read(_LONGEST_LINE) + stream.readline(_LONGEST_LINE))
             stream.seek(0)
             text = io.TextIOWrapper(stream, encoding, errors="replace")
-            yield from iter(partial(text.readline, _LONGEST_LINE), "")
+            while block := text.read(_BLOCK) + text.readline(_LONGEST_LINE):
+                yield block.removesuffix("\n").split("\n")
     except (OSError, EOFError, zlib.error):
         raise tg.InputError(f"{path} is damaged or cut short. Fetch it again.") from None
 

@@ -11,13 +11,13 @@ from tablegen_orbits.observations import Observation, Observer, Spacecraft, Stat
 
 # A date with its fraction, then a right ascension and a signed declination, in their columns.
 _RECORD = re.compile(
-    r"[^,;\t]{15}\d{4} \d\d [ \d]\d\.[\d ]{6}[ \d]\d [\d. ]{9}[+-]\d\d [^,;\t]{8,}$"
+    r"[^,;\t]{15}\d{4} \d\d [ \d]\d\.[\d ]{6}[ \d]\d [\d. ]{9}[+-]\d\d \d\d[^,;\t]*$"
 )
 _UNINDENTED = re.compile(
     r"[^,;\t]{2,14}?\d{4} \d\d \d\d\.[\d ]{6}\d\d [\d. ]{9}[+-]\d\d .{29}\w{3}"
 )
-_DATED = re.compile(r"\d{4}.\d\d.\d\d\.\d|\d\d \d\d \d\d\.\d")
-_HEADER = re.compile(r"[A-Z][A-Z0-9]{2} |#")
+_DATED = r"\d{4}.\d\d.\d\d\.\d|\d\d \d\d \d\d\.\d"
+_HEADER = re.compile(r"[A-Z][A-Z0-9]{2} ")
 _SEXAGESIMAL = re.compile(r"([+-]?) ?(\d\d?) (\d\d(?:\.\d*)?)(?: (\d\d(?:\.\d*)?))?")
 # The letters of column 15: radar and offsets, and what the MPC has withdrawn.
 _NOT_PLACES, _WITHDRAWN = "RrO", "Xx"
@@ -33,9 +33,9 @@ def read_mpc(text: str, file: str) -> list[Observation]:
     found: list[Observation] = []
     lines, passed = _lines(text), 0
     for number, line in lines:
-        if not _DATED.search(line) and (not found or _HEADER.match(line)):
-            continue
-        if _HEADER.match(line) and not _RECORD.match(line) and not line[15:19].isdigit():
+        header = _HEADER.match(line) and not re.match(r".{15}\d{4} ", line)
+        # Among the observations, any line with a figure may be a damaged one.
+        if header or line.startswith("#") or not re.search(r"\d" if found else _DATED, line):
             continue
         kind = line.ljust(15)[14]
         if kind in _NOT_PLACES + _WITHDRAWN:

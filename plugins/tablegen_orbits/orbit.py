@@ -115,7 +115,7 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     q, e, inclination, node, argument, passage, _ = solution.errors
     month, day = month_and_day(float(orbit.perihelion), _PLACES)
     lines = [
-        (f"Perihelion passage, {month}", "T", day, passage, "day, TT"),
+        ("Perihelion passage, TT", "T", day, passage, "days"),
         ("Perihelion distance", "q", orbit.q, q, "au"),
         ("Eccentricity", "e", orbit.e, np.nan if fit.parabolic else e, ""),
         ("Argument of perihelion", "ω", orbit.argument, argument, "degrees"),
@@ -132,11 +132,12 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     return tg.Part(
         tg.Column("element", "Element", words),
         tg.Column("symbol", "", symbols, tg.Text(align="centre"), joined=True),
-        tg.Column("value", "Value", np.array(figures), style),
+        tg.Column("month", "Value", [month] + [""] * (len(lines) - 1), tg.Text(align="right")),
+        tg.Column("value", "", np.array(figures), style, joined=True),
         tg.Column("error", "Mean error", np.array(spreads), style, missing=_NONE),
         tg.Column("unit", "Unit", units),
         name=f"solution-{number}",
-        title=f"{title}, ecliptic and equinox of J2000",
+        title=f"{title} for {date_text(fit.epoch)}, ecliptic and equinox of J2000",
         notes=_method_note(solution),
         form=tg.Rows(block=3, folds=1),
         only="page",
@@ -211,8 +212,7 @@ def _residuals(
 
 
 def _cautions(solutions: Sequence[Solution], observations: Sequence[Observation]) -> Iterator[str]:
-    best = solutions[0]
-    fit = best.fit
+    fit = solutions[0].fit
     if len(solutions) > 1:
         yield f"{len(solutions)} orbits fit the places. A later observation will decide."
     if left := [str(o.line) for o, used in zip(observations, fit.used, strict=True) if not used]:
@@ -221,10 +221,12 @@ def _cautions(solutions: Sequence[Solution], observations: Sequence[Observation]
     if fit.unit_error > _POOR_FIT:
         cause = "The orbit may be no parabola" if fit.parabolic else "The planets may disturb it"
         yield (
-            f"The orbit leaves residuals of {fit.rms:.0f}″. {cause}, or a place, a site or "
-            "the equinox may be wrong."
+            f"The orbit leaves residuals of {fit.rms:.1f}″. {cause}, the places may be rough, "
+            "or a time, a site or the equinox may be wrong."
         )
-    if best.errors[0] > fit.orbit.q / 10 or best.errors[1] > 0.1:
-        yield "The orbit is poorly determined, and its errors are only a rough guide."
+    for number, each in enumerate(solutions, 1):
+        if each.errors[0] > each.fit.orbit.q / 10 or each.errors[1] > 0.1:
+            which = f"Solution {number}" if len(solutions) > 1 else "The orbit"
+            yield f"{which} is poorly determined, and its errors are only a rough guide."
     if fit.distances.min() < NEAR_EARTH_AU:
         yield f"The body is within {NEAR_EARTH_AU} au of the Earth, whose attraction is left out."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 import numpy as np
 from pydantic import PlainValidator
@@ -36,11 +36,13 @@ def _equinox(value: Any) -> float | None:
 Equinox: TypeAlias = Annotated[float, PlainValidator(_equinox)]
 
 
-class Options(audit.FileOptions, tg.SiteOptions, tg.SkyOptions):
+class Options(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
     file: Path = tg.option(
         ..., "the observations: the MPC's 80 columns, or a table with time, ra_deg and dec_deg"
     )
-    object: Name | None = tg.option(None, "the body's name, or which to take if there are several")
+    object: Name | None = tg.option(
+        None, "the body's name; if the file has several, which to take, or 'A = B' for both"
+    )
     method: Method | None = tg.option(
         None, "Gauss's from three places or from four (by default, either), or Olbers's parabola"
     )
@@ -54,7 +56,6 @@ class Options(audit.FileOptions, tg.SiteOptions, tg.SkyOptions):
         None, "the year of the mean equinox of the places, if not J2000"
     )
     apparent: bool = tg.option(False, "the places are apparent ones of date, not astrometric")
-    scale: Literal["tt", "ut1", "utc"] = tg.option("utc", "time scale of the observations")
 
     def check(self) -> None:
         if self.apparent and self.equinox is not None:
@@ -62,14 +63,8 @@ class Options(audit.FileOptions, tg.SiteOptions, tg.SkyOptions):
 
     @classmethod
     def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
-        # A volume's site is its reader's, and need not be where the observations were made.
-        values = super().inherit(shared, given)
-        return {k: v for k, v in values.items() if k not in tg.SiteOptions.model_fields}
-
-    @property
-    def clock(self) -> sky.Clock:
-        """The clock by which the observations are timed."""
-        return sky.Clock(self.sky, self.scale)
+        # A volume's site and clock are its reader's, and need not be the observer's.
+        return tg.SkyOptions.inherit(shared, given)
 
     def observations(self) -> tuple[list[Observation], Arc]:
         """The body's observations in order of time, as they were read and as reduced."""
@@ -109,15 +104,27 @@ class Options(audit.FileOptions, tg.SiteOptions, tg.SkyOptions):
         if self.object is None:
             raise tg.InputError(
                 f"{self.file} has observations of {len(known)} objects: {names.listed(known)}. "
-                "Name one with --object."
+                "Name one with --object, or join names of the same body with =."
             )
-        called = [name for name in known if names.folded(self.object) in names.aliases(name)]
-        if len(called) != 1:
-            near = names.listed(called or names.nearest(self.object, known))
+        if unnamed := [each.line for each in observations if not each.name]:
             raise tg.InputError(
-                f"{self.file} has no one object {self.object!r}. The nearest names are: {near}."
+                f"{self.file}, line {unnamed[0]}: there is no name, and the file has several "
+                "objects. Name every observation."
             )
-        return [each for each in observations if each.name == called[0]]
+        same = dict.fromkeys(self._called(part.strip(), known) for part in self.object.split("="))
+        return [each._replace(name=" = ".join(same)) for each in observations if each.name in same]
+
+    def _called(self, wanted: str, known: list[str]) -> str:
+        called = [name for name in known if name == wanted] or [
+            name for name in known if names.folded(wanted) in names.aliases(name)
+        ]
+        if len(called) != 1:
+            near = names.listed(called or names.nearest(wanted, known))
+            count = "more than one" if called else "no"
+            raise tg.InputError(
+                f"{self.file} has {count} object {wanted!r}. The nearest names are: {near}."
+            )
+        return called[0]
 
     def _located(self, observations: list[Observation]) -> list[Observation]:
         """With the site of the options wherever the file gives none."""
