@@ -45,7 +45,7 @@ def eclipses(options: Options) -> tg.Table:
     opposition it lies to the east and the disc hides the disappearances. The page leaves out
     the hidden events; the data have them, marked as such.
 
-    Callisto passes clear of the shadow for nearly three years in every six. On either side of
+    Callisto passes clear of the shadow for about three years in every six. On either side of
     those years its eclipses are not total, and the slightest, in which its centre stays in the
     light, are listed apart as grazing eclipses.
     """
@@ -104,7 +104,7 @@ def phenomena(options: Options) -> tg.Table:
     disc in transit (Tr.), and so has its shadow (Sh.). The times are those at which the centre of
     the satellite, or of its shadow, is seen on the edge; the whole takes some minutes to cross.
     Transits and shadows are bounded by the lit part of the disc. Callisto passes north or south
-    of the disc and the shadow for nearly three years in every six, and a graze in which its
+    of the disc and the shadow for about three years in every six, and a graze in which its
     centre stays outside is not listed.
 
     The page leaves out what no one can see: an eclipse that begins or ends behind the disc, and
