@@ -26,6 +26,10 @@ class Piece(ABC):
     # How much more height it can put to good use, in ems.
     appetite: float = 0.0
 
+    def depth(self, width: float, room: float, size: float) -> float:
+        """The height in points that it takes as a whole page."""
+        return min(room, size * (self.height + self.appetite))
+
     @abstractmethod
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
         """The marks for the item in a box of points, at a type size."""
@@ -85,6 +89,9 @@ class _Drawing(Piece):
         )
         self.height = figure.height / 11 + words
         self.appetite = figure.height / 11 * 0.35
+
+    def depth(self, width: float, room: float, size: float) -> float:
+        return set_figure(self._setter, self._figure, 0.0, 0.0, width, room, size)[1]
 
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
         return set_figure(self._setter, self._figure, x, y, width, height, size)[0]

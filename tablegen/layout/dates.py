@@ -96,7 +96,9 @@ def _calendar(days: Readings, known: list[bool], style: When) -> list[Strip]:
         strips.append(strip(names, month_numbers, align="left"))
     sundays = frozenset(row for row, day in enumerate(weekdays) if day == 6 and style.weekday)
     of_month = list(map(str, ((days - months).astype(np.int64) + 1).tolist()))
-    return [*strips, strip(of_month, day_numbers, bold=sundays, numeric=True)]
+    # Blocks of hours keep to the day, but one of events may begin in the middle of it.
+    listed = "m" in style.fields
+    return [*strips, strip(of_month, day_numbers, bold=sundays, numeric=True, each_block=listed)]
 
 
 def date_guide(first: np.datetime64, last: np.datetime64, with_year: bool) -> str:

@@ -233,7 +233,7 @@ class Flow:
         else:
             self._turn(page.side)
             self._galley.sheet.guide = page.guide
-        height = min(room, size * (piece.height + piece.appetite))
+        height = piece.depth(self._width, room, size)
         body = Slug(height, lambda y, _: piece.set(0.0, y, self._width, height, size))
         self._add([*title, body, *notes])
 
