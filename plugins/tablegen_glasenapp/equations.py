@@ -179,4 +179,8 @@ def _at_station(timings: Timings, station: str | None) -> Flags:
         raise tg.InputError(
             "To compare stations, each must have kept its own mean time. Give --local-time."
         )
+    for row in np.flatnonzero(here & timings.zoned).tolist():
+        raise timings.table.error(
+            row, "a time with Z or an offset tells nothing of the longitude. Give local mean time."
+        )
     return here

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, SupportsFloat
@@ -58,11 +58,15 @@ class TimingOptions(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
 
 @dataclass(frozen=True)
 class Timings:
-    """An entry for each row of the file. `rho` is NaN where the file does not give it."""
+    """An entry for each row of the file.
+
+    `zoned` marks a time with its own offset. `rho` is NaN where the file does not give it.
+    """
 
     table: audit.UserTable
     options: TimingOptions
     tt: Floats
+    zoned: Flags
     disappears: Flags
     aperture_mm: Floats
     area_fraction: Floats
@@ -98,6 +102,7 @@ def read(options: TimingOptions) -> Timings:
         table,
         options,
         _tt(table, moments, sites, options),
+        np.array([moment.tzinfo is not None for moment in moments]),
         disappears,
         apertures,
         _optional(table.find("area_fraction"), len(table), 1, 0.01, 1),
@@ -172,7 +177,11 @@ def _apertures(table: audit.UserTable) -> Floats:
             f"{table.name}: the unit of the column {column.heading!r} is not known. "
             "Head it aperture_mm, aperture_cm or aperture_in."
         )
-    millimetres = np.array(column.numbers(), dtype=float) * _MILLIMETRES[unit]
+    # A cell's own unit, as in "106 mm", comes before the heading's.
+    own = [re.fullmatch(r"(.*\d)\s*(mm|cm|m|in)", cell) for cell in column.cells]
+    cells = [found[1] if found else cell for found, cell in zip(own, column.cells, strict=True)]
+    factors = [_MILLIMETRES[found[2] if found else unit] for found in own]
+    millimetres = np.array(replace(column, cells=cells).numbers(), dtype=float) * factors
     _check_range(column, millimetres.tolist(), 10, 20_000, " mm")
     return np.asarray(millimetres)
 

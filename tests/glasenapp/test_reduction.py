@@ -99,6 +99,7 @@ def test_the_real_ellipse_allows_less_for_the_slant():
         (BLOCK | {"time": "1871-11-22 03:24:36.524"}, SITE | {"tz": "UTC+3"}),
         (BLOCK | {"time": "1871-11-22 02:25:55.1"}, SITE | {"meridian": 30.3274}),
         (BLOCK | {"time": "14:25:55.1", "date": "21 Nov 1871"}, SITE | PULKOVO_CLOCK),
+        (BLOCK | {"aperture": "10.6 cm"}, SITE),
         (BLOCK | {"event": "Immersion", "satellite": "I"}, SITE),
         ({"Time": BLOCK["time"], "Event": "Ec. D.", "Aperture (cm)": 10.6}, SITE),
         ({"time": BLOCK["time"], "event": "d", "aperture_m": 0.106}, SITE),

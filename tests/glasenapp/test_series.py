@@ -152,6 +152,12 @@ def test_a_station_against_another_is_free_of_the_errors_that_they_share(paris, 
         reduced(path, solve="longitude", local_time=True, station="Leyden")
 
 
+def test_civil_time_gives_no_longitude(paris, tmp_path):
+    records = [record | {"time": f"{record['time']}Z"} for record in paris[:5]]
+    with pytest.raises(tg.InputError, match="line 2: a time with Z"):
+        solved(write(tmp_path / "s.csv", records), solve="longitude", local_time=True)
+
+
 def test_two_eclipses_do_not_give_a_light_time():
     with pytest.raises(tg.InputError, match="at least 4 eclipses"):
         reduced(EXAMPLE, solve="light-time", **PULKOVO_CLOCK)
