@@ -69,13 +69,17 @@ def seidel(options: Options) -> tg.Table:
     )
     site = f", reduced to a height of {float(options.height):g}\u00a0m" if options.height else ""
     mended = options.start < MISPRINT + 1 and options.stop > MISPRINT - 1
+    data = tg.Part(options.column("z_deg", "z"), *columns, only="data")
+    # The table begins at 13°, and its blocks should still begin at 15°, 20° and so on.
+    fives = tg.Column("block", "", [each // (5 * options.step) for each in z], only="data")
     return tg.Table(
-        options.column("z_deg", "z"),
-        *columns,
+        data,
+        tg.Part(*data.columns, fives, name="printed", form=tg.Rows(block="block"), only="page"),
         subtitle="Relative to the zenith, by apparent zenith distance z",
         notes=[
+            "Seidel’s values are measurements, and bear only linear interpolation.",
+            "They are good to three places at most." * (places > 3),
             "At 64° the source has log φ = 1.130, a misprint for 0.130." * mended,
-            "Seidel’s values are good to three places at most." * (places > 3),
             f"Bouguer’s law is for {float(options.coefficient):g} magnitudes per air mass "
             f"at sea level{site}.",
         ],

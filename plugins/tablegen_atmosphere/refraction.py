@@ -49,16 +49,18 @@ def refraction(options: Options) -> tg.Table:
         for name, formula in (("Laplace", _laplace), ("Bennett", _bennett))
     )
     mean = tg.Part(
-        options.column("altitude_deg", "Apparent altitude"),
+        options.column("altitude_deg", "Alt."),
         *columns,
         name="mean",
-        title="Mean refraction, at 10\u00a0°C and 760\u00a0mm",
-        form=tg.Rows(block=6 if options.step == Fraction(1, 6) else 5),
+        title="Mean refraction by apparent altitude, at 10\u00a0°C and 760\u00a0mm",
+        form=tg.Rows(block=6, turn=60) if options.step == Fraction(1, 6) else tg.Rows(block=5),
     )
+    # So that a factor keeps the last place of a refraction of 100″.
+    factor_places = max(places + 2, 3)
     return tg.Table(
         mean,
-        _barometer(),
-        _thermometer(),
+        _barometer(factor_places),
+        _thermometer(factor_places),
         sources=["Laplace’s formula as given by Souchon (1883); Bennett (1982)."],
     )
 
@@ -87,9 +89,9 @@ def _expansion(temperature: Fraction | int) -> Fraction:
     return (1 + _AIR * temperature) * (1 + _MERCURY * temperature)
 
 
-def _barometer() -> tg.Part:
+def _barometer(places: int) -> tg.Part:
     heights = tg.steps(500, 800, 5)
-    factor = tg.proven(lambda h: h / MEAN_BAROMETER, heights, 3, exact=True)
+    factor = tg.proven(lambda h: h / MEAN_BAROMETER, heights, places, exact=True)
     pressure = tg.proven(lambda h: h / MEAN_BAROMETER * MEAN_PRESSURE_HPA, heights, 1, exact=True)
     return tg.Part(
         tg.Column("pressure_mmhg", "Barometer", heights),
@@ -100,11 +102,11 @@ def _barometer() -> tg.Part:
     )
 
 
-def _thermometer() -> tg.Part:
+def _thermometer(places: int) -> tg.Part:
     degrees = tg.steps(-30, 50)
     mean = MEAN_TEMPERATURE
-    laplace = tg.proven(lambda t: _expansion(mean) / _expansion(t), degrees, 3, exact=True)
-    bennett = tg.proven(lambda t: (273 + mean) / (273 + t), degrees, 3, exact=True)
+    laplace = tg.proven(lambda t: _expansion(mean) / _expansion(t), degrees, places, exact=True)
+    bennett = tg.proven(lambda t: (273 + mean) / (273 + t), degrees, places, exact=True)
     return tg.Part(
         tg.Column("temperature_celsius", "Air", degrees, tg.Fixed(signed=True)),
         tg.Column("laplace_factor", "Laplace", laplace, differences=1),

@@ -72,11 +72,12 @@ def kepler(options: Options) -> tg.Table:
         )
     ]
     if len(eccentricities) == 1:
+        only = float(options.eccentricity[0])
         return tg.Table(
             down,
             across.but(only="data"),
             *entries,
-            subtitle=f"By mean anomaly M, for the eccentricity {float(options.eccentricity[0]):.12g}",
+            subtitle=f"By mean anomaly M, for the eccentricity {only:.12g}",
         )
     form = tg.DoubleEntry(turn=60 if options.step == 1 else None)
     printed = (

@@ -16,7 +16,7 @@ def natural_logarithms(options: Options) -> tg.Table:
 
     The table is read like that of the common logarithms, but it gives the whole logarithm, not
     a mantissa. For a number outside it, move the decimal point n places to the left and add
-    n ln 10, or n places to the right and subtract it.
+    n ln 10, or n places to the right and subtract it; ln 10 = 2.302585093.
     """
     n, spare = in_lines(options)
     logs = tg.proven(lambda x: x.log(), n, options.places)

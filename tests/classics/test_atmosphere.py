@@ -63,9 +63,9 @@ def test_souchons_examples_by_the_printed_tables(name):
         found = look_up(table, f"{formula}_arcsec", given["apparent_altitude_deg"])
         assert found == pytest.approx(mean["printed"] + mean[f"{gap}_minus_printed"], abs=0.02)
         heat = look_up(table.select("thermometer"), f"{formula}_factor", given["temperature_c"])
-        # Two factors of three places may cost 0.001 of 740″.
+        # Two factors of four places may cost 0.0001 of 740″, and the reference is to 0.01″.
         expected = corrected["printed"] + corrected[f"{gap}_minus_printed"]
-        assert found * barometer * heat == pytest.approx(expected, abs=0.74)
+        assert found * barometer * heat == pytest.approx(expected, abs=0.09)
 
 
 def test_laplace_equals_the_integral_that_it_comes_from():
