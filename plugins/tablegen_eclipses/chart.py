@@ -141,7 +141,8 @@ class Chart:
 
     def _corners(self) -> Points:
         half = self.size / 2
-        return self.middle + np.array([half, -half.conjugate(), -half, half.conjugate(), half])
+        corners = np.array([half, -half.conjugate(), -half, half.conjugate(), half])
+        return np.asarray(self.middle + corners)
 
     def _round_the_rim(self, points: Points) -> Points:
         """Keep a short step near the opposite point, which goes far round, from cutting across."""

@@ -80,7 +80,8 @@ def _diagram(eclipses: LunarEclipses, moments: Moments, lettering: Lettering) ->
     discs = np.delete(centres, middle)
     along = _spread(((discs - centres[middle]) / heading).real)
     spots = centres[middle] + along * heading + (moon + 11) * outward
-    for disc, spot, name in zip(discs, spots, np.delete(moments.names, middle), strict=True):
+    names = np.delete(moments.names, middle).tolist()
+    for disc, spot, name in zip(discs, spots, names, strict=True):
         foot = spot - 5.5 * outward
         yield stroke(np.array([disc + moon * (foot - disc) / abs(foot - disc), foot]), 0.3)
         lettering.put(spot, MARKS[name])

@@ -1,7 +1,6 @@
 """The table of solar eclipses."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
@@ -107,7 +106,7 @@ def solar_eclipses(options: Options) -> tg.Table:
 def _one_path(path: tg.Part, title: str) -> tg.Part:
     """The page of one eclipse's path, without the columns of any line that misses the Earth."""
     time, *rest = (column for column in path.columns if len(column.reasons) < len(path))
-    clock_time = time.but(heading="Time", style=replace(time.style, date=False))
+    clock_time = time.but(heading="Time", style=tg.When("hms", date=False))
     page = path.but(columns=(clock_time, *rest), title=title, form=tg.Rows())
     if any(column.key == "lat_deg" for column in rest):
         return page

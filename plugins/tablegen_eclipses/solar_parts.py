@@ -156,8 +156,9 @@ def path(
         empty="There is no total or annular eclipse in this span.",
         only="data",
     )
-    on_earth = np.isfinite([section.north[0], section.centre[0], section.south[0]]).any(axis=0)
-    return part.take(np.flatnonzero(on_earth)), moments.take(on_earth)
+    latitudes = [section.north[0], section.centre[0], section.south[0]]
+    on_earth = np.flatnonzero(np.isfinite(latitudes).any(axis=0))
+    return part.take(on_earth), moments.take(on_earth)
 
 
 def _round_times(eclipses: SolarEclipses, listing: Listing, step: timedelta | None) -> Moments:

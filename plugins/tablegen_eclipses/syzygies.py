@@ -50,7 +50,7 @@ class Polynomials:
 
     def rates(self) -> "Polynomials":
         """The changes in an hour."""
-        return Polynomials(np.polynomial.polynomial.polyder(self.coefficients))
+        return Polynomials(np.polynomial.polynomial.polyder(self.coefficients).astype(float))
 
 
 @dataclass(frozen=True, eq=False)
