@@ -62,8 +62,12 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
     )
     folded = _by_lunation(lists[0])
     pairs = (
-        _in_pairs(lists[1], list(_APSIDES), "Perigee and apogee"),
-        _in_pairs(lists[2], list(_NODES), "Passages through the nodes"),
+        _in_pairs(lists[1], list(_APSIDES), "Perigee and apogee").but(
+            empty="The Moon reaches neither perigee nor apogee in this span."
+        ),
+        _in_pairs(lists[2], list(_NODES), "Passages through the nodes").but(
+            empty="The Moon passes through neither node in this span."
+        ),
     )
     one_page = len(folded) <= 14 and all(map(len, (folded, *pairs)))
     return tg.Table(

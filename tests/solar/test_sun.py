@@ -36,6 +36,19 @@ def test_the_sun_agrees_with_erfa_over_two_centuries():
     assert np.transpose(axes) == pytest.approx(geometric, abs=0.05 / 206265)
 
 
+def test_precession_and_the_reductions_to_january_1_are_erfa_s():
+    table = tg.make("sun", start="2026-11-02", stop="2027-03-02", step="30d")
+    tt = sky.days_of(table["time"].values.readings)
+    new_year = sky.days_of(table["time"].values.readings.astype("M8[Y]"))
+    now, then = (erfa.p06e(sky.J2000_JD, each)[12] for each in (tt, new_year))
+    precession = table.part("reductions")["precession_lon_arcsec"].values
+    assert precession == pytest.approx(3600 * np.degrees(now - then), abs=1e-5)
+    turn = erfa.pmat06(sky.J2000_JD, new_year) - erfa.pnm06a(sky.J2000_JD, tt)
+    expected = erfa.rxp(turn, -erfa.epv00(sky.J2000_JD, tt)[0]["p"])
+    found = [table.part("rectangular")[f"{axis}_reduction_au"].values for axis in "xyz"]
+    assert np.transpose(found) == pytest.approx(expected, abs=1e-9)
+
+
 def test_sidereal_time_and_the_equation_of_time_are_for_0h_ut1():
     table = tg.make("sun", start="2027-02-11", stop="2027-02-11")
     ut1 = sky.days_of(table["time"].values.readings)
@@ -99,6 +112,7 @@ def at_paris_noon(day):
             -1,
             0.01,
         ),
+        ("sun-semidiameter-passage", "passage_sidereal_time", "sidereal_passage_s", 1, 0.01),
         ("sun-semidiameter-passage", "declination", "dec_deg", 1, 0.01),
         ("sun-semidiameter-passage", "passage_mean_time", "semidiameter_passage_s", 1, 0.01),
     ],
