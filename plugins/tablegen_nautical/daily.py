@@ -38,16 +38,16 @@ def days(options: Options) -> tg.Part:
         *(
             tg.Column(
                 f"equation_of_time_{hour}h_s",
-                f"Eq. of T.\n{hour}ʰ",
+                f"{hour}ʰ",
                 sky.equation_of_time(options.sky, tt),
                 equation,
-                group="SUN",
+                group="Eq.\u00a0of\u00a0time",
             )
             for hour, tt in ((0, midnights), (12, noons))
         ),
-        event("sun_transit_time", "Mer.\npass.", sky.daily_transits(clock, "sun", dates), "SUN"),
-        tg.Column("sun_sd_arcmin", "SD", semidiameter, MINUTES, group="SUN"),
-        tg.Column("sun_d_arcmin", "d", d, MINUTES, group="SUN"),
+        event("sun_transit_time", "pass.", sky.daily_transits(clock, "sun", dates), "Sun"),
+        tg.Column("sun_sd_arcmin", "SD", semidiameter, MINUTES, group="Sun"),
+        tg.Column("sun_d_arcmin", "d", d, MINUTES, group="Sun"),
     ]
     if not options.sun_only:
         columns += [*_moon(options, dates, noons), *_aries(options, dates, midnights)]
@@ -126,11 +126,11 @@ def _moon(options: Options, dates: Readings, noons: Floats) -> list[tg.Column]:
     semidiameter = 60 * moon.semidiameter(sky.RADIUS_KM["moon"])
     unknown = tg.Missing.OUTSIDE_MODEL
     return [
-        event("moon_transit_time", "Upper\npass.", upper, "MOON"),
-        event("moon_lower_transit_time", "Lower\npass.", lower, "MOON"),
-        tg.Column("moon_sd_arcmin", "SD", semidiameter, MINUTES, group="MOON"),
-        tg.Column("moon_age_d", "Age", age, tg.Fixed(0), missing=unknown, group="MOON"),
-        tg.Column("moon_illuminated_percent", "Lit", lit, tg.Fixed(0), group="MOON"),
+        event("moon_transit_time", "Upper", upper, "Moon’s\u00a0pass."),
+        event("moon_lower_transit_time", "Lower", lower, "Moon’s\u00a0pass."),
+        tg.Column("moon_sd_arcmin", "SD", semidiameter, MINUTES, group="Moon"),
+        tg.Column("moon_age_d", "Age", age, tg.Fixed(0), missing=unknown, group="Moon"),
+        tg.Column("moon_illuminated_percent", "Lit", lit, tg.Fixed(0), group="Moon"),
         tg.Column("moon_phase", "Phase", phase, tg.Text(_SIGNS), joined=True),
     ]
 
@@ -143,7 +143,7 @@ def _aries(options: Options, dates: Readings, midnights: Floats) -> list[tg.Colu
     second[hours[1] >= 24] = np.datetime64("NaT")
     style, when = tg.Time("hm", 1, leading=False), tg.When("hm", 1, date=False)
     return [
-        tg.Column("aries_transit_h", "Mer.\npass.", hours[0], style, group="ARIES", only="page"),
+        tg.Column("aries_transit_h", "pass.", hours[0], style, group="Aries", only="page"),
         tg.Column("aries_transit_time", "Aries", first, when, second=second, only="data"),
     ]
 

@@ -9,11 +9,10 @@ from tablegen_nautical.daily import event, interleaved
 from tablegen_nautical.options import ONE_DAY, Options
 
 _BLOCKS = (
-    (72, 70, 68, 66, 64, 62),
-    (60, 58, 56, 54, 52, 50, 45),
-    (40, 35, 30, 20, 10, 0),
-    (-10, -20, -30, -35, -40, -45),
-    (-50, -52, -54, -56, -58, -60),
+    (72, 70, 68, 66, 64, 62, 60),
+    (58, 56, 54, 52, 50, 45, 40),
+    (35, 30, 20, 10, 0, -10, -20, -30, -35),
+    (-40, -45, -50, -52, -54, -56, -58, -60),
 )
 LATITUDES = [latitude for block in _BLOCKS for latitude in block]
 MOON_DAYS = 4  # A spread's three days and the next, for a navigator in west longitude.

@@ -15,8 +15,8 @@ def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]
     weeks = _weeks(parts["hourly"])
     day_box = tg.Part(
         days["date"],
-        days["equation_of_time_0h_s"].but(heading="0ʰ", group="Equation of time"),
-        days["equation_of_time_12h_s"].but(heading="12ʰ", group="Equation of time"),
+        days["equation_of_time_0h_s"],
+        days["equation_of_time_12h_s"],
         days["sun_transit_time"].but(heading="Meridian\npassage", group=""),
         form=tg.Rows(block=0),
     )

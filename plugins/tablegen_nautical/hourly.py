@@ -25,7 +25,7 @@ def hourly(options: Options) -> tg.Part:
     hours = days[0] + np.arange(24 * len(days) + 1) * np.timedelta64(1, "h")
     tt = options.clock.at(hours)
     sidereal = heavens.sidereal_time(tt)
-    time = tg.When("h", date="day", weekday=True, year=False)
+    time = tg.When("h", date="day", year=False)
     columns = [tg.Column("time", "UT", hours[:-1], time)]
     if not options.sun_only:
         columns.append(tg.Column("aries_gha_deg", "GHA", sidereal[:-1], HOUR_ANGLE, group="ARIES"))
@@ -53,6 +53,7 @@ def of_bodies(part: tg.Part, bodies: Sequence[str], name: str) -> tg.Part:
     time, *others = part.columns
     columns = [column for column in others if column.key.startswith(tuple(bodies))]
     form = tg.Rows(block=6, turn="day")
+    time = time.but(heading="Day,\u00a0UT")
     return tg.Part(time, *columns, name=name, form=form, spare=part.spare, only="page")
 
 

@@ -20,8 +20,7 @@ _LEFT_NOTE = (
     "Polaris follows the 57 navigational stars."
 )
 _RIGHT_NOTE = (
-    "The Moon’s SD is for each day in turn. "
-    "Events are at longitude 0°, the Sun’s on the middle day. "
+    "The Moon’s SD is for each day. Events are at Greenwich, the Sun’s on the middle day. "
     "□\u00a0up all day; ■\u00a0down all day; ////\u00a0twilight all night; —\u00a0none that day."
 )
 _IN_HEADS_AND_FEET = (
@@ -34,7 +33,7 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
     """A left-hand and a right-hand page for every three days."""
     days, planets, stars = parts["days"], parts["planets"], parts["stars"]
     star_box, planet_box = _without(stars, "date"), _without(planets, "date", *_IN_HEADS_AND_FEET)
-    day = days["date"].but(heading="Day", style=tg.When(date="day", weekday=True, year=False))
+    day = days["date"].but(heading="Day", style=tg.When(date="day", year=False))
     day_box = tg.Part(day, *_without(days, *_IN_HEADS_AND_FEET).columns[1:])
     morning, evening = morning_and_evening(parts["sun-events"], parts["moon-events"])
     dates = [*options.printed_days.tolist(), (options.printed_days[-1] + ONE_DAY).item()]

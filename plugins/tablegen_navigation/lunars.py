@@ -214,7 +214,7 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
         for left in range(0, len(columns), _ACROSS):
             boxes.append((date, tg.Part(argument, *columns[left : left + _ACROSS], form=form)))
     # With few bodies, several days stand side by side.
-    abreast = min(max(_ACROSS // len(bodies), 1), _MOST_ABREAST)
+    abreast = max(_MOST_ABREAST // len(bodies), 1)
     together = abreast * (_LINES_TO_A_PAGE // (per_day + 1 + _HEAD_LINES))
     for top in range(0, len(boxes), together):
         days, parts = zip(*boxes[top : top + together], strict=True)
