@@ -131,7 +131,7 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     title = f"Solution {number}: elements" if several else "Elements"
     return tg.Part(
         tg.Column("element", "Element", words),
-        tg.Column("symbol", "", symbols, tg.Text(align="centre"), joined=True),
+        tg.Column("symbol", "Symbol", symbols, tg.Text(align="centre")),
         tg.Column("month", "Value", [month] + [""] * (len(lines) - 1), tg.Text(align="right")),
         tg.Column("value", "", np.array(figures), style, joined=True),
         tg.Column("error", "Mean error", np.array(spreads), style, missing=_NONE),

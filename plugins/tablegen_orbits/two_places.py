@@ -8,6 +8,8 @@ from tablegen.sky.twobody import GAUSS_K, stumpff
 
 # Gauss's x is below 0 in a hyperbola, and reaches 1 at a whole revolution.
 _LEAST_X, _GREATEST_X = -1e4, 0.9999
+_CUTS = 10
+_ROUNDING = 1e-14
 
 
 def velocity_between(start: Floats, end: Floats, days: Floats, long_way: Flags) -> Floats:
@@ -24,7 +26,8 @@ def velocity_between(start: Floats, end: Floats, days: Floats, long_way: Flags) 
     def excess(x: Floats, which: Ints) -> Floats:
         w = np.maximum(w0[which] + 2 * kappa[which] * x, 0.0)
         taken = np.sqrt(w / 2) * (kappa[which] + _big_x(x) * w / 2)
-        return np.asarray((taken - tau[which]) / (np.abs(taken) + tau[which]))
+        late = (taken - tau[which]) / (np.abs(taken) + tau[which])
+        return np.where(np.abs(late) < _ROUNDING * (1 + np.abs(x)), 0.0, late)
 
     def ratio(x: Floats) -> Floats:
         return 1 + _big_x(x) * (w0 + 2 * kappa * x) / (2 * kappa)
@@ -35,6 +38,12 @@ def velocity_between(start: Floats, end: Floats, days: Floats, long_way: Flags) 
     # Gauss's own first two approximations enclose the root closely, on the short way.
     high = np.where(long_way, _GREATEST_X, x_for(1.0))
     low = np.where(long_way, _LEAST_X, x_for(ratio(high)))
+    # In a wild trial they are far apart, where false position crawls, so the bracket is cut first.
+    every = np.arange(len(low))
+    for _ in range(2):
+        cuts = np.sinh(np.linspace(np.arcsinh(low), np.arcsinh(high), _CUTS))
+        below = np.sum(excess(cuts, every) < 0, axis=0)
+        low, high = cuts[np.clip([below - 1, below], 0, _CUTS - 1), every]
     x = solve(excess, low, high, 1e-15)
     f = 1 - (w0 + 2 * kappa * x) / r1
     return np.asarray((end - f * start) * ratio(x) / days)
