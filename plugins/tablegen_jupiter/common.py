@@ -20,7 +20,7 @@ def satellite_column(numbers: Ints) -> tg.Column:
 
 def sources(options: tg.SpanOptions) -> tuple[str, ...]:
     """The series and its accuracy, the planets' ephemeris, and ΔT."""
-    return galilean.SOURCE, galilean.ACCURACY, *options.sources
+    return galilean.SOURCE, galilean.accuracy(*options.span), *options.sources
 
 
 def glare_note(options: tg.SpanOptions, tt: Floats) -> str:

@@ -9,15 +9,16 @@ from numpy.typing import NDArray
 import tablegen as tg
 from tablegen.numeric import Floats
 from tablegen.sky import Sky, galilean
+from tablegen_jupiter import spacing
 from tablegen_jupiter.common import NUMERALS
 
 # In points. The figure's edges, from the left: the dates, the rings, the lines, the spots,
 # a gap, and the curves.
-_WIDTH, _HEAD, _PITCH = 490.0, 16.0, 19.5
+_WIDTH, _HEAD, _PITCH = 490.0, 16.0, 20.0
 _MARGIN, _GAP, _CURVES = 19.0, 8.0, 160.0
 # Radii from Jupiter to the end of a line: Callisto's orbit, and room for its number.
 _REACH = 28.6
-_NUMBER_SIZE, _NUMBER_ROOM, _RAISE = 7.0, 6.4, 5.6
+_NUMBER_SIZE = 7.0
 _POINTS_A_TURN = 48
 # The height over which a curve is named once, and the most room that its numeral can use.
 _NAMED_EVERY, _NAME_ROOM = 200.0, 9.0
@@ -84,7 +85,7 @@ def _line(
     centre, scale = (left + right) / 2, (right - left) / 2 / _REACH
     yield tg.Line([left, right], [y, y], weight=0.3, grey=0.6, dash=(0.4, 2.0))
     yield tg.Circle(centre, y, scale, fill=1.0)
-    on_disc, unseen, clear = [], [], []
+    on_disc, unseen, clear = [], [], {}
     for number, place in enumerate(places, 1):
         if place.occulted[row] or place.eclipsed[row]:
             unseen.append(number)
@@ -93,34 +94,13 @@ def _line(
         else:
             # On the far side of its orbit a satellite moves eastward.
             side = 1 if place.near[row] < 0 else -1
-            clear.append((place.north[row], number, centre + scale * place.east[row], side))
+            x, north = float(scale * place.east[row]), float(place.north[row])
+            clear[number] = spacing.Satellite(x, north, side)
     yield from _marks(on_disc, left - _MARGIN / 2, y, fill=1.0)
     yield from _marks(unseen, right + _MARGIN / 2, y, fill=0.0)
-    clear.sort()
-    spans = [sorted((x - 1.8 * side, x + _NUMBER_ROOM * side)) for _, _, x, side in clear]
-    disc = (centre - scale, centre + scale)
-    for (_, number, x, side), span, lift in zip(clear, spans, _lifts(spans), strict=True):
-        # A number that would fall on the disc stands above it, or below.
-        aside = (-1 if lift < 0 else 1) * (scale + 3.0) if _meet(span, disc, -1.0) else lift
-        yield tg.Circle(x, y + lift, 1.15, fill=0.0, weight=0)
-        yield tg.Label(x + 4.0 * side, y + aside - 2.3, str(number), size=_NUMBER_SIZE)
-
-
-def _lifts(spans: Sequence[Sequence[float]]) -> list[float]:
-    """How far to raise each of these spans, given from south to north, so that none collide."""
-    tiers: list[int] = []
-    for index, span in enumerate(spans):
-        taken = {tiers[other] for other in range(index) if _meet(span, spans[other])}
-        tiers.append(min(set(range(len(spans))) - taken))
-    lifts = []
-    for span, tier in zip(spans, tiers, strict=True):
-        crowd = [other for other, each in zip(tiers, spans, strict=True) if _meet(span, each)]
-        lifts.append((max(tiers) / 2 - tier) * _RAISE if len(crowd) > 1 else 0.0)
-    return lifts
-
-
-def _meet(one: Sequence[float], other: Sequence[float], apart: float = 0.5) -> bool:
-    return one[0] < other[1] + apart and other[0] < one[1] + apart
+    for number, at in zip(clear, spacing.settings(list(clear.values()), scale), strict=True):
+        yield tg.Circle(centre + at.x, y + at.y, 1.15, fill=0.0, weight=0)
+        yield tg.Label(centre + at.number_x, y + at.number_y - 2.3, str(number), size=_NUMBER_SIZE)
 
 
 def _marks(numbers: list[int], x: float, y: float, fill: float) -> Iterator[tg.Shape]:
@@ -143,9 +123,9 @@ def _names(
             near = others[(others.imag > low - _NAME_ROOM) & (others.imag < high + _NAME_ROOM)]
             out = np.abs(points.real)
             room = np.abs(points[:, None] - near).min(axis=1)
-            for other in named:
-                room = np.minimum(room, np.abs(points - other) / 2)
             score = np.minimum(np.minimum(room, out - 3), _NAME_ROOM) + 6 * out / out.max()
+            for other in named:
+                score -= 10 * np.maximum(_NAME_ROOM + 2 - np.abs(points - other), 0)
             named.append(best := complex(points[score.argmax()]))
             x, numeral = centre + best.real, NUMERALS[number]
             yield tg.Circle(x, best.imag, 2.6 + 0.8 * len(numeral), fill=1.0, weight=0)

@@ -48,6 +48,10 @@ def eclipses(options: Options) -> tg.Table:
     Callisto passes clear of the shadow for about three years in every six. On either side of
     those years its eclipses are not total, and the slightest, in which its centre stays in the
     light, are listed apart as grazing eclipses.
+
+    The times follow JPL's orbits to half a second from 1931 to 2068. Farther off they are
+    uncertain by about half a minute in 1800, 1900 and 2100; and in minutes by 1 in 1700, 4 in
+    1600 and 5 in 1550, and by 1 in 2200, 2 in 2300, 4 in 2400, 5 in 2500 and 9 in 2650.
     """
     found, contacts, grazes = galilean.eclipses(options.sky, *options.span)
 

@@ -1,7 +1,5 @@
 """`jupiter-configurations`: its offsets, and the figures drawn from them."""
 
-from itertools import combinations
-
 import ephem
 import numpy as np
 import pytest
@@ -10,6 +8,7 @@ import tablegen as tg
 from pages import assert_clean, page_texts
 from support import refusal, rows, souchon
 from tablegen.sky import galilean
+from tablegen.testing import check_table
 
 NAME = "jupiter-configurations"
 SOUCHON = {
@@ -89,15 +88,26 @@ def test_each_number_is_on_the_side_towards_which_its_satellite_moves():
         assert np.sign(numbers[str(before["satellite"])] - x) == np.sign(moved)
 
 
-def test_no_label_touches_another_in_a_year():
-    pages = shapes(tg.make(NAME, year=2027), tg.Label)
-    assert len(pages) == 12
-    for labels in pages:
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"start": "2027-01-01", "stop": "2027-06-30"},
+        # All four are close to the disc on this day.
+        {"start": "2021-08-15T06:00", "stop": "2021-08-16T05:00", "step": "1h"},
+    ],
+)
+def test_no_label_touches_another(options):
+    for labels in shapes(check_table(NAME, **options), tg.Label):
         assert {"I", "II", "III", "IV"} <= {label.text for label in labels}
-        for one, other in combinations((label for label in labels if label.size < 8), 2):
-            # A figure is half an em wide and two thirds high.
-            width = (len(one.text) + len(other.text)) * one.size / 4
-            assert abs(one.x - other.x) > width or abs(one.y - other.y) > one.size * 2 / 3
+
+
+def test_callisto_is_drawn_clear_of_the_disc_when_it_passes_a_pole():
+    table = tg.make(NAME, start="2030-03-01", stop="2030-03-17", step="1h")
+    row = min(rows(table)[3::4], key=lambda row: abs(row["east_radii"]))
+    assert row["state"] == "clear"
+    ((disc, *others),) = shapes(tg.make(NAME, start=row["time"], stop=row["time"]), tg.Circle)
+    point = min((c for c in others if c.fill == 0), key=lambda circle: abs(circle.x - disc.x))
+    assert -np.sign(row["north_radii"]) * (point.y - disc.y) > disc.radius + point.radius
 
 
 @pytest.mark.parametrize("paper", ["A4", "A5"])

@@ -97,13 +97,12 @@ def test_a_zone_across_the_change_of_clocks(name):
     assert {row["time"].utcoffset() / timedelta(hours=1) for row in zoned} == {1, 2}
 
 
-@pytest.mark.parametrize("year", [1551, 2648])
-def test_far_years_are_printed_to_the_minute_with_their_accuracy(tmp_path, year):
+@pytest.mark.parametrize(("year", "minutes"), [(1551, 5), (2648, 9)])
+def test_far_years_are_printed_to_the_minute_with_their_accuracy(tmp_path, year, minutes):
     (page,) = printed(tmp_path, "jupiter-eclipses", start=f"{year}-01-01", stop=f"{year}-01-09")
     assert "h m h m" in page
     assert "h m s" not in page
-    assert "5 in 1550" in page
-    assert "9 in 2650" in page
+    assert f"uncertain by about {minutes} minutes" in page
 
 
 def test_each_month_has_its_grazes_and_its_notes(tmp_path):

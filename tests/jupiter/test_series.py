@@ -67,3 +67,18 @@ def test_laplace_relation_holds_through_the_whole_range():
 def test_dates_beyond_the_series_are_refused(span):
     with pytest.raises(tg.InputError, match="covers 1550-01-01 to 2650-01-24"):
         galilean.eclipses(tg.sky.load(), *span)
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "words"),
+    [
+        (1931, 2068, "half a second"),
+        (1930, 1930, "half a minute"),
+        (2069, 2069, "half a minute"),
+        (1700, 2000, "about a minute"),
+        (2000, 2300, "2 minutes"),
+    ],
+)
+def test_the_note_gives_the_worst_accuracy_of_a_span(first, last, words):
+    span = tg.sky.days_of(np.array([str(first), str(last + 1)], "datetime64[us]"))
+    assert words in galilean.accuracy(*span)

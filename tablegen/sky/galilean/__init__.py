@@ -13,6 +13,7 @@ from tablegen.sky.galilean.series import (
     SOURCE,
     Series,
     Term,
+    accuracy,
     check_years,
     shipped,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "Phenomena",
     "Series",
     "Term",
+    "accuracy",
     "check_years",
     "configuration",
     "eclipses",

@@ -4,6 +4,7 @@ Space is stretched along Jupiter's axis to make the planet a sphere, whose outli
 unit circle. Jupiter has no atmosphere here, and stands at its system's barycentre.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -92,14 +93,17 @@ class Viewpoints:
         place = satellite / JUPITER_KM
         sun, earth, earth_velocity, velocity = self._at(tt)
         # The Sun moves too little in a light time to matter; the Earth does not.
-        to_sun, arrival = sun - place, earth - place
-        for _ in range(2):
-            arrival = earth - place + earth_velocity * length(arrival) / _LIGHT
+        to_sun, arrival = sun - place, _arrival(earth - place, earth_velocity)
         axis = pole(tt)
         return (
             _aspect(place, -velocity, to_sun, arrival, axis),
             _aspect(place, velocity, arrival, to_sun, axis),
         )
+
+    def light_time(self, satellite: Floats, tt: Floats) -> Floats:
+        """Days until the light that leaves these vectors, in km, reaches the Earth."""
+        _, earth, earth_velocity, _ = self._at(tt)
+        return length(_arrival(earth - satellite / JUPITER_KM, earth_velocity)) / _LIGHT
 
     def directions(self, tt: Floats) -> tuple[Floats, Floats]:
         """Geometric vectors from Jupiter to the Sun and to the Earth."""
@@ -116,6 +120,14 @@ class Viewpoints:
         places = [sky.position(body, tt) - jupiter for body in ("sun", "earth")]
         velocities = [sky.velocity(body, tt) for body in ("earth", "jupiter")]
         return np.asarray(np.vstack([*places, *velocities]) * _AU)
+
+
+def _arrival(earth: Floats, velocity: Floats) -> Floats:
+    """Where the Earth is when light that leaves the origin now reaches it."""
+    arrival = earth
+    for _ in range(2):
+        arrival = earth + velocity * length(arrival) / _LIGHT
+    return arrival
 
 
 def _aspect(place: Floats, drift: Floats, viewer: Floats, other: Floats, axis: Floats) -> Aspect:
@@ -143,6 +155,10 @@ def _dot(a: Floats, b: Floats) -> Floats:
     return np.asarray(a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
 
 
+# A diagram asks for the same month many times.
+_shared = lru_cache(maxsize=1)(Viewpoints)
+
+
 class Configuration(NamedTuple):
     """A satellite beside Jupiter, in equatorial radii, and what its centre is doing.
 
@@ -162,14 +178,14 @@ def configuration(sky: Sky, satellite: int, tt: Floats) -> Configuration:
     """How a satellite is seen from the Earth's centre at these instants."""
     if len(tt):
         check_years(tt.min(), tt.max())
-    viewpoints, series = Viewpoints(sky), shipped()
+    viewpoints, series = _shared(sky), shipped()
     left = tt
     for _ in range(2):
-        left = tt - viewpoints.aspects(np.zeros((3, len(tt))), left)[1].light_time
+        left = tt - viewpoints.light_time(np.zeros((3, 1)), left)
     place = series.position(satellite, left)
     velocity = series.motion(satellite) * np.cross(pole(left), place, axis=0)
     # Its own light time is within seconds of Jupiter's, and so short an arc is straight.
-    later = tt - left - viewpoints.aspects(place, left)[1].light_time
+    later = tt - left - viewpoints.light_time(place, left)
     sun, earth = viewpoints.aspects(place + velocity * later, left + later)
     # The shadow that is seen with it was cast a little earlier.
     cast = later - 2 * np.maximum(sun.near, 0) / _LIGHT

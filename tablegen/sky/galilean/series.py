@@ -17,6 +17,10 @@ Complexes: TypeAlias = NDArray[np.complex128]
 NAMES = {1: "Io", 2: "Europa", 3: "Ganymede", 4: "Callisto"}
 SOURCE = "Satellites from tablegen’s series, fitted to NASA/JPL’s JUP365."
 PRECISE_YEARS = range(1900, 2101)
+# The estimated uncertainty, by year.
+_YEARS = (1550, 1600, 1700, 1800, 2100, 2200, 2300, 2400, 2500, 2650)
+_MINUTES = (5, 4, 1, 0.5, 0.5, 1, 2, 4, 5, 9)
+_CHECKED_YEARS = range(1931, 2069)
 ACCURACY = (
     "The series follows JPL to ½ s in 1931–2068; its estimated uncertainty in minutes is 5 in "
     "1550, 4 in 1600, 1 in 1700, ½ in 1800, 1900 and 2100, 1 in 2200, 2 in 2300, 4 in 2400, 5 in "
@@ -124,6 +128,19 @@ def orbit_axes(zeta: Complexes) -> tuple[Floats, Floats]:
 def shipped() -> Series:
     """The series that comes with tablegen."""
     return Series.parse(resources.files(__package__).joinpath("series.tsv").read_text("utf-8"))
+
+
+def accuracy(start: float, stop: float) -> str:
+    """A sentence on how good the times are in a span of TT, to follow `SOURCE`."""
+    # Two days' grace, so that a year by any clock counts as that year alone.
+    years = 2000 + np.array([start + 2, stop - 2]) / 365.2425
+    if all(int(year) in _CHECKED_YEARS for year in years):
+        return "At these dates the series follows JPL to half a second."
+    minutes = np.interp(years, _YEARS, _MINUTES).max()
+    amount = "half a minute" if minutes < 0.75 else "a minute"
+    if minutes >= 1.5:
+        amount = f"{minutes:.0f} minutes"
+    return f"At these dates its times are uncertain by about {amount}."
 
 
 def check_years(start: float, stop: float) -> None:
