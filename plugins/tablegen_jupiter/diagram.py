@@ -98,7 +98,7 @@ def _line(
             clear[number] = spacing.Satellite(x, north, side)
     yield from _marks(on_disc, left - _MARGIN / 2, y, fill=1.0)
     yield from _marks(unseen, right + _MARGIN / 2, y, fill=0.0)
-    for number, at in zip(clear, spacing.settings(list(clear.values()), scale), strict=True):
+    for number, at in spacing.settings(clear, scale).items():
         yield tg.Circle(centre + at.x, y + at.y, 1.15, fill=0.0, weight=0)
         yield tg.Label(centre + at.number_x, y + at.number_y - 2.3, str(number), size=_NUMBER_SIZE)
 

@@ -1,6 +1,7 @@
 """Setting the satellites of one line of the diagram so that nothing touches. In points."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 from math import hypot, inf
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ _OVER = 7.4
 # Half the width and height of the room that a number takes, and a point.
 _NUMBER, _POINT = (2.1, 3.05), 1.4
 _FAULT = 100.0
+# Points so far apart cannot get in each other's way.
+_APART = 27.0
 
 
 class Satellite(NamedTuple):
@@ -32,9 +35,22 @@ class Setting(NamedTuple):
     north: float
 
 
-def settings(satellites: Sequence[Satellite], radius: float) -> tuple[Setting, ...]:
+def settings(satellites: Mapping[int, Satellite], radius: float) -> dict[int, Setting]:
     """The least disturbed setting of each, beside a disc of this radius. South is up."""
-    choices = [sorted(_choices(each, radius)) for each in satellites]
+    crowds: list[list[int]] = []
+    for number in sorted(satellites, key=satellites.__getitem__):
+        if not crowds or satellites[number].x - satellites[crowds[-1][-1]].x > _APART:
+            crowds.append([])
+        crowds[-1].append(number)
+    found: dict[int, Setting] = {}
+    for crowd in crowds:
+        best = _cheapest([sorted(_choices(satellites[number], radius)) for number in crowd])
+        found.update(zip(crowd, best, strict=True))
+    return found
+
+
+def _cheapest(choices: Sequence[Sequence[Setting]]) -> tuple[Setting, ...]:
+    """One from each list, which is in order of cost, by branch and bound."""
     least, best = inf, tuple[Setting, ...]()
 
     def extend(chosen: tuple[Setting, ...], cost: float) -> None:
@@ -42,10 +58,9 @@ def settings(satellites: Sequence[Satellite], radius: float) -> tuple[Setting, .
         if len(chosen) == len(choices):
             least, best = cost, chosen
             return
-        for choice in choices[len(chosen)]:
-            if cost + choice.cost >= least:
-                break
-            total = cost + choice.cost + sum(_clash(choice, other) for other in chosen)
+        hopeful = takewhile(lambda choice: cost + choice.cost < least, choices[len(chosen)])
+        totals = [(cost + c.cost + sum(_clash(c, other) for other in chosen), c) for c in hopeful]
+        for total, choice in sorted(totals):
             if total < least:
                 extend((*chosen, choice), total)
 
@@ -67,11 +82,11 @@ def _choices(satellite: Satellite, radius: float) -> Iterator[Setting]:
 
 
 def _clash(one: Setting, other: Setting) -> float:
-    if abs(one.x - other.x) > 2 * (_AHEAD[-1] + _NUMBER[0]) + 1:
+    if abs(one.x - other.x) > _APART:
         return 0.0
     width, height = _NUMBER
     touch = (
-        abs(one.number_x - other.number_x) < 2 * width + 1
+        abs(one.number_x - other.number_x) < 2 * width + 2.5
         and abs(one.number_y - other.number_y) < 2 * height
     )
     for a, b in ((one, other), (other, one)):
