@@ -31,7 +31,9 @@ class CometLaw:
         return f"The total magnitude is {law.replace(' ', chr(0xA0))}; comets often depart from it."
 
     def __call__(self, distance: Floats, radius: Floats, phase: Floats) -> Floats:
-        return self.absolute + 5 * np.log10(distance) + 2.5 * self.slope * np.log10(radius)
+        return np.asarray(
+            self.absolute + 5 * np.log10(distance) + 2.5 * self.slope * np.log10(radius)
+        )
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Elements as a row of a table: what `orbit` exports, and `orbit-ephemeris` reads back."""
 
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,11 @@ def element_columns(bodies: Sequence[SmallBody]) -> list[tg.Column]:
         return np.array([getattr(body.orbit, element) for body in bodies], dtype=float)
 
     def instants(key: str, heading: str, tt: Floats) -> tg.Column:
-        readings, missing = sky.readings_of(tt), tg.Missing.NOT_APPLICABLE
+        dated = (tt >= day_number(date.min)) & (tt <= day_number(date.max))
+        readings = sky.readings_of(np.where(dated, tt, np.nan))
+        missing = [
+            tg.Missing.NOT_APPLICABLE if np.isnan(t) else tg.Missing.OUTSIDE_MODEL for t in tt
+        ]
         return tg.Column(key, heading, readings, tg.When("hms", 1, year=True), missing=missing)
 
     angle = tg.Fixed(5, leading=False)
@@ -48,6 +53,8 @@ def read_elements(path: Path, wanted: str | None) -> SmallBody:
     named, numbered = table.find("name", "object"), table.find("solution")
     labels = named.texts() if named else [""] * len(table)
     solutions = numbered.texts() if numbered else [str(row + 1) for row in range(len(table))]
+    if wanted and not any(labels) and not wanted.isdigit():
+        labels = [wanted] * len(table)  # As with typed elements, it is a title.
     row = _chosen(table, labels, solutions, wanted)
     dated = table.find("epoch_time", "epoch")
     epoch = dated.instants(blank=True)[row] if dated else None
@@ -76,6 +83,10 @@ def _chosen(
         rows = by_number or by_name if len(set(labels)) == 1 else by_name
     if len(rows) == 1:
         return rows[0]
+    if not rows and wanted and wanted.isdigit() and len(set(labels)) == 1:
+        raise tg.InputError(
+            f"{table.name} has no solution {wanted}. Choose one of {names.listed(solutions)}."
+        )
     if not rows:
         near = names.listed(names.nearest(wanted or "", labels))
         raise tg.InputError(

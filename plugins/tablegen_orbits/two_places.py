@@ -30,10 +30,11 @@ def velocity_between(start: Floats, end: Floats, days: Floats, long_way: Flags) 
         return np.where(np.abs(late) < _ROUNDING * (1 + np.abs(x)), 0.0, late)
 
     def ratio(x: Floats) -> Floats:
-        return 1 + _big_x(x) * (w0 + 2 * kappa * x) / (2 * kappa)
+        return np.asarray(1 + _big_x(x) * (w0 + 2 * kappa * x) / (2 * kappa))
 
     def x_for(y: Floats | float) -> Floats:
-        return np.clip((2 * (tau / (kappa * y)) ** 2 - w0) / (2 * kappa), _LEAST_X, _GREATEST_X)
+        x = (2 * (tau / (kappa * y)) ** 2 - w0) / (2 * kappa)
+        return np.asarray(np.clip(x, _LEAST_X, _GREATEST_X))
 
     # Gauss's own first two approximations enclose the root closely, on the short way.
     high = np.where(long_way, _GREATEST_X, x_for(1.0))
@@ -54,4 +55,4 @@ def _big_x(x: Floats) -> Floats:
     root = np.sqrt(np.abs(x))
     g_squared = 4 * np.where(x > 0, np.arcsin(np.minimum(root, 1)) ** 2, -(np.arcsinh(root) ** 2))
     c1, c2, c3 = stumpff(g_squared)
-    return 2 * (c2 + (1 - g_squared * c2) * c3) / c1**3
+    return np.asarray(2 * (c2 + (1 - g_squared * c2) * c3) / c1**3)

@@ -137,6 +137,8 @@ def test_two_orbits_through_three_places_are_both_given_and_either_can_be_used(r
     table.save("orbit.csv", "orbit.pdf", paper="A5")
     assert_clean("orbit.pdf", "A5")
     assert "2 solutions" in refusal(run("make", "orbit-ephemeris", "--elements", "orbit.csv"))
+    third = run("make", "orbit-ephemeris", "--elements", "orbit.csv", "--object", 3)
+    assert "no solution 3. Choose one of '1', '2'." in refusal(third)
     chosen = tg.make("orbit-ephemeris", elements="orbit.csv", object=2, year=2024, step="99d")
     assert rows(chosen, "elements")[0]["q_au"] == second.q
 

@@ -179,6 +179,13 @@ def test_a_file_without_elements_is_refused(run, saved, encode, words):
     assert words in refusal(result)
 
 
+def test_a_users_own_row_of_elements_takes_its_title_from_the_options(saved):
+    lines = ["q;e;i;node;peri;perihelion", "1,5;0,75;33;220;110;09.03.2025 06:00"]
+    table = made(saved(lines), "Nova")
+    typed = rows(made(saved(COMETS[4:5]), None), "elements")[0]
+    assert rows(table, "elements") == [typed | {"name": "Nova", "epoch_time": None}]
+
+
 def test_a_missing_file_is_refused(run):
     assert "Cannot read none.dat" in refusal(run("make", "orbit-ephemeris", "--elements=none.dat"))
 

@@ -53,9 +53,10 @@ def test_the_published_places_are_met_as_well_as_two_body_motion_can():
     assert round(ceres["place"], 1) <= 7.3
     assert round(worst["(1) Ceres", "MPCORB-2020.DAT"]["place"]) <= 364
     assert round(worst["(2) Pallas", "MPCORB-2020.DAT"]["place"]) <= 806
-    for body in (encke, ceres):
-        assert max(body["distance_au"], body["radius_au"]) < 1e-4
-        assert body["elongation_deg"] < 0.01
+    # The planets move Ceres by some 25,000 km in the nine months to its epoch.
+    for body, au in ((encke, 1e-5), (ceres, 2e-4)):
+        assert max(body["distance_au"], body["radius_au"]) < au
+        assert body["elongation_deg"] * 3600 < body["place"] + 0.5
     assert max(hale_bopp["magnitude"], ceres["magnitude"]) < 0.1
 
 
@@ -63,7 +64,7 @@ def test_encke_as_horizons_has_it():
     [row] = rows(ephemeris(**DAY, scale="utc"))
     assert apart((row["ra_deg"], row["dec_deg"]), (329.30474, -15.12338)) < 0.8
     assert (row["distance_au"], row["radius_au"]) == pytest.approx((2.351650, 3.362689), abs=1e-5)
-    assert row["elongation_deg"] == pytest.approx(176.1737, abs=0.01)
+    assert row["elongation_deg"] == pytest.approx(176.1737, abs=0.0003)
     assert "magnitude" not in row
 
 
@@ -145,6 +146,13 @@ def test_a_minor_planet_lit_from_behind_has_no_magnitude():
 def test_the_time_of_perihelion_as_people_type_it(typed):
     [row] = rows(ephemeris(**DAY, perihelion=typed), "elements")
     assert days_of(row["perihelion_time"]) == pytest.approx(8695.0325, abs=1e-8)
+
+
+def test_a_perihelion_before_our_era_is_printed_but_has_no_iso_date(tmp_path):
+    table = ephemeris(**DAY, perihelion="JD 1633907.6")
+    table.save(tmp_path / "old.xlsx")
+    assert "−239\xa0May" in table.notes[0]
+    assert rows(table, "elements")[0]["perihelion_time"] is None
 
 
 def test_the_note_says_two_body_and_a_distant_epoch_is_warned_of():

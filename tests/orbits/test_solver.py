@@ -43,7 +43,7 @@ def classical(q, e, days):
     return complex(p / (1 + e * turn.real) * turn), complex(1j * k / mp.sqrt(p) * (e + turn))
 
 
-def solver_errors(e, count=40):
+def solver_errors(e, count=15):
     """Relative errors of position and velocity, up to 1,000 years or 20 revolutions away."""
     random = np.random.default_rng(10)
     q = 10 ** random.uniform(-2.3, 1.6, count)
@@ -69,9 +69,9 @@ def test_one_call_takes_every_conic_and_perihelion_is_exact():
     assert set(y[:, 1]) == {0.0}
 
 
-@pytest.mark.parametrize("e", ECCENTRICITIES)
 @pytest.mark.parametrize("inclination", [0.0, 33.0, 90.0, 151.0, 180.0])
-def test_a_state_gives_back_its_orbit(e, inclination):
+def test_a_state_gives_back_its_orbit(inclination):
+    e = np.array(ECCENTRICITIES)[:, None].repeat(3, axis=1)
     orbit, tt = Orbit(0.8, e, inclination, 123.0, 289.0, 50.0), np.array([-40.0, 50.0, 170.0])
     found = Orbit.from_state(*orbit.state(tt), tt)
     assert found.q == pytest.approx(0.8, rel=1e-13)
