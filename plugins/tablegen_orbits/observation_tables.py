@@ -29,6 +29,12 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
     longitudes, latitudes = along.angles(hours=not ecliptic), across.angles("NS")
     _check_range(along, longitudes, -360, 360)
     _check_range(across, latitudes, -90, 90)
+    bare = not along.unit and all(re.fullmatch(r"[\d.,]+", cell) for cell in along.cells)
+    if bare and not ecliptic and max(longitudes) < 24:
+        tg.warn(
+            f"{table.name}: the right ascensions are taken as degrees. "
+            "If they are hours, head the column 'ra (h)'."
+        )
 
     named, coded = table.find("name", "object"), table.find("observatory", "code", "stn")
     names, codes = (column.texts() if column else [""] * len(table) for column in (named, coded))

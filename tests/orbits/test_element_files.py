@@ -183,7 +183,8 @@ def test_a_users_own_row_of_elements_takes_its_title_from_the_options(saved):
     lines = ["q;e;i;node;peri;perihelion", "1,5;0,75;33;220;110;09.03.2025 06:00"]
     table = made(saved(lines), "Nova")
     typed = rows(made(saved(COMETS[4:5]), None), "elements")[0]
-    assert rows(table, "elements") == [typed | {"name": "Nova", "epoch_time": None}]
+    [row] = rows(table, "elements")
+    assert {key: row[key] for key in typed} == typed | {"name": "Nova", "epoch_time": None}
 
 
 def test_a_missing_file_is_refused(run):

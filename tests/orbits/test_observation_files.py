@@ -150,6 +150,12 @@ def test_a_table_reads_the_same_however_it_was_typed(read, text, options):
     assert arc.observer == pytest.approx(clean.observer, abs=1e-9)
 
 
+def test_a_decimal_right_ascension_that_could_be_hours_is_warned_of(read):
+    with pytest.warns(tg.DubiousWarning, match="taken as degrees"):
+        assert read("time,ra,dec\n2025-01-19,8.5,23.9")[0][0].longitude == 8.5
+    assert read("time,ra (h),dec\n2025-01-19,8.5,23.9")[0][0].longitude == 127.5
+
+
 def test_sites_are_taken_from_options_columns_or_codes(read, tmp_path):
     path, site = tmp_path / "places", (51.4772, 0.0, 65)
     place = places(NEAR, TT, site)
