@@ -5,6 +5,7 @@ starting rows, which are the same row when the order is odd.
 """
 
 from dataclasses import dataclass
+from datetime import date
 from itertools import groupby, pairwise
 from math import ceil, comb
 
@@ -115,7 +116,8 @@ def _question(sheet: Sheet, data: Data, index: int) -> None:
     look = Look("General", "right", bold=True, fill="FFF6CC", rules="lrtb")
     if series.kind in ("date", "time"):
         look = look._replace(format="@" if data.is_text(index) else "yyyy-mm-dd hh:mm:ss")
-    first, last = (str(series.values[row]) for row in (0, data.rows - 1))
+    ends = (series.values[row] for row in (0, data.rows - 1))
+    first, last = (str(end) if isinstance(end, date) else f"{float(end):.12g}" for end in ends)
     sheet.line()
     row = sheet.line([(series.key, Look(bold=True)), (lane.values[data.rows // 2], look)], 18)
     sheet.paragraph(f"Type a value from {first} to {last} in the yellow cell.", NOTE)
@@ -136,9 +138,9 @@ def _locate(sheet: Sheet, argument: tg.Column, given: str, steps: range) -> None
     number = f"IF(ISNUMBER({given}),{given},NA())"
     if isinstance(argument.values, tg.Instants):
         # A date typed as text is read 2000 years on, where the calendar is the same.
-        date = f"DATE(LEFT({given},4)+2000,MID({given},6,2),MID({given},9,2))"
+        day = f"DATE(LEFT({given},4)+2000,MID({given},6,2),MID({given},9,2))"
         time = f"IF(LEN({given})>10,TIMEVALUE(MID({given},12,12)),0)"
-        number = f"IF(ISNUMBER({given}),{given},{date}-{5 * _GREGORIAN_CYCLE}+{time})"
+        number = f"IF(ISNUMBER({given}),{given},{day}-{5 * _GREGORIAN_CYCLE}+{time})"
     at = sheet.rows + 1
     x, run, first, last, position = f"B{at}", f"B{at + 1}", f"B{at + 2}", f"C{at + 2}", f"B{at + 3}"
     firsts, lasts, starts, sizes = (f"{name}{steps[0]}:{name}{steps[-1]}" for name in "BCDE")

@@ -18,7 +18,7 @@ from tablegen_xlsx.cells import Look, legible
 from tablegen_xlsx.sheet import Sheet, letter
 
 TYPEFACE = "Times New Roman"
-_LONGEST_NAME = 31
+LONGEST_NAME = 31
 _SIDES = {"l": "left", "r": "right", "t": "top", "b": "bottom"}
 _ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 # Excel would flag every long number and early date, which are text on purpose.
@@ -51,7 +51,7 @@ class Package:
         for number in count(1):
             mark = f"({number})" if number > 1 else ""
             tail = " ".join(filter(None, [mark, shorten(part, 21 - len(kind)), kind]))
-            room = _LONGEST_NAME - _length(tail) - bool(tail)
+            room = LONGEST_NAME - _length(tail) - bool(tail)
             name = f"{shorten(stem, room) or 'Table'[:room]} {tail}".strip()
             if name.casefold() not in self._names:
                 break

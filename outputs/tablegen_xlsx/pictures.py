@@ -39,7 +39,7 @@ def png(figure: tg.Figure) -> io.BytesIO:
             if shape.weight:
                 canvas.stroke(x, y, shape.weight, 0.0, shape.dash)
     file = io.BytesIO()
-    canvas.image.reduce(2).save(file, "png", compress_level=3)
+    canvas.image.reduce(2).save(file, "png", compress_level=1)
     return file
 
 
@@ -55,8 +55,9 @@ class _Canvas:
     ) -> None:
         width = max(round(weight * self._scale), 1)
         for run in self._runs(x, y):
-            for piece in _dashes(run, self._scale * np.array(dash)) if any(dash) else [run]:
-                self._draw.line(piece.ravel().tolist(), round(255 * grey), width)
+            whole = [run.ravel().tolist()]
+            for piece in _dashes(run, self._scale * np.array(dash)) if any(dash) else whole:
+                self._draw.line(piece, round(255 * grey), width)
 
     def fill(self, x: ArrayLike, y: ArrayLike, grey: float) -> None:
         rings = [run.ravel().tolist() for run in self._runs(x, y)]
@@ -99,15 +100,15 @@ class _Canvas:
                 yield points[before + 1 : after]
 
 
-def _dashes(run: Floats, pattern: Floats) -> Iterator[Floats]:
+def _dashes(run: Floats, pattern: Floats) -> Iterator[list[float]]:
     along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(run, axis=0).T))])
     repeats = 2 * int(along[-1] / pattern.sum() + 1)
     edges = np.concatenate([[0], np.cumsum(np.tile(pattern, repeats))])
     edges = np.minimum(edges[: np.searchsorted(edges, along[-1]) + 1], along[-1])
-    ends = np.column_stack([np.interp(edges, along, axis) for axis in run.T])
-    within = np.searchsorted(along, edges)
+    ends = np.column_stack([np.interp(edges, along, axis) for axis in run.T]).tolist()
+    within, flat = (2 * np.searchsorted(along, edges)).tolist(), run.ravel().tolist()
     for on in range(0, len(edges) - 1, 2):
-        yield np.vstack([ends[on], run[within[on] : within[on + 1]], ends[on + 1]])
+        yield ends[on] + flat[within[on] : within[on + 1]] + ends[on + 1]
 
 
 @cache

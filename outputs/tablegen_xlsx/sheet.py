@@ -6,6 +6,8 @@ Its own cells cost ten times as much, and cannot hold both a formula and its val
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import chain, repeat
 from math import ceil
 from xml.sax.saxutils import escape
 
@@ -16,7 +18,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 import tablegen as tg
 from tablegen_xlsx.cells import MAX_COLUMNS, Formula, Lane, Look, Value, legible
 
-_CHUNK = 2000
+_CHUNK = 1000
+_PLAIN = frozenset([float, int])
 _LONGEST_TEXT = 32_767
 _TALLEST_ROW = 409
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -117,33 +120,40 @@ class Sheet:
     ) -> Iterator[str]:
         for first in range(0, len(lines), _CHUNK):
             chunk = lines[first : first + _CHUNK]
-            openings = [_opening(line + shift, heights.get(line)) for line in chunk]
-            columns = [
-                self._cells(lane, letter(column), chunk, lines, shift)
-                for column, lane in enumerate(lanes)
+            rows = [str(line + shift) for line in chunk]
+            # The pieces of each line, in order; one join at the end is the cheapest way.
+            pieces: list[Iterable[str]] = [
+                [_opening(line + shift, heights.get(line)) for line in chunk]
             ]
-            yield "</row>".join(map("".join, zip(openings, *columns, strict=True))) + "</row>"
+            for column, lane in enumerate(lanes):
+                contents = _contents(lane, chunk, lines, shift)
+                pieces += [
+                    repeat(f'<c r="{letter(column)}'),
+                    rows,
+                    self._styles(lane, chunk),
+                    contents,
+                ]
+            yield "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False)))
 
-    def _cells(self, lane: Lane, name: str, chunk: range, lines: range, shift: int) -> list[str]:
-        values = lane.values[chunk.start : chunk.stop]
-        contents = [
-            f"><v>{value}</v></c>" if type(value) in (float, int) else _content(value)
-            for value in values
-        ]
-        back, on = lane.reach
-        for index, line in enumerate(chunk) if lane.formula else ():
-            if values[index] is not None and line + back in lines and line + on in lines:
-                formula = lane.formula.format(line + shift + back, line + shift + on)
-                contents[index] = f"><f>{escape(formula)}</f>{contents[index][1:]}"
-        usual = self._style(lane.look)
-        styles = [usual] * len(chunk)
-        if others := lane.others:
-            styles = [self._style(others[line]) if line in others else usual for line in chunk]
-        rows = range(chunk.start + shift, chunk.stop + shift)
-        return [
-            f'<c r="{name}{row}" s="{style}"{content}'
-            for row, style, content in zip(rows, styles, contents, strict=True)
-        ]
+    def _styles(self, lane: Lane, chunk: range) -> Iterable[str]:
+        usual = f'" s="{self._style(lane.look)}"'
+        if not (others := lane.others):
+            return repeat(usual)
+        return [f'" s="{self._style(others[n])}"' if n in others else usual for n in chunk]
+
+
+def _contents(lane: Lane, chunk: range, lines: range, shift: int) -> list[str]:
+    values = lane.values[chunk.start : chunk.stop]
+    contents = [
+        f"><v>{value!r}</v></c>" if type(value) in _PLAIN else _content(value) for value in values
+    ]
+    back, on = lane.reach
+    template = escape(lane.formula)
+    for index, line in enumerate(chunk) if template else ():
+        if values[index] is not None and line + back in lines and line + on in lines:
+            formula = template.format(line + shift + back, line + shift + on)
+            contents[index] = f"><f>{formula}</f>{contents[index][1:]}"
+    return contents
 
 
 def _opening(row: int, height: float | None) -> str:
@@ -154,13 +164,19 @@ def _opening(row: int, height: float | None) -> str:
 
 def _content(value: Value) -> str:
     """A cell's XML from after its style to its end."""
-    if value is None or value == "":
+    if value is None:
         return "/>"
     if isinstance(value, str):
-        text = escape(_LIKE_AN_ESCAPE.sub("_x005F_", legible(value)[:_LONGEST_TEXT]))
-        return f' t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+        return _text(value)
     if isinstance(value, Formula):
         return f"><f>{escape(value.text)}</f></c>"
     if isinstance(value, bool):
         return f' t="b"><v>{value:d}</v></c>'
-    return f"><v>{value}</v></c>"
+    return f"><v>{value!s}</v></c>"
+
+
+@lru_cache(4096)
+def _text(value: str) -> str:
+    text = escape(_LIKE_AN_ESCAPE.sub("_x005F_", legible(value)[:_LONGEST_TEXT]))
+    space = ' xml:space="preserve"' * (text != " ".join(text.split()))
+    return f' t="inlineStr"><is><t{space}>{text}</t></is></c>' if text else "/>"

@@ -10,7 +10,7 @@ from tablegen_xlsx.data import data_sheets
 from tablegen_xlsx.lookup import lookup_sheet
 from tablegen_xlsx.matter import Chapter, contents_sheet, notes_sheet, plate_sheet
 from tablegen_xlsx.options import Options
-from tablegen_xlsx.package import Package
+from tablegen_xlsx.package import LONGEST_NAME, Package
 from tablegen_xlsx.printing import set_up
 
 
@@ -37,10 +37,23 @@ def assemble(book: tg.Book, options: Options) -> Package:
 
 
 def _stems(tables: Sequence[tg.Table]) -> list[str]:
-    """What each table's sheets are named after: its title, without the year if it can be."""
-    short = [table.title.partition(", ")[0] for table in tables]
-    titles = Counter(stem for stem, _ in {(s, t.title) for s, t in zip(short, tables, strict=True)})
-    return [s if titles[s] == 1 else t.title for s, t in zip(short, tables, strict=True)]
+    """What each table's sheets are named after.
+
+    That is its title, without the year unless that tells it from another's. Where the title
+    would be cut short, the table's name stands in if it is shorter and no other has it.
+    """
+    names = Counter(table.name for table in tables)
+    openings = Counter(title.partition(", ")[0] for title in {table.title for table in tables})
+    stems = []
+    for table in tables:
+        stem = table.title.partition(", ")[0]
+        stem = stem if openings[stem] == 1 else table.title
+        longest = max((len(part.name) + 1 for part in table.parts[1:]), default=0)
+        cut = len(f"{stem} data") + longest > LONGEST_NAME
+        if cut and names[table.name] == 1 and 0 < len(table.name) < len(stem):
+            stem = table.name.replace("-", " ").capitalize()
+        stems.append(stem)
+    return stems
 
 
 def _chapter(package: Package, stem: str, table: tg.Table, options: Options) -> Chapter:
@@ -50,8 +63,9 @@ def _chapter(package: Package, stem: str, table: tg.Table, options: Options) -> 
         parts = [item for item in table.shown if isinstance(item, tg.Part)]
         parts = [part for part in parts or (table.parts if table.pages else ()) if len(part)]
         for index, part in enumerate(parts):
-            ending = part.name if index else ""
-            sheets = almanac_sheets(package, stem, ending, table, part, options)
+            # A part that is only printed has no name that a reader knows.
+            ending = part.title or part.name.replace("_", " ") if part.only == "page" else part.name
+            sheets = almanac_sheets(package, stem, ending if index else "", table, part, options)
             chapter.sheets += [(sheet, part.title or "The table as printed") for sheet in sheets]
         if plates := plate_sheet(package, stem, table, not parts, options.paper):
             chapter.sheets.append(plates)
