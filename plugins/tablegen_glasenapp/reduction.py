@@ -107,7 +107,7 @@ def eclipse_reduction(options: Options) -> tg.Table:
             SOURCE,
             "Extinction by Seidel (1852).",
             galilean.SOURCE,
-            galilean.ACCURACY,
+            galilean.accuracy(seen.tt.min(), seen.tt.max()),
             f"{options.sky.name}.",
             options.clock.delta_t_note(seen.tt.min(), seen.tt.max()),
         ],

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from tablegen.errors import InputError
 from tablegen.host.options import Options
 from tablegen.host.registry import blaming, installed
+from tablegen.host.sky_options import SiteOptions
 from tablegen.host.specs import TableSpec
 from tablegen.model.table import Table
 
@@ -26,4 +28,9 @@ def compute(spec: TableSpec, options: Options, parts: Sequence[str] = ()) -> Tab
                 return list(draw())
 
         table = table.but(pages=pages)
-    return table.select(*parts) if parts else table
+    try:
+        return table.select(*parts) if parts else table
+    except InputError as error:
+        if isinstance(options, SiteOptions) and options.site is None:
+            raise InputError(f"{error} A site, with --lat and --lon, may add more.") from None
+        raise

@@ -63,12 +63,26 @@ def interpolation_note(argument: Column, columns: Sequence[Column], point: str) 
             )
             clauses.append(f"{_manner(order)} {span}")
             covered = length
-    if not clauses:
-        if worst > MAX_ORDER:
-            return "The step is too long for interpolation to the last place."
-        return f"Interpolate {_manner(worst)}, not linearly."
-    beyond = _manner(worst) if worst <= MAX_ORDER else "with higher ones, while they converge"
-    return f"Interpolate {'; '.join(clauses)}; elsewhere {beyond}."
+    if clauses:
+        beyond = _manner(worst) if worst <= MAX_ORDER else "with higher ones, while they converge"
+        note = f"Interpolate {'; '.join(clauses)}; elsewhere {beyond}."
+    elif worst > MAX_ORDER:
+        note = "The step is too long for interpolation to the last place."
+    else:
+        note = f"Interpolate {_manner(worst)}, not linearly."
+    return note + _exceptions(argument, columns)
+
+
+def _exceptions(argument: Column, columns: Sequence[Column]) -> str:
+    """The few columns, if any, that are linear throughout and can be named by their headings."""
+    plain = len(columns) > 1 and not any(c.group or "\n" in c.heading for c in columns)
+    if not plain or isinstance(argument.values, Instants):
+        return ""
+    linear = [c.heading for c in columns if max(interval_orders(argument, [c])) == 1]
+    if not 0 < len(linear) <= 3:
+        return ""
+    names = " and ".join(filter(None, [", ".join(linear[:-1]), linear[-1]]))
+    return f" For {names}, linear interpolation suffices."
 
 
 def clock_note(argument: Column, columns: Sequence[Column]) -> str:
@@ -89,9 +103,9 @@ def difference_note(columns: Sequence[Column]) -> str:
     return "Δ is the difference of the printed figures; for decimals, in units of the last place."
 
 
-def legend(columns: Iterable[Column]) -> str:
-    """The meaning of each mark that stands for a missing value."""
-    reasons = {reason for column in columns for reason in column.reasons.values()}
+def legend(columns: Iterable[Column], rows: range) -> str:
+    """The meaning of each mark that stands for a missing value in these rows."""
+    reasons = {why for column in columns for row, why in column.reasons.items() if row in rows}
     marks = [
         f"{mark}\u2002{words}"
         for r, (mark, words) in MISSING_MARKS.items()

@@ -49,6 +49,7 @@ class Flow:
         )
         self._galley = begun or Galley(Sheet(), 0.0)
         self._begun = False
+        self._page_title = ""
 
     def run(self) -> Galley:
         """Lay out the table, and return its last page, which another may yet share."""
@@ -147,17 +148,20 @@ class Flow:
                 else:
                     self._turn(("right" if index % 2 else "left") if facing else None)
                 sheet = self._galley.sheet
-                if part.title and not number and not index:
-                    sheet.entries.append((1, part.title))
+                first, stop = columns[0][0], columns[-1][1]
                 if (len(made.pages) > 1 or grid.margin) and not (below and not number):
-                    last = min(columns[-1][1] + (grid.repeat and not grid.dated), grid.lines)
-                    sheet.guide = grid.guide(columns[0][0], last)
+                    last = min(stop + (grid.repeat and not grid.dated), grid.lines)
+                    sheet.guide = grid.guide(first, last)
+                if grid.page_notes:
+                    notes = self._notes(grid.page_notes(first, stop + grid.repeat))
                 slug = self._columns(made, frame, columns)
                 if single:
                     slug.roomier = lambda height: self._alone(made, height)
                 elif not below:
                     slug = _at_leading(slug, leading)
                 self._add([*title, slug, *notes])
+                if part.title and not number and not index:
+                    sheet.entries.append((1, part.title))
 
     def _alone(self, made: Plan, height: float) -> Slug:
         other = roomier(made, self._width, height)
@@ -236,6 +240,9 @@ class Flow:
         height = piece.depth(self._width, room, size)
         body = Slug(height, lambda y, _: piece.set(0.0, y, self._width, height, size))
         self._add([*title, body, *notes])
+        if page.title not in ("", self._page_title):
+            self._galley.sheet.entries.append((1, page.title))
+        self._page_title = page.title
 
 
 def heading(setter: Setter, title: str, baseline: float, room: float | None = None) -> Run:

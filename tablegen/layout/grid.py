@@ -80,7 +80,7 @@ class Grid:
     `blocks` and `turns` are the first lines of blocks and of columns, where the data decide
     them; `block` and `turn` are lengths, where they do not. `guide(start, stop)` gives the
     guide words for some lines, and `margin(start, stop)` the differences whose proportional
-    parts stand beside them.
+    parts stand beside them. `page_notes(start, stop)` are the notes that bear on them.
     """
 
     fields: list[Field]
@@ -97,6 +97,7 @@ class Grid:
     dated: bool = False
     margin: Callable[[int, int], list[int]] | None = None
     point: str = "."
+    page_notes: Callable[[int, int], tuple[str, ...]] | None = None
 
     def block_starts(self, start: int, stop: int) -> list[int]:
         """The lines after `start` and before `stop` that have a gap above them."""

@@ -61,20 +61,22 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
             )
         )
     smooth = [c for c in columns if c.differences or c.variation is not None]
-    notes = (
-        *part.notes,
-        _CRITICAL if critical else "",
-        legend(columns),
+    advice = (
         difference_note(columns),
         interpolation_note(argument, smooth, point),
         clock_note(argument, smooth),
     )
+
+    def notes(start: int, stop: int) -> tuple[str, ...]:
+        marks = legend(columns, range(start, stop))
+        return tuple(filter(None, [*part.notes, _CRITICAL * critical, marks, *advice]))
+
     has_differences = critical or any(column.differences for column in columns)
     return Grid(
         fields,
         len(part),
         _guide(argument, part[form.upward] if form.upward else None, len(part) - part.spare, point),
-        tuple(filter(None, notes)),
+        notes(0, len(part)),
         arguments=form.arguments,
         block=0 if isinstance(form.block, str) else _block(argument, form.block),
         blocks=_breaks(part, form.block),
@@ -83,6 +85,7 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
         folds=form.folds,
         repeat=has_differences if form.repeat is None else form.repeat,
         dated=timed,
+        page_notes=notes,
         point=point,
     )
 

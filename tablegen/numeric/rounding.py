@@ -15,7 +15,7 @@ def round_ratio(numerator: int, denominator: int) -> int:
 
 def round_half_away(value: Fraction | float, scale: Fraction | int = 1) -> int:
     """The integer nearest to `value * scale`; a float counts at its exact binary value."""
-    product = Fraction(value) * scale
+    product = Fraction(value.item() if isinstance(value, np.generic) else value) * scale
     return round_ratio(product.numerator, product.denominator)
 
 

@@ -48,5 +48,5 @@ def angle_text(degrees: float, hemispheres: str) -> str:
         f"{minutes:02d}′" * bool(minutes or seconds),
         f"{seconds:02d}″" * bool(seconds),
     ]
-    letter = hemispheres[degrees < 0] if whole or minutes or seconds else hemispheres[0]
+    letter = hemispheres[int(degrees < 0)] if whole or minutes or seconds else hemispheres[0]
     return "\u2009".join(filter(None, fields)) + f"\u00a0{letter}"

@@ -127,3 +127,18 @@ def test_the_note_says_from_where_linear_interpolation_holds():
     )
     # Δ² = 0.434e7 / n² is 5 at 932 and 3 at 1203; rounding moves it by up to 2.
     assert 932 <= int(found[1]) <= 1203
+
+
+def test_a_page_explains_only_the_marks_that_are_on_it():
+    values = [tg.Missing.INFINITE, *range(1, 100)]
+    grid = layout.grid_of(tg.Part(tg.Column("n", "N", range(100)), tg.Column("x", "X", values)))
+    assert "infinite" in " ".join(grid.page_notes(0, 50))
+    assert grid.page_notes(50, 100) == ()
+
+
+def test_the_note_names_a_column_that_is_easier_than_the_rest():
+    n = range(50)
+    cube = tg.Column("cube", "Cube", [x**3 for x in n], differences=1)
+    double = tg.Column("double", "Double", [2 * x for x in n], differences=1)
+    notes = layout.grid_of(tg.Part(tg.Column("n", "N", n), cube, double)).notes
+    assert notes[-1].endswith("For Double, linear interpolation suffices.")

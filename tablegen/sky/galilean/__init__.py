@@ -7,7 +7,6 @@ which the light reaches the Earth's centre. Offsets are in Jupiter's equatorial 
 from tablegen.sky.galilean.geometry import Configuration, configuration
 from tablegen.sky.galilean.search import Contacts, Grazes, Phenomena, eclipses, phenomena
 from tablegen.sky.galilean.series import (
-    ACCURACY,
     NAMES,
     PRECISE_YEARS,
     SOURCE,
@@ -19,7 +18,6 @@ from tablegen.sky.galilean.series import (
 )
 
 __all__ = [
-    "ACCURACY",
     "NAMES",
     "PRECISE_YEARS",
     "SOURCE",

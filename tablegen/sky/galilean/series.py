@@ -21,11 +21,6 @@ PRECISE_YEARS = range(1900, 2101)
 _YEARS = (1550, 1600, 1700, 1800, 2100, 2200, 2300, 2400, 2500, 2650)
 _MINUTES = (5, 4, 1, 0.5, 0.5, 1, 2, 4, 5, 9)
 _CHECKED_YEARS = range(1931, 2069)
-ACCURACY = (
-    "The series follows JPL to ½ s in 1931–2068; its estimated uncertainty in minutes is 5 in "
-    "1550, 4 in 1600, 1 in 1700, ½ in 1800, 1900 and 2100, 1 in 2200, 2 in 2300, 4 in 2400, 5 in "
-    "2500 and 9 in 2650."
-)
 _DAYS = (2_287_185.5 - J2000_JD, 2_688_975.5 - J2000_JD)
 _AT_ONCE = 2000
 
