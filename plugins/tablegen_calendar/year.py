@@ -86,7 +86,7 @@ def calendar(options: tg.SpanOptions) -> tg.Table:
     feasts = [each for each in kept if first <= each[0] <= last]
     opening = _cycles(years), _feasts(feasts, months["julian"]), _eras(months, first, last)
     rest = _days(options.days, numbers, months), *perpetual_calendar(), easter_table()
-    printed = [_front(*opening), *(part for part in rest if part.only != "data")]
+    printed: list[tg.Block] = [_front(*opening), *(part for part in rest if part.only != "data")]
     return tg.Table(
         *opening,
         *rest,

@@ -74,6 +74,7 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
     )
     return tg.Table(
         part,
+        _logarithms(part),
         title=f"Day numbers, {options.period}",
         subtitle=f"From the mean equinox of {options.equinoxes}, {options.reckoning}",
         notes=(
@@ -82,6 +83,35 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
             f"In {options.years[0]}, {constants}.",
         ),
         sources=options.sources,
+    )
+
+
+def _logarithms(numbers: tg.Part) -> tg.Part:
+    """The numbers as the old almanacs print them, with logarithms for those that multiply."""
+    style = tg.Logarithm(4, notation="plus10", leading=False)
+    columns = []
+    for column in numbers.columns:
+        if column.unit != "arcsec":
+            columns.append(column)
+            continue
+        key, values, group = column.key[0], np.asarray(column.values), column.group
+        heading = f"log {column.heading}"
+        columns.append(
+            tg.Column(f"log_{key}", heading, np.log10(np.abs(values)), style, group=group)
+        )
+        if key not in "gh":
+            negative, mark = (values < 0).tolist(), tg.Text({True: "n", False: ""}, italic=True)
+            columns.append(
+                tg.Column(f"{key}_negative", "", negative, mark, group=group, joined=True)
+            )
+    return tg.Part(
+        *columns,
+        name="logarithms",
+        notes="The logarithms are of seconds of arc, with 10 added if they are below zero; "
+        "n marks that of a negative number.",
+        form=numbers.form,
+        spare=numbers.spare,
+        only="data",
     )
 
 

@@ -14,6 +14,7 @@ from tablegen_stars.places import apparent_places, mean_places
 _RIGHT_ASCENSION = tg.Time("hms", 2, wrap=True)
 _DECLINATION = tg.Angle("dms", 1, signed=True)
 _ACROSS, _LINES = 4, 40
+_BETWEEN = "Nutation can put an interpolated place 0.6″ out; for closer work use the day numbers."
 _BLANK = tg.Missing.NOT_APPLICABLE
 
 
@@ -35,7 +36,8 @@ def stars(options: Options) -> tg.Table:
     An apparent place is as seen from the centre of the Earth, on the true equator and equinox
     of date: it includes nutation, aberration, parallax and the Sun's deflection of light. The
     short-period terms of nutation are included, so a place interpolated over ten days can be
-    0.2″ out; the day numbers give it for any day. The orbits of double stars are neglected.
+    0.6″ out, and more beside the Sun; the day numbers give it for any day. The orbits of double
+    stars are neglected.
     """
     chosen = options.stars
     check_rows(len(chosen) * options.rows)
@@ -126,6 +128,7 @@ def _apparent(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
         tg.Column("dec_deg", "Dec.", dec.ravel(), _DECLINATION),
         name="apparent",
         title=f"Apparent places, {options.reckoning}",
+        notes=_BETWEEN * (options.step.days > 1),
         form=tg.DoubleEntry(),
         spare=options.spare * len(stars),
     )
@@ -135,8 +138,8 @@ def _pages(apparent: tg.Part, stars: Sequence[sky.Star]) -> Iterator[tg.Page]:
     """A few stars to a page, with their names as its guide words."""
     rows = np.arange(len(apparent)).reshape(-1, len(stars))
     for group in np.array_split(np.arange(len(stars)), ceil(len(stars) / _ACROSS)):
-        part = apparent.take(rows[:, group].ravel()).but(title="")
+        part = apparent.take(rows[:, group].ravel()).but(title="", notes=())
         guide = f"{stars[group[0]].name}–{stars[group[-1]].name}"
         for lines in np.array_split(np.arange(len(rows)), ceil(len(rows) / _LINES)):
             panel = tg.Panel(part, range(lines[0], lines[-1] + 1))
-            yield tg.Page(panel, title=apparent.title, guide=guide)
+            yield tg.Page(panel, title=apparent.title, guide=guide, notes=apparent.notes)

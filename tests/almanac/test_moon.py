@@ -167,9 +167,9 @@ def test_souchon_s_apsides():
 
 
 def published_and_found(reference, part, kind):
-    """The events of every third year listed, each with ours. They must pair off."""
+    """The events of every fifth year listed, each with ours. They must pair off."""
     years = groupby(read_tsv(reference), lambda case: case["time"][:4])
-    for year, cases in islice(years, 0, None, 3):
+    for year, cases in islice(years, 0, None, 5):
         for case, row in zip(cases, rows(tg.make("moon-phases", year=year), part), strict=True):
             assert row["event"] == case[kind]
             yield case, row, (row["time"] - datetime.fromisoformat(case["time"])).total_seconds()

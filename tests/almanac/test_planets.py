@@ -52,11 +52,8 @@ def test_the_usno_s_jupiter():
 def test_the_magnitudes_of_horizons():
     for body, group in groupby(read_tsv("modern/horizons_magnitudes.tsv"), lambda c: c["body"]):
         cases = list(group)
-        times = np.array([case["time"] for case in cases], "M8[D]")
-        step = np.gcd.reduce(np.diff(times).astype(int))
-        span = {"start": cases[0]["time"], "stop": cases[-1]["time"], "step": f"{step}d"}
-        table = tg.make("planet", body=body.lower(), scale="utc", **span)
-        ours = table["magnitude"].values[(times - times[0]).astype(int) // step]
+        tt = sky.Clock(sky.load()).at(np.array([case["time"] for case in cases], "M8[us]"))
+        ours = sky.load().magnitude(body.lower(), tt)
         errors = ours - [float(case["mag"]) for case in cases]
         assert largest(errors) <= {"Mercury": 0.27, "Neptune": 0.14}.get(body, 0.08), body
 

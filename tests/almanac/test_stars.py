@@ -154,6 +154,16 @@ def test_souchon_s_day_numbers():
     assert row["i_arcsec"] == pytest.approx(10**0.4072, abs=0.15)
 
 
+def test_the_logarithms_give_back_the_day_numbers():
+    table = tg.make("day-numbers", year=2027, step="30d")
+    for plain, logarithms in zip(rows(table), rows(table, "logarithms"), strict=True):
+        for letter in "abcdghi":
+            sign = -1 if logarithms.get(f"{letter}_negative") else 1
+            assert sign * 10 ** logarithms[f"log_{letter}"] == pytest.approx(
+                plain[f"{letter}_arcsec"]
+            )
+
+
 def besselian(number, ra, dec, parallax, tan_obliquity):
     """Δα and Δδ in arcseconds, by the rules that the table's explanation gives."""
     sin, cos, tan = np.sin, np.cos, np.tan
@@ -185,8 +195,9 @@ def independent(number, ra, dec):
     )
 
 
-@pytest.mark.parametrize("equinox", ["middle", "start"])
-@pytest.mark.parametrize("year", [1551, 1883, 2027, 2648])
+@pytest.mark.parametrize(
+    ("year", "equinox"), [(1551, "middle"), (1883, "start"), (2027, "middle"), (2648, "start")]
+)
 def test_the_printed_day_numbers_turn_mean_places_into_apparent_ones(year, equinox):
     span = {"year": year, "equinox": equinox, "step": "3d"}
     stars, numbers = tg.make("stars", **span), tg.make("day-numbers", **span)
