@@ -112,6 +112,14 @@ def _read(options: FileOptions) -> list[sky.Star]:
             f"{table.name}: the epoch is taken as the date from which proper motion counts, and "
             "the places as referred to J2000. If they are for an older equinox, precess them first."
         )
+    motions = (fields.get(key, [None] * len(table)) for key in ("ra_motion", "dec_motion"))
+    for name, east, north in zip(fields["name"], *motions, strict=True):
+        if (east is None) != (north is None):
+            warn(
+                f"{table.name}: {name} has only one of its two proper motions, so the other is "
+                "taken as 0. Give both pmra and pmdec."
+            )
+            break
     # A parallax below zero is only an error of measurement.
     if "parallax_mas" in fields:
         fields["parallax_mas"] = [value and max(value, 0.0) for value in fields["parallax_mas"]]

@@ -281,6 +281,7 @@ def test_a_bare_list_is_numbered_and_keeps_its_order(tmp_path):
     [
         ("name,ra,dec\nX,6.75,-16.7\n", "read as degrees"),
         ("name,ra,dec,epoch\nX,100,-16.7,1950\n", "older equinox"),
+        ("name,ra,dec,pmra,pmdec\nX,100,-16.7,n/a,20\n", "only one of its two"),
     ],
 )
 def test_a_list_that_may_mean_something_else_brings_a_warning(tmp_path, text, words):
