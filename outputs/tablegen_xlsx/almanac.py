@@ -12,7 +12,7 @@ from tablegen_xlsx.cells import Look, Value, text_format
 from tablegen_xlsx.fields import Span, spans_of
 from tablegen_xlsx.options import Options
 from tablegen_xlsx.package import Package
-from tablegen_xlsx.printing import set_up, turn_pages
+from tablegen_xlsx.printing import repeat_heads, set_up, turn_pages
 from tablegen_xlsx.sheet import Sheet, letter, lines_needed
 
 TITLE = Look(size=15, bold=True)
@@ -50,9 +50,6 @@ def almanac_sheets(
         _head(sheet, spans)
         above, lines = sheet.rows, range(first, min(first + room, count))
         sheet.worksheet.freeze_panes = f"{letter(frozen)}{above + 1}"
-        sheet.worksheet.print_title_rows = f"1:{above}"
-        if frozen:
-            sheet.worksheet.print_title_cols = f"A:{letter(frozen - 1)}"
         sheet.body(lanes, lines, heights)
         head = sheet.height
         _foot(sheet, spans)
@@ -67,6 +64,7 @@ def almanac_sheets(
         longest = max(tops[b] - tops[a] for a, b in pairwise([0, *turns, len(lines)]))
         page = set_up(sheet, options.paper, table.title, head + longest)
         turn_pages(sheet, above, tops, page - head, turns, gaps)
+        repeat_heads(sheet, above, frozen)
         sheets.append(sheet)
     return sheets
 

@@ -19,7 +19,7 @@ from tablegen_xlsx.cells import legible
 from tablegen_xlsx.data import Data, heading_of, period_of
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.printing import set_up, turn_pages
-from tablegen_xlsx.sheet import Sheet, letter
+from tablegen_xlsx.sheet import Sheet
 
 _MOST_CHARTS, _MOST_POINTS, _MOST_TURNS = 6, 40_000, 15
 _ROWS_EACH = 16
@@ -43,7 +43,6 @@ def chart_sheet(
     for number, (data, index) in enumerate(chosen):
         sheet.worksheet.add_chart(_chart(data, index), f"A{above + 1 + number * _ROWS_EACH}")
     rows = len(chosen) * _ROWS_EACH
-    sheet.worksheet.print_area = f"A1:{letter(len(CANVAS) - 1)}{above + rows}"
     page = set_up(sheet, paper, table.title) - sheet.height
     tops = [LINE * row for row in range(rows + 1)]
     turn_pages(sheet, above, tops, page, range(0, rows, _ROWS_EACH))

@@ -71,8 +71,6 @@ def data_sheets(
         sheet.line((lane.head, _KEYS[lane.look.align]) for lane in data.lanes)
         sheet.body(data.lanes, range(first, min(first + room, count)))
         sheet.worksheet.freeze_panes = "B2"
-        sheet.worksheet.print_title_rows = "1:1"
-        sheet.worksheet.print_title_cols = "A:A"
         if count:
             _name_table(package, sheet, [lane.head for lane in data.lanes])
         data.sheets.append(sheet)

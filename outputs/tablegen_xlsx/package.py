@@ -111,7 +111,7 @@ def shorten(text: str, room: int) -> str:
     while _length(text) > room:
         cut = text.rfind(" ", 0, room + 1)
         text = text[:cut] if cut >= room // 3 and cut > 0 else text[: min(room, len(text) - 1)]
-        text = re.sub(r"(\s(of|the|and|for|to|in|at|a)|[\s,;])+$", "", text)
+        text = re.sub(r"(\s(of|the|and|for|from|through|by|on|to|in|at|a)|[\s,;])+$", "", text)
     return text
 
 

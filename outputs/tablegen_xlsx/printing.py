@@ -10,7 +10,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from tablegen import layout
 from tablegen_xlsx.cells import legible
-from tablegen_xlsx.sheet import Sheet
+from tablegen_xlsx.sheet import Sheet, letter
 
 POINTS_PER_FIGURE = 5.25
 _PAPER_CODES = {"letter": 1, "legal": 5, "a3": 8, "a4": 9, "a5": 11, "b5": 34}
@@ -53,6 +53,18 @@ def set_up(sheet: Sheet, paper_name: str, title: str, wanted: float = 0.0) -> fl
     ):
         item.text, item.font = text, "Times New Roman,Italic"
     return room / scale
+
+
+def repeat_heads(sheet: Sheet, rows: int, columns: int) -> None:
+    """Print the first rows and columns on every page, if the pages turn that way.
+
+    LibreOffice opens a workbook the slower for each of these, so no sheet has one in vain.
+    """
+    worksheet = sheet.worksheet
+    if worksheet.row_breaks.brk:
+        worksheet.print_title_rows = f"1:{rows}"
+    if columns and worksheet.page_setup.fitToWidth != 1:
+        worksheet.print_title_cols = f"A:{letter(columns - 1)}"
 
 
 def turn_pages(
