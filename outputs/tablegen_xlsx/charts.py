@@ -53,8 +53,11 @@ def _time_series(data: Data) -> Iterator[int]:
     argument = data.part.columns[0]
     if data.series[0].kind not in ("date", "time") or data.rows < 3:
         return
-    if data.series[0].source is not argument or layout.step_changes(argument) is None:
+    changes = layout.step_changes(argument)
+    if data.series[0].source is not argument or changes is None:
         return
+    if changes and not any(column.differences for column in data.part.columns):
+        return  # These are the times of separate events.
     for index, series in enumerate(data.series):
         column = series.source
         if series.kind not in ("float", "decimal") or series.order or data.is_text(index):

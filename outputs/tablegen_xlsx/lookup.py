@@ -62,14 +62,16 @@ def lookup_sheet(
     _question(sheet, data, keys.index(key))
     sheet.line(
         (text, _HEAD._replace(align="right" if 0 < index < 4 else "left", indent=index // 4))
-        for index, text in enumerate(["Quantity", "Value", "As printed", "Order", "Key"])
+        for index, text in enumerate(["Quantity", "Value", "Rounded", "Order", "Key"])
     )
     for number, quantity in enumerate(quantities):
         sheet.line(_answer(quantity, results + number, working, working + 5 + 2 * number))
     sheet.line()
+    turns = "Angles go the short way from row to row: add any whole turns made in between. "
+    wraps = any(quantity.column.cycle for quantity in quantities)
     sheet.paragraph(
         f"Interpolated in the sheet “{data.sheets[0].name}” by Bessel’s formula, to the order that "
-        "the differences call for. Do not sort that sheet. The working is below.",
+        f"the differences call for. Do not sort that sheet. {turns * wraps}The working is below.",
         NOTE,
     )
     sheet.worksheet.print_area = f"A1:E{sheet.rows}"
@@ -95,12 +97,16 @@ def lookup_sheet(
 def _quantities(data: Data, argument: tg.Column) -> list[_Quantity]:
     """What has differences or a variation, and any other computed column that is smooth."""
     found = []
+    # Times whose step changes are those of separate events, with nothing between them.
+    broken = isinstance(argument.values, tg.Instants) and bool(layout.step_changes(argument))
     for index, series in enumerate(data.series):
         column = series.source
         if column is None or series.order or isinstance(column.style, tg.When | tg.Text):
             continue
         meant = column.differences or column.variation is not None
-        if column not in data.part.columns[1:] or not (meant or column.style.places):
+        if column not in data.part.columns[1:]:
+            continue
+        if not meant and (broken or not column.style.places):
             continue
         orders = layout.interval_orders(argument, [column])
         if meant or (max(orders) <= HIGHEST_ORDER and not column.reasons):

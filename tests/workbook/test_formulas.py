@@ -81,6 +81,8 @@ def test_a_look_up_is_our_own_interpolation_and_the_suns_true_place(computed, ti
             values = numpy.unwrap(values, period=period).tolist()
         ours = tg.numeric.bessel(values, position, order)
         assert value == pytest.approx(ours % period if period else ours, abs=1e-4 * last_place)
+        if key == "sidereal_time_h":
+            value = (value + 24 * position) % 24  # It makes a whole turn each day, too.
         assert value == pytest.approx(direct[key][0], abs=0.5 * last_place), key
 
 
@@ -120,6 +122,13 @@ def test_a_look_up_follows_a_change_of_step(computed):
 )
 def test_a_look_up_gives_no_number_where_it_has_none(computed, title, key, words):
     assert answers(computed, title)[key][0] in words
+
+
+def test_nothing_is_drawn_or_interpolated_between_separate_events():
+    times = [datetime(2027, month, 1, hour) for month in (2, 8) for hour in range(12)]
+    track = tg.Column("lat_deg", "Latitude", numpy.arange(24.0) % 12, tg.Fixed(1))
+    table = tg.Table(tg.Column("time", "Time", times), track, title="Path")
+    assert opened(table, formulas=True).sheetnames == ["Path data", "Path", "Contents", "Notes"]
 
 
 def test_there_is_no_formula_unless_asked_for():
