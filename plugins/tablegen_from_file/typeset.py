@@ -56,8 +56,9 @@ def from_file(options: Options) -> tg.Table:
                 key = f"other_{key}"
             columns[key] = column.but(key=key)
     words = list(table.above)
-    title = words.pop(0) if words and len(words[0]) <= _LONGEST_TITLE else options.file.stem
-    subtitle = words.pop(0) if words and len(words[0]) <= _LONGEST_TITLE else ""
+    title, subtitle = _headline(words) or options.file.stem, _headline(words)
+    if (year := _only_year(argument)) not in title + subtitle:
+        subtitle = f"{subtitle} · {year}" if subtitle else year
     return tg.Table(
         *columns.values(),
         title=title,
@@ -65,6 +66,21 @@ def from_file(options: Options) -> tg.Table:
         notes=[*words, *table.below],
         sources=[f"From {options.file.name}."],
     )
+
+
+def _headline(lines: list[str]) -> str:
+    """Take the first of these lines, unless it is long or of the form `Source: …`."""
+    if not lines or len(lines[0]) > _LONGEST_TITLE or re.match(r"[^\W\d]+: ", lines[0]):
+        return ""
+    return lines.pop(0).removesuffix(".")
+
+
+def _only_year(argument: tg.Column) -> str:
+    """The year of dates that all fall in one, and so are printed without it."""
+    if not isinstance(argument.values, tg.Instants):
+        return ""
+    years = set(argument.values.local.astype("datetime64[Y]").astype(str).tolist()) - {"NaT"}
+    return str(years.pop()) if len(years) == 1 else ""
 
 
 def _column(cells: audit.UserColumn, argument: bool = False) -> tg.Column:

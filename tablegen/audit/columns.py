@@ -80,6 +80,8 @@ class UserColumn:
     def numbers(self, *, blank: Literal[True]) -> list[Decimal | None]: ...
     def numbers(self, *, blank: bool = False) -> Sequence[Decimal | None]:
         """Exact numbers with their decimals as written: 0,130 is Decimal("0.130")."""
+        if blank or None not in self._numbers:
+            return list(self._numbers)
         return self._read(self._number, blank)
 
     @overload
@@ -129,6 +131,10 @@ class UserColumn:
             except dates.DateError as error:
                 raise self.error(row, f"{cell[:60]!r} {error}") from None
         return found
+
+    @cached_property
+    def _numbers(self) -> list[Decimal | None]:
+        return self._read(self._number, True)
 
     @cached_property
     def _date_order(self) -> str | None:

@@ -77,7 +77,8 @@ def _merit(sample: Sequence[str], separator: str) -> tuple[float, bool]:
         # No separator at all is best read with one that the file does not hold.
         return 0.5 * (max(widths, default=1) == 1), False
     if separator in "\t;|":
-        return 2 + sum(len(row) > 1 for row in rows) / len(rows), True
+        # One that sets no value apart may only stand in a name.
+        return 2 + sum(len(row) > 1 for row in rows) / len(rows) if numeric else 0.75, True
     alike = [row for row in rows if len(row) == width or (not spaced and len(row) > 1)]
     headed = any(len(row) >= width and not any(map(is_value, row)) for row in rows[:30])
     # Without a header, "0,1 0,25" is two numbers and not three.

@@ -116,15 +116,9 @@ def judge(
     for end, inward in ((0, 1), (len(x) - 1, -1)):
         xs, ys = x[::inward], y[::inward]
         if np.isin([end, end + inward], rows).any() and not _steady(xs, ys, units[end]):
-            first, fourth = (
-                abs(_differences(xs[1:6], ys[1:6], n, xs[2] - xs[1])[0]) * factorial(n)
-                for n in (1, 4)
-            )
-            # What a cube root, the worst that tables often hold, would put into its last entry.
-            runaway = min(3 * first, 30 * (fourth + 2 * units[end]))
-            limits[rows == end] = 3 * limits[rows == end] + runaway
-            limits[(rows == end) & (errors * _pole(xs, ys, units[end]) > 0)] = np.inf
-            limits[rows == end + inward] *= 4
+            last = rows == end
+            limits[last] = _limit_at_end(xs, ys, units[end], errors[last], limits[last])
+            limits[rows == end + inward] *= 1.5 if _gentle(xs[2:], ys[2:], units[end]) else 4
     return Verdict(errors, limits)
 
 
@@ -216,7 +210,8 @@ def _trial(
             helped: Flags = (alone > 2.5 * np.maximum(scatter, _ROUNDING * unit)) & (sides > 2)
             limit = np.where(helped, limit * 1.1**others, np.inf)
         yield error, limit
-        if spare - others <= 6:
+        # High orders, with several rows set aside, could follow any sharp bend.
+        if spare - others <= 6 or (others and order > 8):
             return
         pattern = pattern - column[:, :, None] * (column / pivot[:, None])[:, None, :]
         drop = np.where(kept, _evidence(rough, pattern), -1).argmax(axis=1)
@@ -232,6 +227,25 @@ def _limit(scatter: Floats, variance: Floats, spare: int) -> Floats:
     # Scatter beyond rounding is either noise or a curve that the differences do not follow.
     doubt = 60 * max(1.0, (8 / spare) ** 3)
     return np.asarray(np.maximum(3.5, doubt * (scatter - 0.4)) * np.sqrt(variance))
+
+
+def _limit_at_end(
+    x: NDArray[Any], y: NDArray[Any], unit: float, error: Floats, limit: Floats
+) -> Floats:
+    """The limit for the first of these rows, towards which the differences are not steady."""
+    step = x[2] - x[1]
+    first, fourth = (abs(_differences(x[1:6], y[1:6], n, step)[0]) * factorial(n) for n in (1, 4))
+    # What a cube root, the worst that tables often hold, would put into its last entry.
+    runaway = 2 * limit + min(3 * first, 30 * (fourth + 2 * unit))
+    if _gentle(x[1:], y[1:], unit):  # It can run away only on the side to which it bends.
+        bend = _differences(x[1:8:3], y[1:8:3], 2, step)[0]
+        runaway = np.where(error * bend >= 0, runaway, 1.5 * limit)
+    return np.where(error * _pole(x, y, unit) > 0, np.inf, runaway)
+
+
+def _gentle(x: NDArray[Any], y: NDArray[Any], unit: float) -> bool:
+    """Whether the fourth differences of the first rows are no more than rounding."""
+    return len(x) > 6 and np.abs(24 * _differences(x[:6], y[:6], 4, x[1] - x[0])).max() <= 8 * unit
 
 
 def _pole(x: NDArray[Any], y: NDArray[Any], unit: float) -> float:

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tablegen.audit.delimited import Row
-from tablegen.audit.spelling import alike, is_blank, is_unit, is_value, key_of, split_unit
+from tablegen.audit.spelling import is_blank, is_unit, is_value, names_in, split_unit
 
-_SAMPLE = 200
+_SAMPLE, _WIDEST = 200, 1000  # The rows and the columns that are looked at.
 
 
 def frame(rows: Sequence[Row], expect: Sequence[str]) -> tuple[Row | None, list[Row]]:
@@ -33,7 +33,9 @@ def _columns_of_values(rows: Sequence[Row]) -> set[int]:
     values: Counter[int] = Counter()
     words: Counter[int] = Counter()
     for row in rows[:_SAMPLE]:
-        kinds = {i: is_value(cell) for i, cell in enumerate(row.cells) if not is_blank(cell)}
+        kinds = {
+            i: is_value(cell) for i, cell in enumerate(row.cells[:_WIDEST]) if not is_blank(cell)
+        }
         if any(kinds.values()):
             for index, kind in kinds.items():
                 (values if kind else words)[index] += 1
@@ -47,8 +49,7 @@ def _header(
     top = rows[:_SAMPLE]
     if not top:
         return None, 0
-    keys = [[key_of(cell) for cell in row.cells] for row in top] if expect else []
-    named = [sum(any(alike(key, name) for name in expect) for key in row) for row in keys]
+    named = [names_in(row.cells[:_WIDEST], expect) for row in top]
     if any(named) or not numeric:
         merits = named if any(named) else [sum(map(bool, row.cells)) for row in top]
         index = merits.index(max(merits))

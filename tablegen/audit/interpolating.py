@@ -1,7 +1,7 @@
 """Interpolating in a table's own figures, forwards and backwards, at any steps."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -14,6 +14,7 @@ from tablegen.errors import InputError
 from tablegen.numeric.differences import MAX_ORDER
 
 _NEGLIGIBLE = Fraction(1, 5)  # Of the last place, for a term that is left out.
+_PIECES = 32  # Of an interval near a turn, which may pass through a value twice.
 
 
 @dataclass(frozen=True)
@@ -74,18 +75,19 @@ class Curve:
         """Every argument at which the column passes through a value."""
         counts, period = [self.quantity.counts[row] for row in self._rows], self.quantity.period
         found: dict[Fraction, Estimate] = {}
-        for line, (before, after) in enumerate(pairwise(counts)):
-            if before is None or after is None:
+        rises = [_rise(before, after, period) for before, after in pairwise(counts)]
+        for line, (before, change) in enumerate(zip(counts, rises, strict=False)):
+            if before is None or change is None:
                 continue
-            wanted = target
-            if period:
-                after -= period * round((after - before) / period)
-                wanted -= period * round((wanted - before) / period)
-            if min(before, after) <= wanted <= max(before, after) and (
-                stretch := self._stretch(line)
-            ):
-                root = stretch.root(wanted - before)
-                found.setdefault(root.value, root)
+            rise = target - before
+            rise -= period * round(rise / period) if period else 0
+            # Near a turn the curve goes beyond its entries, by less than they change.
+            around = [each for each in rises[max(line - 1, 0) : line + 2] if each is not None]
+            beyond = max(map(abs, around)) if min(around) < 0 < max(around) else 0
+            within = min(change, 0) - beyond <= rise <= max(change, 0) + beyond
+            if within and (stretch := self._stretch(line)):
+                for root in stretch.roots(rise, turning=bool(beyond)):
+                    found.setdefault(root.value, root)
         known = [count for count in counts if count is not None]
         if not found:
             low, high, asked = (
@@ -96,7 +98,7 @@ class Curve:
                 f"{self.quantity.name} does not pass through {asked} between any two rows, and "
                 f"tablegen does not extrapolate. Its entries run from {low} to {high}."
             )
-        return list(found.values())
+        return [found[position] for position in sorted(found)]
 
     def _stretch(self, line: int) -> "_Stretch | None":
         """The unbroken run of entries around the interval that begins at `line`."""
@@ -122,6 +124,12 @@ class Curve:
         for _ in range(12):
             tick /= 10 if position % tick else 1
         return text_of(self.argument.spell(position, tick, wrap=False))
+
+
+def _rise(before: int | None, after: int | None, period: int | None) -> int | None:
+    if before is None or after is None:
+        return None
+    return after - before - (period * round((after - before) / period) if period else 0)
 
 
 @dataclass(frozen=True)
@@ -171,25 +179,33 @@ class _Stretch:
         settled = bool(terms) and (left <= 2 * self.tick or left * 10**4 <= max(terms[:2]))
         return Estimate(values[order - 1], order, rounding + left, self.tick, self.row, settled)
 
-    def root(self, rise: Fraction) -> Estimate:
-        """The argument in this interval at which the value is `rise` above its first entry."""
+    def roots(self, rise: Fraction, turning: bool) -> Iterator[Estimate]:
+        """The arguments in this interval at which the value is `rise` above its first entry."""
         start, step = Fraction(self.x[self.line]), self.x[self.line + 1] - self.x[self.line]
-        change = self.y[self.line + 1] - self.y[self.line]
-        if not change:
-            return Estimate(
-                start + Fraction(step, 2), 1, Fraction(step, 2), self.tick, self.row, False
-            )
-        target, fraction = self.y[self.line] + rise, rise / change
-        there = self.estimate(start + step * fraction)
-        if 0 < fraction < 1:
-            low, high = Fraction(0), Fraction(1)
-            for _ in range(abs(change).bit_length() + 12):
-                fraction = (low + high) / 2
-                short = (self.value(start + step * fraction, there.order) < target) == (change > 0)
-                low, high = (fraction, high) if short else (low, fraction)
-        position, nudge = start + step * fraction, Fraction(step, 1000)
-        slope = abs(
-            self.value(position + nudge, there.order) - self.value(position - nudge, there.order)
-        ) / (2 * nudge)
-        error = min(there.error / slope, Fraction(step)) if slope else Fraction(step)
-        return Estimate(position, there.order, error, self.tick, self.row, there.settled)
+        change, target = self.y[self.line + 1] - self.y[self.line], self.y[self.line] + rise
+        if not change and not rise and not turning:
+            half = Fraction(step, 2)
+            yield Estimate(start + half, 1, half, self.tick, self.row, settled=False)
+            return
+        guess = Fraction(1, 2) if turning or not 0 < rise / change < 1 else rise / change
+        order, pieces = self.estimate(start + step * guess).order, _PIECES if turning else 1
+        places = [start + Fraction(step * piece, pieces) for piece in range(pieces + 1)]
+        misses = [self.value(place, order) - target for place in places]
+        for (low, high), (before, after) in zip(pairwise(places), pairwise(misses), strict=True):
+            if before * after < 0:
+                for _ in range(int(abs(after - before)).bit_length() + 12):
+                    middle = (low + high) / 2
+                    short = (self.value(middle, order) < target) == (before < 0)
+                    low, high = (middle, high) if short else (low, middle)
+                yield self._root((low + high) / 2, order)
+        level = [place for place, miss in zip(places, misses, strict=True) if not miss]
+        for place in level if len(level) <= 2 else level[:: len(level) - 1]:
+            yield self._root(place, order)
+
+    def _root(self, position: Fraction, order: int) -> Estimate:
+        """An argument that was found, with the error that the value's own error gives it."""
+        step = Fraction(self.x[self.line + 1] - self.x[self.line])
+        there, nudge = self.estimate(position), step / 1000
+        rise = self.value(position + nudge, order) - self.value(position - nudge, order)
+        error = min(there.error * 2 * nudge / abs(rise), step) if rise else step
+        return Estimate(position, order, error, self.tick, self.row, there.settled)

@@ -32,7 +32,8 @@ _OF_ARC = re.compile(r"(^|_)(dec|δ|lat|lon|alt|az|zenith)")
 
 def kind_of(column: UserColumn) -> Kind:
     """What most of a column's cells look like."""
-    cells = [cell for cell in column.cells if not spelling.is_blank(cell)]
+    cells = [cell for cell in column.cells if cell]
+    cells = [cell for cell in cells[:: len(cells) // 10**4 + 1] if not spelling.is_blank(cell)]
     kinds = Counter(_kind(spelling.plain(c)) for c in cells[:: len(cells) // _SAMPLE + 1])
     if 2 * kinds["text"] >= kinds.total():
         return "text"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import ROUND_UP, Context, Decimal
 from fractions import Fraction
-from math import floor, log10
+from math import ceil, floor, log10
 from typing import Any
 
 from tablegen.audit import dates, spelling
@@ -25,7 +25,7 @@ from tablegen.model.column import Column
 from tablegen.model.forms import Critical, DoubleEntry
 from tablegen.model.styles import Fixed, Sexagesimal, Text, Time
 from tablegen.model.units import ARCSECONDS
-from tablegen.numeric import SECOND, Instants, parse_angle, parse_number
+from tablegen.numeric import SECOND, Instants, parse_angle, parse_number, round_half_away
 
 _GUARD = 100  # Two more figures than the table has.
 
@@ -34,12 +34,15 @@ _GUARD = 100  # Two more figures than the table has.
 class Answer:
     """`value` is rounded as far as it can be trusted, and `unrounded` has two more figures.
 
-    `error` is in the column's unit, or else in the one that `error_unit` names.
+    `number` is that again as a decimal in `unit`, for an angle too; an instant has none.
+    `error` is in the same unit, or else in the one that `error_unit` names.
     """
 
     column: str
     value: Figure
     unrounded: Figure
+    number: Decimal | None
+    unit: str
     error: Decimal
     error_unit: str
     order: int
@@ -124,14 +127,21 @@ def _answer(quantity: Quantity, found: Estimate, tick: Fraction) -> Answer:
     if not found.settled:
         warn(
             f"The differences do not die away, so the error of {quantity.name} is only a guess. "
-            "The step may be too long, or an entry wrong."
+            "The step may be too long, or an entry wrong: `tablegen check` finds those."
         )
     per_unit, unit = quantity.last_field
     error = found.error / per_unit
+    number = None
+    if not quantity.is_instant:
+        places = max(0, ceil(log10(quantity.scale * _GUARD / tick) - 1e-9))
+        figures = round_half_away(quantity.wrapped(found.value) * 10**places / quantity.scale)
+        number = Decimal(f"{figures}e-{places}")
     return Answer(
         quantity.name,
         quantity.spell(found.value, tick, found.row),
         quantity.spell(found.value, tick / _GUARD, found.row),
+        number,
+        quantity.column.unit,
         Context(prec=2, rounding=ROUND_UP).divide(error.numerator, error.denominator),
         unit,
         found.order,

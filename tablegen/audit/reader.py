@@ -12,6 +12,7 @@ from tablegen.audit.columns import Source, UserColumn
 from tablegen.audit.delimited import Row, split_text
 from tablegen.audit.framing import frame
 from tablegen.audit.options import FileOptions
+from tablegen.audit.records import split_json
 from tablegen.audit.spaced import fitted
 from tablegen.audit.spelling import alike, bare, is_difference, is_value, key_of, without_unit
 from tablegen.audit.workbook import MAX_CELLS, lacks_results, split_workbook, too_many_cells
@@ -19,8 +20,6 @@ from tablegen.errors import InputError, suggestion, warn
 
 MAX_BYTES = 20 * 10**6
 MAX_COLUMNS = 1000
-# Runs of accents, stray UTF-8, and the lead bytes of Japanese.
-_NOT_WESTERN = re.compile(rb"[\xc0-\xff][\x80-\xff]{2}|[\xc2\xc3][\x80-\xbf]|\x83.\x83")
 
 
 @dataclass(frozen=True)
@@ -97,10 +96,9 @@ def read_table(file: FileOptions | str | PathLike[str], expect: Iterable[str] = 
         raise InputError(f"{name} is an old or a locked workbook. Save it as plain XLSX or CSV.")
     keys = [key_of(each) for each in expect]
     if not data.startswith(b"PK\x03\x04"):
-        rows, spaced = split_text(_decoded(data, name, options.encoding), name)
-        return _table(rows, name, "line", options, keys, spaced)
-    sheet, rows = split_workbook(data, name, options.sheet)
-    table = _table(rows, f"{name}, sheet {sheet!r}", "row", options, keys)
+        return _from_text(_decoded(data, name, options.encoding), name, options, keys)
+    sheet, rows = split_workbook(data, name, options.sheet, keys)
+    table = _table(rows, *frame(rows, keys), f"{name}, sheet {sheet!r}", "row", options)
     for column in table.columns:
         empty = 2 * sum(map(bool, column.cells)) < len(table)
         if empty and not is_difference(column.heading) and column.key != "note":
@@ -120,31 +118,39 @@ def _decoded(data: bytes, name: str, encoding: str | None) -> str:
         except UnicodeError:
             raise InputError(f"{name} is not in {encoding}. Check --encoding.") from None
     text = files.decode(data, name)
-    if re.match(r'\s*(\[\s*)?{\s*"|%PDF-|\s*<[?!a-zA-Z]', text):
-        raise InputError(f"{name} is JSON, PDF or markup. Give the table as CSV, text or XLSX.")
-    if sum(map(text.count, "\n\t;|")) > MAX_CELLS or text.count(",") > MAX_CELLS:
+    if re.match(r"%PDF-|\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise InputError(f"{name} is PDF or markup. Give the table as CSV, text, XLSX or JSON.")
+    marks = sum(map(text.count, "\t;|")) or text.count(",")
+    if text.count("\n") + (marks or len(re.findall(r"\S ", text))) > MAX_CELLS:
         raise too_many_cells(name)
-    if files.encoding_of(data) == "cp1252" and _NOT_WESTERN.search(data):
-        warn(f"{name} is read as Windows-1252. If its words come out garbled, give --encoding.")
     return text
+
+
+def _from_text(text: str, name: str, options: FileOptions, expect: Sequence[str]) -> UserTable:
+    if re.match(r'\s*(\[\s*)?{\s*"', text):
+        rows = split_json(text, name)
+        keys, *records = (row for row in rows if not row.comment)
+        return _table(rows, keys, records, name, "row", options)
+    rows, spaced = split_text(text, name)
+    header, body = frame(rows, expect)
+    if header is not None and body:
+        header, body = _under_headings(header, body, name, spaced)
+    return _table(rows, header, body, name, "line", options)
 
 
 def _table(
     rows: list[Row],
+    header: Row | None,
+    body: list[Row],
     name: str,
     line_word: str,
     options: FileOptions,
-    expect: Sequence[str],
-    spaced: bool = False,
 ) -> UserTable:
-    if max((len(row.cells) for row in rows if not row.comment), default=0) > MAX_COLUMNS:
-        raise InputError(f"{name} has more than the limit of {MAX_COLUMNS:,} columns. Split it.")
-    header, body = frame(rows, expect)
     if not body:
         raise InputError(f"{name} has no rows of data. Give a header and at least one row.")
-    if header is not None and line_word == "line":
-        header, body = _under_headings(header, body, name, spaced)
     width = max(len(header.cells) if header else 0, _usual_width(body))
+    if width > MAX_COLUMNS:
+        raise InputError(f"{name} has more than the limit of {MAX_COLUMNS:,} columns. Split it.")
     for row in body:
         if row.width > width:
             raise InputError(

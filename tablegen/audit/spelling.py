@@ -20,8 +20,9 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
     | {chr(0xFF01 + code): chr(0x21 + code) for code in range(94)}
 )
-_BLANKS = {"", "-", "--", "---", "...", "…", "»", "na", "n/a", "#n/a", "nan", "null", "none"}
 _INFINITIES = {sign + word for sign in ("", "+", "-") for word in ("∞", "inf", "infinity")}
+_BLANKS = {"", "-", "--", "---", "...", "…", "»", "na", "n/a", "#n/a", "nan", "null", "none"}
+_BLANKS |= _INFINITIES
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
 _NUMBER = {
     point: re.compile(
@@ -69,7 +70,7 @@ def plain(cell: str) -> str:
 
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or holds one of the usual marks for no value."""
-    return len(cell) < 10 and (plain(cell).lower() in _BLANKS or is_infinite(cell))
+    return len(cell) < 10 and not cell[-1:].isdigit() and plain(cell).lower() in _BLANKS
 
 
 def is_infinite(cell: str) -> bool:
@@ -161,3 +162,9 @@ def bare(key: str) -> str:
 def alike(one: str, other: str) -> bool:
     """Whether two keys are the same, but for a unit that one of them leaves out."""
     return bare(one) in (bare(other), bare(stem_of(other))) or bare(stem_of(one)) == bare(other)
+
+
+def names_in(cells: Iterable[str], keys: Sequence[str]) -> int:
+    """How many of these cells could be the headings of these keys."""
+    found = map(key_of, cells if keys else ())
+    return sum(any(alike(heading, key) for key in keys) for heading in found)

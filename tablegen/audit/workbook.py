@@ -4,13 +4,13 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
 from tablegen.audit.delimited import Row
-from tablegen.audit.spelling import Stored, is_value, tidy_text
+from tablegen.audit.spelling import Stored, is_value, names_in, tidy_text
 from tablegen.errors import InputError, suggestion, warn
 
 MAX_UNPACKED = 100 * 10**6
@@ -29,8 +29,13 @@ def lacks_results(data: bytes) -> bool:
         return any(re.search(rb"</f>(<v ?/>|<v></v>)?</c>", sheet) for sheet in sheets)
 
 
-def split_workbook(data: bytes, name: str, sheet: str | None) -> tuple[str, list[Row]]:
-    """The name and the rows of the sheet asked for, or of the first that holds a table."""
+def split_workbook(
+    data: bytes, name: str, sheet: str | None, expect: Sequence[str]
+) -> tuple[str, list[Row]]:
+    """The name and the rows of the sheet asked for, or else of the likeliest.
+
+    That is the one with the most of the keys in `expect`, or the first that holds a table.
+    """
     import openpyxl
 
     try:
@@ -44,7 +49,7 @@ def split_workbook(data: bytes, name: str, sheet: str | None) -> tuple[str, list
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            chosen = _choose(book.worksheets, name, sheet)
+            chosen = _choose(book.worksheets, name, sheet, expect)
             return chosen.title, list(_rows(chosen, name))
     except InputError:
         raise
@@ -54,7 +59,7 @@ def split_workbook(data: bytes, name: str, sheet: str | None) -> tuple[str, list
         ) from None
 
 
-def _choose(sheets: list[Any], name: str, wanted: str | None) -> Any:
+def _choose(sheets: list[Any], name: str, wanted: str | None, expect: Sequence[str]) -> Any:
     titles = [sheet.title for sheet in sheets]
     if wanted is not None:
         for sheet in sheets:
@@ -63,19 +68,24 @@ def _choose(sheets: list[Any], name: str, wanted: str | None) -> Any:
         hint = suggestion(wanted, titles, f"Its sheets are: {', '.join(titles)}.")
         raise InputError(f"{name} has no sheet {wanted!r}. {hint}")
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
-    merits = [_merit(sheet, name) for sheet in visible] if len(visible) > 1 else [0]
+    if len(visible) == 1:
+        return visible[0]
+    tops = [list(_rows(sheet, name, last=60)) for sheet in visible]
+    merits = [
+        (max((names_in(row.cells, expect) for row in rows), default=0), _merit(rows))
+        for rows in tops
+    ]
     best = [sheet for sheet, merit in zip(visible, merits, strict=True) if merit == max(merits)]
-    if len(best) > 1 and max(merits):
+    if len(best) > 1 and any(max(merits)):
         others = ", ".join(repr(sheet.title) for sheet in best[1:])
         warn(f"Reading the sheet {best[0].title!r} of {name}. Give --sheet to read {others}.")
     return best[0]
 
 
-def _merit(sheet: Any, name: str) -> int:
+def _merit(rows: Sequence[Row]) -> int:
     """More for a sheet of values than of words, and most if they follow a header in row 1."""
-    rows = list(_rows(sheet, name, last=60))
     numeric = [row for row in rows if sum(map(is_value, row.cells)) > 1]
-    if len(numeric) < 2:
+    if len(numeric) < 2 and not (len(rows) == 2 and numeric == rows[1:]):
         return bool(rows) + (sum(any(map(is_value, row.cells)) for row in rows) > 1)
     return 3 + (numeric[0].line == 2 and len(rows[0].cells) >= len(numeric[0].cells))
 

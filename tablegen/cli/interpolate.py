@@ -73,6 +73,10 @@ def command(
     else:
         hint = suggestion(source, session.registry.tables, "`tablegen list` shows the tables.")
         raise InputError(f"There is neither a file nor a table named {source!r}. {hint}")
+    if not columns:
+        raise InputError(
+            f"{source} has no column of numbers to interpolate in. Try another --part."
+        )
     if not inverse:
         answers = lookup.interpolate(argument, columns, value, options.date_order)
     elif len(columns) == 1:
