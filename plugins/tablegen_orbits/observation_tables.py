@@ -32,7 +32,7 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
     bare = not along.unit and all(re.fullmatch(r"[\d.,]+", cell) for cell in along.cells)
     if bare and not ecliptic and max(longitudes) < 24:
         tg.warn(
-            f"{table.name}: the right ascensions are taken as degrees. "
+            f"{table.name}: the right ascensions are read as degrees. "
             "If they are hours, head the column 'ra (h)'."
         )
 

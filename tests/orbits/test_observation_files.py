@@ -151,7 +151,7 @@ def test_a_table_reads_the_same_however_it_was_typed(read, text, options):
 
 
 def test_a_decimal_right_ascension_that_could_be_hours_is_warned_of(read):
-    with pytest.warns(tg.DubiousWarning, match="taken as degrees"):
+    with pytest.warns(tg.DubiousWarning, match="read as degrees"):
         assert read("time,ra,dec\n2025-01-19,8.5,23.9")[0][0].longitude == 8.5
     assert read("time,ra (h),dec\n2025-01-19,8.5,23.9")[0][0].longitude == 127.5
 
