@@ -12,7 +12,7 @@ from support import ROOT, refusal, rows
 from tablegen.sky import AU_KM
 from tablegen_orbits.orbit_options import Options
 
-# Places of 2015 AB, at 0.3 au, from three observatories, as the Minor Planet Center published them.
+# Places of 2015 AB, at 0.5 au, from three observatories, as the Minor Planet Center published them.
 REAL = """\
      K15A00B* C2015 01 02.35557 06 30 11.853+63 05 04.75         19.8 iL~1GHFF51
      K15A00B KC2015 01 06.13516 06 27 26.65 +62 06 56.2          19.8 Ro~1GHF291
