@@ -10,13 +10,12 @@ SPAN = {"start": "1950-01-01", "stop": "2049-12-31"}
 
 def run(folder: Path) -> Iterator[Result]:
     # The processes go first, because a child's peak memory starts from its parent's.
-    sun = ("make", "sun", "--start", SPAN["start"], "--stop", SPAN["stop"], "--part", "place")
-    for sheets, what in (("data", "a data sheet"), ("all", "all its sheets")):
-        command = (*sun, "--sheets", sheets, "-o", "sun.xlsx")
-        daily = tablegen(*command, folder=folder, repeats=1)
-        tenfold = tablegen(*command, "--step", "144m", folder=folder, repeats=1)
-        job = f"Ten rows a day for a century of the Sun, {what}, whole process"
-        yield Result(job, tenfold, "One row a day", daily, 12.0, megabytes=1000)
+    sun = ("make", "sun", "--start", SPAN["start"], "--stop", SPAN["stop"])
+    command = (*sun, "--part", "place", "--sheets", "data", "-o", "sun.xlsx")
+    daily = tablegen(*command, folder=folder, repeats=1)
+    tenfold = tablegen(*command, "--step", "144m", folder=folder, repeats=1)
+    job = "A century of the Sun at ten rows a day as a data sheet, whole process"
+    yield Result(job, tenfold, "The same at one row a day", daily, 12.0, megabytes=1000)
 
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
@@ -63,6 +63,21 @@ class Lane:
     reach: tuple[int, int] = (0, 1)
 
 
+class Packed(Sequence[float | None]):
+    """Floats in a quarter of the memory of a list, since every sheet waits for the last."""
+
+    def __init__(self, values: ArrayLike) -> None:
+        self._array = np.asarray(values, dtype=float)
+
+    def __len__(self) -> int:
+        return len(self._array)
+
+    def __getitem__(self, rows: Any) -> Any:
+        chosen = np.array(self._array[rows], dtype=object)
+        chosen[np.isnan(self._array[rows])] = None
+        return chosen.tolist()
+
+
 def legible(text: str) -> str:
     """Text without the control characters that a workbook cannot hold."""
     return _NOT_IN_XML.sub("", text)
@@ -90,10 +105,6 @@ def short_way(difference: str, period: float | None) -> str:
     return f"MOD({difference}+{period / 2:.15g},{period:.15g})-{period / 2:.15g}"
 
 
-def serials(readings: NDArray[np.datetime64]) -> list[Any]:
+def serials(readings: NDArray[np.datetime64]) -> Sequence[Any]:
     """Instants as a spreadsheet counts them, in days; None for a missing one."""
-    days = (readings - _EPOCH) / np.timedelta64(1, "D")
-    found: list[Any] = days.tolist()
-    for row in np.flatnonzero(np.isnan(days)):
-        found[row] = None
-    return found
+    return Packed((readings - _EPOCH) / np.timedelta64(1, "D"))

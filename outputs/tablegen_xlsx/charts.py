@@ -74,7 +74,7 @@ def _turns(data: Data, index: int) -> list[int]:
     series = data.series[index]
     if series.source is None or not (period := period_of(series.source)):
         return []
-    steps = np.diff(np.array(series.values[: min(data.rows, _MOST_POINTS)], dtype=float))
+    steps = np.diff(np.array(data.lanes[index].values[: min(data.rows, _MOST_POINTS)], dtype=float))
     return [int(row) + 1 for row in np.flatnonzero(np.abs(steps) > period / 2)]
 
 

@@ -1,9 +1,10 @@
 """Data sheets: a part's tidy columns, as a named table."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import timedelta
+from typing import Any
 
 import numpy as np
 from openpyxl.worksheet.filters import AutoFilter
@@ -11,7 +12,7 @@ from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
 import tablegen as tg
 from tablegen_xlsx import cells
-from tablegen_xlsx.cells import Lane, Look, decimals, serials, short_way
+from tablegen_xlsx.cells import Lane, Look, Packed, decimals, serials, short_way
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.sheet import Sheet, letter
 
@@ -63,6 +64,8 @@ def data_sheets(
     data = Data(part, series, [_lane(each) for each in series], [])
     if formulas:
         _make_live(data)
+    # The lanes hold the floats from now on.
+    data.series = [replace(each, values=[]) if each.kind == "float" else each for each in series]
     count, room = len(series[0].values), cells.MAX_ROWS - 1
     for first in range(0, max(count, 1), room):
         number = f" {first // room + 1}" if first else ""
@@ -90,7 +93,7 @@ def _without_zones(columns: list[tg.Series]) -> Iterator[tg.Series]:
 
 
 def _lane(series: tg.Series) -> Lane:
-    values = series.values
+    values: Sequence[Any] = series.values
     present = [value for value in values if value is not None]
     if series.kind in ("date", "time"):
         shape = "yyyy-mm-dd" + " hh:mm:ss" * (series.kind == "time") + ".000" * bool(series.places)
@@ -112,6 +115,8 @@ def _lane(series: tg.Series) -> Lane:
             values = series.texts()
         shape = decimals(places) if values is series.values else "@"
         width = len(str(int(largest))) + places + 2
+        if series.kind == "float":
+            values = Packed(values)
     look = Look(shape, "left" if series.kind == "text" else "right")
     return Lane(values, look, 1.1 * max(width + 1, len(series.key) + 3), series.key)
 

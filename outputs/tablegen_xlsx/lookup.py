@@ -4,6 +4,7 @@ The formulas are those of `tablegen.numeric.bessel`: the mean of Newton's polyno
 starting rows, which are the same row when the order is odd.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby, pairwise
@@ -132,7 +133,7 @@ def _question(sheet: Sheet, data: Data, index: int) -> None:
     selection.activeCell = selection.sqref = f"B{row}"
 
 
-def _numbers(argument: tg.Column, rows: list[int]) -> list[float]:
+def _numbers(argument: tg.Column, rows: list[int]) -> Sequence[float]:
     """Some arguments as numbers. A date before 1900 has a negative one."""
     if isinstance(argument.values, tg.Instants):
         return serials(argument.values.readings[rows])

@@ -13,6 +13,9 @@ from tablegen_xlsx.options import Options
 from tablegen_xlsx.package import LONGEST_NAME, Package
 from tablegen_xlsx.printing import set_up
 
+# Thousands of pages, whose layout would take several times the memory of their data.
+MOST_PRINTED_ROWS = 200_000
+
 
 def assemble(book: tg.Book, options: Options) -> Package:
     """The contents, the sheets of every table, and the notes."""
@@ -63,6 +66,12 @@ def _chapter(package: Package, stem: str, table: tg.Table, options: Options) -> 
         parts = [item for item in table.shown if isinstance(item, tg.Part)]
         parts = [part for part in parts or (table.parts if table.pages else ()) if len(part)]
         for index, part in enumerate(parts):
+            if len(part) > MOST_PRINTED_ROWS and options.sheets == "all" and table.parts:
+                tg.warn(
+                    f"{table.title!r} has more than {MOST_PRINTED_ROWS:,} rows, so the workbook "
+                    "holds them only as data. Give --sheets almanac for them as they are printed."
+                )
+                continue
             # A part that is only printed has no name that a reader knows.
             ending = part.title or part.name.replace("_", " ") if part.only == "page" else part.name
             sheets = almanac_sheets(package, stem, ending if index else "", table, part, options)

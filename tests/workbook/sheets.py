@@ -59,15 +59,15 @@ def shown(cell):
 
 def typed_in(stream, arguments):
     """The same file with an argument typed in each look-up sheet, and no formula's result kept."""
-    workbook = openpyxl.load_workbook(stream)
+    names = openpyxl.load_workbook(stream, read_only=True).sheetnames
     changed = io.BytesIO()
     with ZipFile(stream) as source, ZipFile(changed, "w") as target:
         members = {name: source.read(name) for name in source.namelist()}
-        for number, sheet in enumerate(workbook, 1):
+        for number, title in enumerate(names, 1):
             name = f"xl/worksheets/sheet{number}.xml"
             xml = re.sub("</f><v>[^<]*</v>", "</f>", members[name].decode())
-            if sheet.title in arguments:
-                value, cell = arguments[sheet.title], sheet.active_cell
+            if title in arguments:
+                value, cell = arguments[title], re.search(r'activeCell="(\w+)"', xml)[1]
                 content = f' t="inlineStr"><is><t>{value}</t></is>'
                 if not isinstance(value, str):
                     content = f"><v>{to_excel(value) if isinstance(value, datetime) else value}</v>"

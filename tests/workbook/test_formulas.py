@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from fractions import Fraction
+from functools import cache
 
 import mpmath
 import numpy
@@ -30,6 +31,7 @@ CASES = {
 }
 
 
+@cache
 def table_of(title):
     name, options, _ = CASES[title]
     table = tg.make(name, **options)

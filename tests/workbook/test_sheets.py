@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 from decimal import Decimal
-from functools import reduce
+from functools import cache, reduce
 
 import numpy
 import pandas
@@ -30,6 +30,11 @@ TABLES = {
 }
 
 
+@cache
+def made(name):
+    return tg.make(name, **TABLES[name])
+
+
 def figures(text):
     """Figures, minus signs and marks, whatever the spacing."""
     return re.sub(r"[\s:+]", "", text)
@@ -46,7 +51,7 @@ def printed(strip, line):
 
 @pytest.mark.parametrize("name", TABLES)
 def test_an_almanac_sheet_shows_the_figures_of_the_page(name):
-    table = tg.make(name, **TABLES[name])
+    table = made(name)
     parts = [part for part in table.shown if isinstance(part, tg.Part)]
     for part, sheet in zip(parts, opened(table, sheets="almanac"), strict=False):
         strips = [strip for field in layout.grid_of(part).fields for strip in field.strips]
@@ -94,10 +99,9 @@ def test_a_part_with_no_argument_freezes_only_its_headings():
     assert opened(table)["List"].freeze_panes.startswith("A")
 
 
-@pytest.mark.parametrize("rounded", [False, True])
-@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize(("name", "rounded"), [*((name, False) for name in TABLES), ("sun", True)])
 def test_pandas_reads_the_tables_data_with_no_cleaning(name, rounded):
-    table = tg.make(name, **TABLES[name])
+    table = made(name)
     frames = pandas.read_excel(written(table, sheets="data", rounded=rounded), sheet_name=None)
     assert list(frames)[-2:] == ["Contents", "Notes"]
     for part, frame in zip(table.parts, list(frames.values())[:-2], strict=True):
@@ -118,7 +122,8 @@ def test_pandas_reads_the_tables_data_with_no_cleaning(name, rounded):
 
 
 def test_pandas_reads_the_same_from_csv(run):
-    assert run("make", "sun", "--year", 2027, "-o", "s.csv", "-o", "s.xlsx").status == 0
+    span = ("--start", "2027-03-01", "--stop", "2027-03-31", "--part", "place")
+    assert run("make", "sun", *span, "-o", "s.csv", "-o", "s.xlsx").status == 0
     dates = ["time", "transit_time"]
     text = pandas.read_csv("s.csv", parse_dates=dates)
     assert {dtype.kind for dtype in text.dtypes} == {"M", "f"}

@@ -13,6 +13,7 @@ from openpyxl.worksheet.cell_range import CellRange
 import tablegen as tg
 from support import refusal
 from tablegen_xlsx import cells
+from tablegen_xlsx import workbook as assembly
 from workbook.sheets import body, opened, written
 
 
@@ -72,6 +73,13 @@ def test_rows_past_the_end_of_a_sheet_run_on_to_the_next(monkeypatch):
     assert [workbook[names[0]][at].data_type for at in ("C99", "C100")] == ["f", "n"]
     printed = [s for s in workbook if re.fullmatch(r"Squares( \d)?", s.title)]
     assert [row[0].value for sheet in printed for row in body(sheet)] == list(range(1, 231))
+
+
+def test_a_vast_table_is_laid_out_only_on_request(monkeypatch):
+    monkeypatch.setattr(assembly, "MOST_PRINTED_ROWS", 20)
+    with pytest.warns(tg.DubiousWarning, match="only as data. Give --sheets almanac"):
+        assert opened(squares(21)).sheetnames == ["Squares data", "Contents", "Notes"]
+    assert len(body(opened(squares(21), sheets="almanac")["Squares"])) == 21
 
 
 def test_more_columns_than_a_sheet_holds_are_refused():
