@@ -60,7 +60,7 @@ def test_fifteen_digits_are_still_numbers():
 
 
 def test_rows_past_the_end_of_a_sheet_run_on_to_the_next(monkeypatch):
-    assert cells.MAX_ROWS == 2**20
+    assert (cells.MAX_ROWS, cells.MAX_COLUMNS) == (2**20, 2**14)
     monkeypatch.setattr(cells, "MAX_ROWS", 100)
     stream = written(squares(230), formulas=True)
     workbook = openpyxl.load_workbook(stream)
@@ -82,10 +82,11 @@ def test_a_vast_table_is_laid_out_only_on_request(monkeypatch):
     assert len(body(opened(squares(21), sheets="almanac")["Squares"])) == 21
 
 
-def test_more_columns_than_a_sheet_holds_are_refused():
-    down, across = tg.pairs(tg.steps(1, 1), tg.steps(1, 16_384))
+def test_more_columns_than_a_sheet_holds_are_refused(monkeypatch):
+    monkeypatch.setattr("tablegen_xlsx.sheet.MAX_COLUMNS", 30)
+    down, across = tg.pairs(tg.steps(1, 1), tg.steps(1, 30))
     columns = [tg.Column(key, key, v) for key, v in zip("xyz", (down, across, across), strict=True)]
-    with pytest.raises(tg.InputError, match=r"16,384 columns.*--sheets data"):
+    with pytest.raises(tg.InputError, match=r"30 columns.*--sheets data"):
         written(tg.Table(*columns, form=tg.DoubleEntry(), title="Wide"))
 
 
