@@ -9,6 +9,7 @@ from tablegen.files import encoding_of, read_text
 from tablegen.host.making import make
 from tablegen.host.options import Options, option
 from tablegen.host.output_options import DataOptions, PageOptions
+from tablegen.host.place_columns import ra_dec
 from tablegen.host.range_options import AngleOptions, RangeOptions, check_domain
 from tablegen.host.registry import PluginError
 from tablegen.host.sky_options import (
@@ -101,6 +102,7 @@ __all__ = [
     "output",
     "pairs",
     "proven",
+    "ra_dec",
     "read_text",
     "require_api",
     "sky",

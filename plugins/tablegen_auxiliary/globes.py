@@ -117,7 +117,7 @@ def moon_augmentation(options: AugmentationOptions) -> tg.Table:
 
     z, style = options.arguments, tg.Angle("s", options.places)
     return tg.Table(
-        options.column("zenith_distance_deg", "Zenith distance"),
+        options.column("z_deg", "Zenith distance"),
         tg.Column.proven("augmentation_arcsec", "For parallax 54′", augmentation, z, style),
         tg.Column.proven(
             "change_arcsec",

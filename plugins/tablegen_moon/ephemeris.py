@@ -53,24 +53,11 @@ def _equatorial(options: Options) -> tg.Part:
     before, after = (options.sky.track("moon", tt + minutes / 1440) for minutes in (-2, 2))
     in_ra = 240 * wrap(after.right_ascension - before.right_ascension) / 4
     in_dec = 3600 * (after.declination - before.declination) / 4
+    (ra, dec), arc = tg.ra_dec(place), tg.Fixed(3, signed=True, unit="″")
     return tg.Part(
         options.column,
-        tg.Column(
-            "ra_deg",
-            "Right ascension",
-            place.right_ascension,
-            tg.Time("hms", 2, wrap=True),
-            variation=tg.Column("ra_s_per_min", "in 1ᵐ", in_ra, tg.Fixed(4, unit="s")),
-        ),
-        tg.Column(
-            "dec_deg",
-            "Declination",
-            place.declination,
-            tg.Angle("dms", 1, signed=True),
-            variation=tg.Column(
-                "dec_arcsec_per_min", "in 1ᵐ", in_dec, tg.Fixed(3, signed=True, unit="″")
-            ),
-        ),
+        ra.but(variation=tg.Column("ra_s_per_min", "in 1ᵐ", in_ra, tg.Fixed(4, unit="s"))),
+        dec.but(variation=tg.Column("dec_arcsec_per_min", "in 1ᵐ", in_dec, arc)),
         tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(1), only="data"),
         name="place",
         title="Apparent place, true equator and equinox of date",

@@ -116,7 +116,7 @@ def _moon(options: Options, dates: Readings, noons: Floats) -> list[tg.Column]:
     moon, sun = heavens.track("moon", noons), heavens.track("sun", noons)
     # The Earth and the Sun are as far apart, seen from the Moon, as its phase angle.
     phase_angle = moon.separation(sky.Place(moon.xyz - sun.xyz))
-    lit = 50 * (1 + np.cos(np.radians(phase_angle)))
+    lit = (1 + np.cos(np.radians(phase_angle))) / 2
     phases = sky.phases(heavens, max(noons[0] - 31, heavens.bounds[0]), noons[-1] + 0.5)
     new_moons = np.append(np.nan, phases.tt[np.array(phases.names) == "new"])
     age = noons - new_moons[np.searchsorted(new_moons[1:], noons)]
@@ -130,7 +130,7 @@ def _moon(options: Options, dates: Readings, noons: Floats) -> list[tg.Column]:
         event("moon_lower_transit_time", "Lower", lower, "Moon’s\u00a0pass."),
         tg.Column("moon_sd_arcmin", "SD", semidiameter, MINUTES, group="Moon"),
         tg.Column("moon_age_d", "Age", age, tg.Fixed(0), missing=unknown, group="Moon"),
-        tg.Column("moon_illuminated_percent", "Lit", lit, tg.Fixed(0), group="Moon"),
+        tg.Column("moon_lit_fraction", "Lit", lit, tg.Fixed(times=100, unit="%"), group="Moon"),
         tg.Column("moon_phase", "Phase", phase, tg.Text(_SIGNS), joined=True),
     ]
 

@@ -55,16 +55,7 @@ def orbit_ephemeris(options: Options) -> tg.Table:
     east = (apparent.longitude - sun.longitude) % 360 < 180
     columns = [
         options.column,
-        tg.Column(
-            "ra_deg",
-            "Right ascension",
-            place.right_ascension,
-            tg.Time("hms", 1, wrap=True),
-            differences=1,
-        ),
-        tg.Column(
-            "dec_deg", "Declination", place.declination, tg.Angle(signed=True), differences=1
-        ),
+        *tg.ra_dec(place, 1, differences=1),
         _distance("distance_au", "from Earth, d", seen.distance),
         _distance("radius_au", "from Sun, r", from_sun.distance),
         *_at_sight("elongation_deg", "Elong.", apparent.separation(sun)),

@@ -67,20 +67,7 @@ def _geocentric(options: Options) -> tg.Part:
     passage = 86_400 * semidiameter / np.cos(np.radians(place.declination)) / (_TURNING - motion)
     return tg.Part(
         options.column,
-        tg.Column(
-            "ra_deg",
-            "Right ascension",
-            place.right_ascension,
-            tg.Time("hms", 2, wrap=True),
-            differences=1,
-        ),
-        tg.Column(
-            "dec_deg",
-            "Declination",
-            place.declination,
-            tg.Angle("dms", 1, signed=True),
-            differences=1,
-        ),
+        *tg.ra_dec(place, differences=1),
         tg.Column("distance_au", "Distance", place.distance, tg.Fixed(6), differences=1),
         tg.Column("parallax_arcsec", "Hor. par.", 3600 * place.parallax, tg.Angle("s", 2)),
         tg.Column("semidiameter_arcsec", "Semi-\ndiam.", 3600 * semidiameter, tg.Angle("s", 2)),

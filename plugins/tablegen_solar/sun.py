@@ -57,20 +57,7 @@ def _ephemeris(options: tg.SeriesOptions, place: sky.Place) -> tg.Part:
     transit = _transit(rotation, instants)
     return tg.Part(
         options.column,
-        tg.Column(
-            "ra_deg",
-            "Right ascension",
-            place.right_ascension,
-            tg.Time("hms", 2, wrap=True),
-            differences=1,
-        ),
-        tg.Column(
-            "dec_deg",
-            "Declination",
-            place.declination,
-            tg.Angle("dms", 1, signed=True),
-            differences=1,
-        ),
+        *tg.ra_dec(place, differences=1),
         tg.Column(
             "lon_deg", "Longitude", place.longitude, tg.Angle("dms", 1, wrap=True), differences=1
         ),

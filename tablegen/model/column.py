@@ -20,6 +20,8 @@ from tablegen.numeric.rounding import round_ratio
 Words: TypeAlias = tuple[str | bool | None, ...]
 Values: TypeAlias = Exact | Floats | Instants | Words
 
+_YEAR_1, _YEAR_10000 = np.datetime64("0001", "us"), np.datetime64("10000", "us")
+
 
 @dataclass(frozen=True, eq=False, init=False)
 class Column:
@@ -216,6 +218,8 @@ def _gather(
     gaps: list[int] = []
     if isinstance(values, Instants):
         gaps = np.flatnonzero(np.isnat(values.readings)).tolist()
+        if ((values.readings < _YEAR_1) | (values.readings >= _YEAR_10000)).any():
+            raise ValueError(f"column {key!r} has an instant outside the years 1 to 9999")
     elif isinstance(values, np.ndarray):
         gaps = np.flatnonzero(~np.isfinite(values)).tolist()
         values[gaps] = np.nan

@@ -94,7 +94,7 @@ def test_declination_correction():
 
 
 def test_moon_augmentation():
-    table = ours("moon-augmentation", "zenith_distance_deg", **BOOK)
+    table = ours("moon-augmentation", "z_deg", **BOOK)
     pairs = [
         ("augmentation_arcsec", "augmentation_arcsec", 1),
         ("change_per_10arcmin_arcsec", "change_arcsec", 1),

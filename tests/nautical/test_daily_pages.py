@@ -87,7 +87,7 @@ def test_the_official_values_of_a_page():
         "eot_00h": ("equation_of_time_0h_s", 0.51),
         "eot_12h": ("equation_of_time_12h_s", 0.51),
         "age_d": ("age_d", 0.5),
-        "lit_pct": ("illuminated_percent", 0.5),
+        "lit_pct": ("lit_fraction", 0.5),
     }
     official = read_tsv("modern/nautical_page_values.tsv")
     assert len(official) == 62
@@ -102,9 +102,9 @@ def test_the_official_values_of_a_page():
             found = 60 * found.hour + found.minute + found.second / 60
         text = theirs["value"]
         expected = minutes(text) if " " in text or ":" in text else float(text)
-        assert found * (60 if key == "sha_deg" else 1) == pytest.approx(expected, abs=tolerance), (
-            theirs
-        )
+        assert found * {"sha_deg": 60, "lit_fraction": 100}.get(key, 1) == pytest.approx(
+            expected, abs=tolerance
+        ), theirs
 
 
 @pytest.mark.parametrize("middle", ["1551-01-02", "2027-03-21", "2648-12-30"])

@@ -118,7 +118,7 @@ def test_the_moon_is_new_at_the_solar_eclipses_and_full_at_the_lunar(standstill)
     days = {str(day["date"]): day for day in rows(standstill, "days")}
     assert days["2025-03-29"]["moon_phase"] == days["2025-09-21"]["moon_phase"] == "new"
     assert days["2025-03-14"]["moon_phase"] == days["2025-09-07"]["moon_phase"] == "full"
-    assert days["2025-03-14"]["moon_illuminated_percent"] > 99.9
+    assert days["2025-03-14"]["moon_lit_fraction"] > 0.999
     assert days["2025-03-29"]["moon_age_d"] < 0.1
 
 
