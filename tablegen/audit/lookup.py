@@ -79,9 +79,8 @@ def in_table(
         raise InputError(f"{spec.name} has no column of values named {name!r}. {hint}")
 
     lead = named(options.argument) if options.argument else made.columns[0]
-    if isinstance(made.form, Critical | DoubleEntry) or (
-        not options.argument and len(lead) > 2 and step_changes(lead) is None
-    ):
+    uneven = not options.argument and step_changes(lead) is None
+    if uneven or isinstance(lead.style, Text) or isinstance(made.form, Critical | DoubleEntry):
         raise InputError(
             f"{spec.name} does not run at even steps of one argument, so it cannot be "
             "interpolated. Make it for the argument that you want."
@@ -154,6 +153,8 @@ def _count_of(typed: str, quantity: Quantity, date_order: str | None) -> Fractio
     if isinstance(column.values, Instants):
         return Fraction(_instant(text, column.values, date_order))
     style, unit = column.style, column.unit
+    if dates.looks_like_date(text) and not spelling.is_angle(text):
+        raise InputError(f"{typed!r} is a date, and {quantity.name} holds numbers. Give a number.")
     if unit not in ARCSECONDS or (" " not in text and spelling.points_of(text)):
         return parse_number(text) * quantity.scale
     letters = style.hemispheres if isinstance(style, Sexagesimal) else ""

@@ -132,6 +132,7 @@ def test_a_wrong_entry_nearby_is_warned_of(run):
         (SQUARES, ["26", "--inverse"], "does not extrapolate. Its entries run from 0.00 to 25.00"),
         (SQUARES, ["-0.1", "--inverse"], "does not extrapolate"),
         (SQUARES, ["two"], "is not a number"),
+        (SQUARES, ["2027-03-01"], "is a date, and x holds numbers"),
         (SQUARES, ["1", "--column", "z"], "has no column 'z'"),
         (SQUARES[:2], ["-5"], "at least two rows"),
         ([*SQUARES, (5, 7)], ["1"], "x is 5 in more than one row"),
@@ -146,3 +147,4 @@ def test_refusals(table, words, message, saved, run):
 def test_tables_that_cannot_be_interpolated(run):
     assert "Did you mean" in refusal(run("interpolate", "logaritms", 1))
     assert "even steps" in refusal(run("interpolate", "seasons", "2027-05-01"))
+    assert "even steps" in refusal(run("interpolate", "calendar", "2027", "--year", 2027))
