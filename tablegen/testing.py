@@ -99,7 +99,7 @@ def _key_faults(column: Column) -> Iterator[str]:
         yield f"Write the key {key!r} in lower case with underscores, ending in its unit."
     elif stem and ending in _SPELT_OUT:
         yield f"End the key {key!r} in _{_SPELT_OUT[ending]}, so that its unit is known."
-    elif isinstance(style, Fixed) and not column.unit and "_per_" not in key:
+    elif isinstance(style, Fixed) and style.times == 1 and not column.unit and "_per_" not in key:
         for unit, mark in MARKS.items():
             if mark == style.unit:
                 yield f"The column {key!r} is printed in {mark}. End its key in _{unit}."

@@ -42,7 +42,7 @@ class Transit:
     "transits",
     title="Transits of Mercury and Venus",
     subject=SUBJECT,
-    example={"start": "2003-01-01", "stop": "2012-12-31", "lat": 48.84, "lon": 2.34},
+    example={"start": "2003-01-01", "stop": "2004-12-31", "lat": 48.84, "lon": 2.34},
 )
 def transits(options: Options) -> tg.Table:
     """Transits of Mercury and Venus across the Sun's disc.
@@ -182,7 +182,7 @@ def _chords(options: Options, found: list[Transit]) -> tg.Figure:
                 taken.append((side, height))
                 year = str(options.clock.instants(each.tt[2:3]).local[0])[:4]
                 edge, name = x + side * (radius + 8), f"{_PLANETS[each.planet]}, {year}"
-                start = xs[side > 0] + 3 * side
+                start = xs[int(side > 0)] + 3 * side
                 shapes.append(tg.Line([start, edge], [height] * 2, weight=0.3, dash=(0.5, 1.5)))
                 align: Any = "left" if side > 0 else "right"
                 shapes.append(tg.Label(edge + 3 * side, height - 2.5, name, align=align))
