@@ -12,13 +12,8 @@ from tablegen.host.output_options import DataOptions, PageOptions
 from tablegen.host.place_columns import ra_dec
 from tablegen.host.range_options import AngleOptions, RangeOptions, check_domain
 from tablegen.host.registry import PluginError
-from tablegen.host.sky_options import (
-    ClockOptions,
-    SeriesOptions,
-    SiteOptions,
-    SkyOptions,
-    SpanOptions,
-)
+from tablegen.host.sky_options import ClockOptions, SiteOptions, SkyOptions
+from tablegen.host.span_options import SeriesOptions, SpanOptions
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
 from tablegen.host.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
 from tablegen.host.volume import Volume

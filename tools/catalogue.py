@@ -81,7 +81,9 @@ def _entry(spec: tg.TableSpec) -> Iterator[str]:
     yield from _options([each for each in spec.options.declared() if each not in described])
     if shared:
         links = ", ".join(f"[{name}](#options-of-{name})" for name in shared)
-        yield from ("", f"It takes the options of {links}.")
+        absent = [each.flag for each in described if each.name not in spec.options.model_fields]
+        but = f", but not {', '.join(f'`{flag}`' for flag in absent)}" * bool(absent)
+        yield from ("", f"It takes the options of {links}{but}.")
     yield ""
     for part, names in keys(spec.name).items():
         yield f"- Part `{part}`: {', '.join(f'`{key}`' for key in names)}"

@@ -1,7 +1,12 @@
 """The daily pages of a nautical almanac."""
 
+from datetime import datetime
+
+import numpy as np
+
 import tablegen as tg
 from tablegen import sky
+from tablegen.numeric import Readings
 from tablegen_nautical import daily, events
 from tablegen_nautical.fortnight import fortnights
 from tablegen_nautical.hourly import PLANETS, hourly, of_bodies
@@ -53,6 +58,10 @@ def nautical(options: Options) -> tg.Table:
             events.moon_events(options),
         ]
     parts = {part.name: part for part in contents}
+    if isinstance(options.start, datetime) or isinstance(options.stop, datetime):
+        # The pages keep their whole days.
+        asked = np.flatnonzero(options.within(options.clock.at(_times(hours))))
+        contents = [part.take(asked) if part.name in _HOURLY else part for part in contents]
     note = (SUN_NOTES[options.shift_sun],)
     compose = fortnights if options.sun_only else spreads
     return tg.Table(
@@ -63,4 +72,9 @@ def nautical(options: Options) -> tg.Table:
     )
 
 
+def _times(hours: tg.Part) -> Readings:
+    return np.array([hours["time"][row] for row in range(len(hours))], dtype="datetime64[us]")
+
+
 _WITH_SUN = ("hourly", "sun", "sun-and-moon")
+_HOURLY = (*_WITH_SUN, "aries-and-planets")

@@ -1,6 +1,6 @@
 """The options of the daily pages, and the dates that they come to."""
 
-from typing import Any, ClassVar
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -11,15 +11,16 @@ ONE_DAY = np.timedelta64(1, "D")
 
 
 class Options(tg.SpanOptions):
-    start: tg.Moment | None = tg.option(None, "first date")
+    start: tg.Moment | None = tg.option(None, "first date; a time of day bounds the exported hours")
     stop: tg.Moment | None = tg.option(None, "last date")
     sun_only: bool = tg.option(False, "the compact edition: the Sun alone, a fortnight to a page")
     shift_sun: bool = tg.option(
         False, "add half its hourly v to the Sun's GHA, as the official almanac does"
     )
 
+    scale: Literal["ut1"] = tg.option("ut1", "time scale")
+
     # A navigator's almanac knows one clock, so these are not options.
-    scale: ClassVar[Any] = "ut1"  # type: ignore[misc]
     tz: ClassVar[None] = None  # type: ignore[misc]
     meridian: ClassVar[None] = None  # type: ignore[misc]
     astronomical_day: ClassVar[bool] = False  # type: ignore[misc]

@@ -33,7 +33,7 @@ _LEFT_OUT = "Days when the Moon is too near the Sun are left out."
 
 
 class Options(tg.SpanOptions):
-    start: tg.Moment | None = tg.option(None, "first date")
+    start: tg.Moment | None = tg.option(None, "first date; a time of day bounds the exported rows")
     stop: tg.Moment | None = tg.option(None, "last date")
     step: tg.Interval = tg.option("3h", "interval of time: 1h, 2h, 3h, 4h or 6h")
     body: tuple[str, ...] = tg.option(
@@ -132,13 +132,14 @@ def lunar_distances(options: Options) -> tg.Table:
         empty="The Moon is too near the Sun on these days.",
     )
     second = _second_differences(options.step)
+    asked = np.repeat(options.within(tt[:-1]), len(bodies))  # The pages keep their whole days.
 
     def pages() -> Iterator[tg.Block]:
         yield from _pages(options, data, distance, chosen)
         yield second
 
     return tg.Table(
-        data,
+        data.take(np.flatnonzero(asked)) if not asked.all() else data,
         listed,
         second if chosen.any() else second.but(only="data"),
         title=f"Lunar distances, {options.period}",

@@ -118,9 +118,8 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
 
 def _in_span(options: Options, tt: Floats) -> Ints:
     """The numbers of the instants that lie in the span, in order of time."""
-    start, stop = options.span
     order = np.argsort(tt, kind="stable")
-    return order[(tt[order] >= start) & (tt[order] < stop)]
+    return order[options.within(tt[order])]
 
 
 def _body_columns(options: Options, passages: Passages, tt: Floats, which: Ints) -> list[tg.Column]:

@@ -1,12 +1,14 @@
 """Tides by Laplace's method, as Souchon gives it."""
 
 from datetime import timedelta
+from typing import Annotated, TypeAlias
 
 import numpy as np
+from pydantic import PlainValidator
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.numeric import Floats
+from tablegen.numeric import Floats, parse_interval
 from tablegen_phenomena.approach import SUBJECT
 
 _AGE_DAYS = 1.50724
@@ -17,8 +19,20 @@ _WARNING = "This is the historical method of Laplace. It is not for navigation."
 _SOURCE = "Tides: Laplace, after A. Souchon, Traité d’astronomie pratique (1883)."
 
 
+def _delay(value: object) -> timedelta:
+    if not isinstance(value, timedelta):
+        seconds = 0 if str(value).strip() == "0" else parse_interval(str(value))
+        value = timedelta(seconds=float(min(seconds, 86_400)))
+    if not timedelta(0) <= value <= timedelta(hours=12, minutes=25):
+        raise tg.InputError("Give one from 0h to 12h25m, the time from tide to tide.")
+    return value
+
+
+Delay: TypeAlias = Annotated[timedelta, PlainValidator(_delay)]
+
+
 class Options(tg.SpanOptions, tg.SiteOptions):
-    establishment: tg.Interval | None = tg.option(
+    establishment: Delay | None = tg.option(
         None, "the port's delay of high water after the Moon's transit at syzygy, such as 3h46m"
     )
     unit_height: float | None = tg.option(
@@ -29,10 +43,8 @@ class Options(tg.SpanOptions, tg.SiteOptions):
     )
 
     def check(self) -> None:
-        if self.establishment and not self.site:
+        if self.establishment is not None and not self.site:
             raise tg.InputError("Times of high water need the port's place. Give --lat and --lon.")
-        if self.establishment and self.establishment > timedelta(hours=12, minutes=25):
-            raise tg.InputError("An establishment is at most 12h25m, the time from tide to tide.")
 
 
 @tg.table(
@@ -60,7 +72,7 @@ def tides(options: Options) -> tg.Table:
     knows nothing of shallow water, diurnal tides or the weather.
     """
     parts = [_syzygies(options)]
-    if options.establishment and options.site:
+    if options.establishment is not None and options.site:
         parts.append(_high_waters(options, options.site, options.establishment))
     return tg.Table(
         *parts,
@@ -104,7 +116,7 @@ def _high_waters(options: Options, site: sky.Site, establishment: timedelta) -> 
     hours = -np.degrees(np.arctan2(np.sin(apart), 3.06 * lunar / solar + np.cos(apart))) / 30
     tt = transits + hours / 24 + (establishment - timedelta(minutes=19)) / timedelta(days=1)
     height = _UNIT * np.abs(solar + 3 * lunar * np.exp(1j * apart))
-    within = (tt >= start) & (tt < stop)
+    within = options.within(tt)
     hour, minute = divmod(round(establishment.total_seconds() / 60), 60)
     return tg.Part(
         tg.Column("time", "High water", options.clock.instants(tt[within]), tg.When("hm")),

@@ -78,8 +78,9 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
         title=f"Day numbers, {options.period}",
         subtitle=f"From the mean equinox of {options.equinoxes}, {options.reckoning}",
         notes=(
-            "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ;  "
-            "Δδ = g cos(G + α) + h cos(H + α) sin δ + i cos δ.",
+            "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ + τμ;  "
+            "Δδ = g cos(G + α) + h cos(H + α) sin δ + i cos δ + τμ′, where μ and μ′ are the "
+            "yearly motions in α and δ. A near star needs its parallax too.",
             f"In {options.years[0]}, {constants}.",
         ),
         sources=options.sources,

@@ -31,6 +31,7 @@ def compute(spec: TableSpec, options: Options, parts: Sequence[str] = ()) -> Tab
     try:
         return table.select(*parts) if parts else table
     except InputError as error:
-        if isinstance(options, SiteOptions) and options.site is None:
-            raise InputError(f"{error} A site, with --lat and --lon, may add more.") from None
+        if isinstance(options, SiteOptions):
+            hint = "Some parts need a site (--lat and --lon) or another option: see --help."
+            raise InputError(f"{error} {hint}") from None
         raise

@@ -14,7 +14,8 @@ from tablegen.host.jobs import Jobs
 from tablegen.host.making import compute
 from tablegen.host.options import Options, as_flag, option
 from tablegen.host.registry import Registry, installed
-from tablegen.host.sky_options import SiteOptions, SpanOptions
+from tablegen.host.sky_options import SiteOptions
+from tablegen.host.span_options import SpanOptions
 from tablegen.host.specs import TableSpec
 from tablegen.host.writing import Target, output_options, targets
 from tablegen.model.book import Book, Section

@@ -7,6 +7,7 @@ from math import degrees
 from pathlib import Path
 
 from tablegen.errors import InputError, suggestion
+from tablegen.sky.constants import PLANETS
 
 STAR_SOURCE = "Stars: Hipparcos (ESA), as listed by PyEphem."
 HIPPARCOS_SOURCE = "Stars: Hipparcos, new reduction (ESA; van Leeuwen, 2007); magnitudes are Hp."
@@ -87,6 +88,8 @@ def star(name: str) -> Star:
     for known, found in _by_name().items():
         if known.casefold() == name.strip().casefold():
             return found
+    if name.strip().lower() in PLANETS:
+        raise InputError(f"{name} is a planet. Leave it out: occultations always include those.")
     otherwise = "`tablegen make stars` lists the names."
     raise InputError(f"There is no star {name!r}. {suggestion(name, _by_name(), otherwise)}")
 

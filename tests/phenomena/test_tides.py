@@ -76,3 +76,12 @@ def test_the_page_warns_the_navigator(run):
 
 def test_an_establishment_needs_a_port(run):
     assert "--lat" in refusal(run("make", "tides", "--establishment", "3h46m"))
+
+
+def test_an_establishment_may_be_zero():
+    day = {"start": "2027-03-01", "stop": "2027-03-01", "lat": 48, "lon": -4}
+    early, late = (
+        rows(tg.make("tides", **day, establishment=delay), "high-water")[0]["time"]
+        for delay in ("0h0m", "1h")
+    )
+    assert late - early == timedelta(hours=1)
