@@ -18,7 +18,7 @@ from tablegen.audit.reader import UserTable
 from tablegen.errors import InputError, suggestion, warn
 from tablegen.host.making import compute
 from tablegen.host.options import as_flag
-from tablegen.host.sky_options import SpanOptions
+from tablegen.host.span_options import SpanOptions
 from tablegen.host.specs import TableSpec
 from tablegen.layout import step_changes
 from tablegen.model.column import Column
