@@ -79,6 +79,8 @@ def _events(options: Options, horizons: dict[tuple[str, str], sky.Horizon]) -> t
     altitude, azimuth = sky.horizontal(
         options.sky, options.sky.track(options.body, events.tt), site
     )
+    # Further figures are only the search's tolerance, and would keep −12 from being −12.
+    altitude, azimuth = np.round(altitude, 6), np.round(azimuth, 6) % 360
     labels = {name: name.replace("_", " ").capitalize() for name in names}
     return tg.Part(
         tg.Column("time", "Date", options.clock.instants(events.tt), tg.When("hms")),

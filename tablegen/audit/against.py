@@ -34,6 +34,8 @@ def check_against(
     chosen = [table.column(name) for name in columns]
     along = Quantity.read(lead)
     span = {} if along is None else reference.span_of(spec, along, mended(along))
+    if any(column.key == f"{lead.key}_local" for column in table.columns):
+        span = reference.at_greenwich(span)  # One of our exports, made for another meridian.
     attempts = []
     for made in reference.candidates(spec, given, part, span, _places(table)):
         twins = twins_of(table, lead, made.part(part), spec.name)

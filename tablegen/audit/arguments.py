@@ -139,7 +139,9 @@ def out_of_step(positions: Sequence[Position]) -> dict[int, Fraction | int]:
         step = window[1] - window[0]
         even = all(window[i] == window[0] + i * step for i in (2, 4, 5, 6))
         # If the right one stands elsewhere, rows have only changed places.
-        if step and even and window[2] + step not in known:
+        # Events can come all but evenly, a second out in half a day.
+        plain = step and abs(Fraction(window[3] - window[2]) / step - 1) > 1e-4
+        if even and plain and window[2] + step not in known:
             found[row] = window[2] + step
     return found
 

@@ -99,7 +99,7 @@ def _clock_readings(quantity: Quantity, values: Instants, style: When) -> Iterat
     for clock in map(microseconds, clocks):
         if quantity.is_instant:
             # An instant written as a bare date is the day on which it falls.
-            days = quantity.ticks[0] == DAY
+            days = quantity.ticks[0] == DAY and not (isinstance(theirs, Instants) and theirs.zoned)
             counts = [c and c - c % DAY for c in clock] if days else clock
             yield Reading(
                 counts, Fraction(1), Fraction(min(style.tick, SECOND), 1000), Fraction(style.tick)

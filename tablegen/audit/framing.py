@@ -32,7 +32,10 @@ def _columns_of_values(rows: Sequence[Row]) -> set[int]:
     """The columns that mostly hold numbers, angles or dates."""
     values: Counter[int] = Counter()
     words: Counter[int] = Counter()
-    for row in rows[:_SAMPLE]:
+    # A title split at its spaces may have numbers beyond the table's last column.
+    widths = sorted(row.width for row in rows[1:_SAMPLE])
+    titled = len(widths) > 2 and rows[0].width > widths[-1] and not is_value(rows[0].cells[0])
+    for row in rows[titled:_SAMPLE]:
         kinds = {
             i: is_value(cell) for i, cell in enumerate(row.cells[:_WIDEST]) if not is_blank(cell)
         }

@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from math import prod
 
-from tablegen.audit.arguments import Position
+from tablegen.audit.arguments import Position, whole_numbers
+from tablegen.audit.differencing import MIN_ROWS, wrong_entries
 from tablegen.audit.errata import text_of
 from tablegen.audit.quantity import Quantity
 from tablegen.errors import InputError
@@ -69,7 +70,11 @@ class Curve:
                 else Estimate(Fraction(count), 0, Fraction(tick, 2), tick, row)
             )
         stretch = self._stretch(line)
-        return None if stretch is None else stretch.estimate(position)
+        if stretch is None:
+            return None
+        found = stretch.estimate(position)
+        # A wrong entry calls for a high order, whose terms can yet seem to die away.
+        return replace(found, settled=False) if found.order > 3 and stretch.is_faulty() else found
 
     def arguments_for(self, target: Fraction) -> list[Estimate]:
         """Every argument at which the column passes through a value."""
@@ -178,6 +183,13 @@ class _Stretch:
         # Unrounded figures never run out of differences, but theirs do dwindle.
         settled = bool(terms) and (left <= 2 * self.tick or left * 10**4 <= max(terms[:2]))
         return Estimate(values[order - 1], order, rounding + left, self.tick, self.row, settled)
+
+    def is_faulty(self) -> bool:
+        """Whether differencing finds a wrong entry within two rows of the interval."""
+        if len(self.x) < MIN_ROWS:
+            return False
+        wrong = wrong_entries(whole_numbers(self.x), self.y, [self.tick] * len(self.y))
+        return any(-2 <= row - self.line <= 3 for row in wrong)
 
     def roots(self, rise: Fraction, turning: bool) -> Iterator[Estimate]:
         """The arguments in this interval at which the value is `rise` above its first entry."""

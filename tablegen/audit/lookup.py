@@ -1,5 +1,6 @@
 """Answering one question of a table: the values at an argument, or the arguments of a value."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -18,14 +19,14 @@ from tablegen.audit.reader import UserTable
 from tablegen.errors import InputError, suggestion, warn
 from tablegen.host.making import compute
 from tablegen.host.options import as_flag
-from tablegen.host.span_options import SpanOptions
+from tablegen.host.span_options import SeriesOptions, SpanOptions
 from tablegen.host.specs import TableSpec
 from tablegen.layout import step_changes
 from tablegen.model.column import Column
 from tablegen.model.forms import Critical, DoubleEntry
 from tablegen.model.styles import Fixed, Sexagesimal, Text, Time
 from tablegen.model.units import ARCSECONDS
-from tablegen.numeric import SECOND, Instants, parse_angle, parse_number, round_half_away
+from tablegen.numeric import DAY, HOUR, SECOND, Instants, parse_angle, parse_number, round_half_away
 
 _GUARD = 100  # Two more figures than the table has.
 
@@ -68,6 +69,11 @@ def in_table(
     timed = issubclass(spec.options, SpanOptions) and not given.keys() & {"year", "start", "stop"}
     if timed and typed is not None:
         given = {**given, "year": _moment(typed, options.date_order).year}
+    if issubclass(spec.options, SeriesOptions) and typed is not None:
+        own_clock = given.keys() & {"scale", "tz", "meridian", "astronomical_day"}
+        if not own_clock and dates.looks_like_date(typed):
+            civil = _moment(typed, options.date_order).tzinfo is not None
+            given = {**given, "scale": "utc"} if civil else given
     made = compute(spec, spec.options.parse(given, as_flag)).part(part)
     usable = {c.key: c for c in made.columns if not isinstance(c.style, Text) and c.only != "page"}
 
@@ -99,6 +105,8 @@ def interpolate(
     for quantity in quantities:
         found = Curve(argument, quantity).at(position)
         if found is not None:
+            if found.order and _turns_daily(argument, quantity):
+                warn(f"To {quantity.name}, add the time since the row before: rows hide its turns.")
             lost = max(0, floor(log10(found.error / found.tick)))
             answers.append(_answer(quantity, found, Fraction(found.tick * 10**lost)))
         elif len(quantities) > 1:
@@ -108,6 +116,13 @@ def interpolate(
             f"The table has a gap next to {typed}. Give an argument between two entries."
         )
     return answers
+
+
+def _turns_daily(argument: Quantity, quantity: Quantity) -> bool:
+    """Whether a column is the Earth's rotation, in rows so far apart that whole turns are lost."""
+    named = re.search(r"sidereal_time|(^|_)(gha|g[am]?st|lst)(_|$)", spelling.key_of(quantity.name))
+    times = [count for count in argument.counts[:2] if count is not None]
+    return bool(named) and argument.is_instant and max(times) - min(times) >= DAY - HOUR
 
 
 def interpolate_inversely(
@@ -181,7 +196,13 @@ def _instant(text: str, values: Instants, date_order: str | None) -> int:
     count = (moment - EPOCH) // timedelta(microseconds=1)
     if values.offsets is None:
         return count
-    # A bare time is by the table's own clock, as it stood at the nearest row.
-    local = microseconds(values.local)
-    nearest = min(range(len(local)), key=lambda row: abs((local[row] or 0) - count))
-    return count - int(values.offsets[nearest])
+    # A bare time is by the table's own clock, as it stood at the rows on either side.
+    apart = [(reading or 0) - count for reading in microseconds(values.local)]
+    before = max((each for each in apart if each <= 0), default=min(apart))
+    after = min((each for each in apart if each >= 0), default=max(apart))
+    offsets = {int(values.offsets[apart.index(each)]) for each in (before, after)}
+    if len(offsets) > 1:
+        raise InputError(
+            f"The clocks change between the rows next to {text}. Add its offset, such as +01:00."
+        )
+    return count - offsets.pop()

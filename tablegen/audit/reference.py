@@ -1,7 +1,7 @@
 """Making one of tablegen's tables again, for the rows and the places of a user's."""
 
 from collections.abc import Iterator, Mapping
-from datetime import UTC, date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from fractions import Fraction
 from itertools import pairwise
 from math import gcd
@@ -75,6 +75,11 @@ def span_of(spec: TableSpec, argument: Quantity, positions: list[Position]) -> d
     if kinds.get("start") is date or (fine and len(known) > 1):
         return {}
     return {k: int(v) if v.denominator == 1 else v for k, v in span.items()}
+
+
+def at_greenwich(span: Mapping[str, Any]) -> dict[str, Any]:
+    """The span with its times marked as Greenwich's, whatever the table's own clock."""
+    return {k: v.replace(tzinfo=UTC) if isinstance(v, datetime) else v for k, v in span.items()}
 
 
 def _span_of_time(

@@ -15,7 +15,7 @@ from tablegen.cli.asking import WithTableOptions, aligned, split_options
 from tablegen.cli.session import Session, deliver, given, output_flag
 from tablegen.errors import InputError
 from tablegen.host.options import Declared, as_flag
-from tablegen.host.writing import output_options, targets
+from tablegen.host.writing import output_options, spare_inputs, targets
 from tablegen.model.book import Book
 
 FOUND_ERRORS = 1
@@ -64,8 +64,7 @@ def command(
         raise InputError("--part picks a part of the table named by --against. Give that too.")
     settings = given(values, output_options(session.registry)) if paths else {}
     chosen = targets(session.registry, paths, settings, spell=as_flag) if paths else []
-    if any(path.exists() and source.exists() and path.samefile(source) for path in paths):
-        raise InputError(f"The errata would replace {source} itself. Give -o another name.")
+    spare_inputs(chosen, [source])
     table = read_table(options.model_copy(update={"file": source}))
     if spec is None:
         report = check_differences(table, options.argument, options.column)

@@ -9,7 +9,7 @@ from tablegen.cli.session import Session, check_stream, deliver, flag, given, ou
 from tablegen.errors import InputError
 from tablegen.host.making import compute
 from tablegen.host.options import as_flag
-from tablegen.host.writing import output_options, targets
+from tablegen.host.writing import output_options, spare_inputs, targets
 from tablegen.model.book import Book
 
 
@@ -31,6 +31,7 @@ class _Tables(click.Group):
         ) -> None:
             options = spec.options.parse(given(values, own), as_flag)
             chosen = targets(session.registry, paths, given(values, settings), format, as_flag)
+            spare_inputs(chosen, dict(options).values())
             check_stream(chosen[0])
             with progress() as report:
                 report(f"Computing {spec.name}")

@@ -51,7 +51,7 @@ class AngleOptions(RangeOptions):
 
     start: Degrees = option(0, "first argument, an angle")
     stop: Degrees = option(90, "last argument, an angle")
-    step: Degrees = option(1, "interval of the argument, such as 1 (degree), 5' or 10\"")
+    step: Degrees = option(1, "interval, such as 1 (degree), 5' or 10\"; 10m is minutes of time")
 
     def column(self, key: str, heading: str, time: bool = False) -> Column:
         """The column of the arguments, in arc or in `time`. The key ends in `_deg`."""

@@ -17,7 +17,7 @@ from tablegen.host.registry import Registry, installed
 from tablegen.host.sky_options import SiteOptions
 from tablegen.host.span_options import SpanOptions
 from tablegen.host.specs import TableSpec
-from tablegen.host.writing import Target, output_options, targets
+from tablegen.host.writing import Target, output_options, spare_inputs, targets
 from tablegen.model.book import Book, Section
 from tablegen.model.page import Prose
 from tablegen.model.table import Table
@@ -168,6 +168,8 @@ class Volume:
         chosen = targets(
             self._registry, paths, self.settings | dict(options), spell=lambda n: spell.get(n, n)
         )
+        read = (value for each in self._sections for _, value in each.options or ())
+        spare_inputs(chosen, [self.path, *read])
         for target in chosen:
             if not target.format.volumes and len(self._sections) > 1:
                 raise InputError(

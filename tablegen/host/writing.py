@@ -80,6 +80,16 @@ def targets(
     return found
 
 
+def spare_inputs(chosen: Iterable[Target], inputs: Iterable[object]) -> None:
+    """Refuse to write over a file that is among the `inputs`, the values of some options."""
+    read = [path for path in inputs if isinstance(path, Path) and path.exists()]
+    for target in chosen:
+        if target.path and target.path.exists() and any(map(target.path.samefile, read)):
+            raise InputError(
+                f"{target.path} is read here, and would be lost. Give -o another name."
+            )
+
+
 def save_table(table: Table, paths: Iterable[str | PathLike[str]], options: dict[str, Any]) -> None:
     """What `Table.save` does."""
     files = [Path(path).expanduser() for path in paths]

@@ -6,12 +6,14 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
+from tablegen.errors import InputError
 from tablegen.numeric.exact import Exact, Rational
 from tablegen.numeric.missing import Missing
 from tablegen.numeric.rounding import round_half_away
 
 # Bits at which a ball that still straddles a half is a tie, and one not finite is a pole.
 PRECISION_CAP = 4096
+_MOST_PLACES = 500  # Well within the cap.
 
 _HALF = arb(0.5)
 
@@ -31,6 +33,8 @@ def proven(
     number, or the reason why there is no value. `per` counts the printed unit in the
     function's own: 3600 rounds degrees to `places` decimals of an arcsecond.
     """
+    if not 0 <= places <= _MOST_PLACES:
+        raise InputError(f"There cannot be {places} places. Give from 0 to {_MOST_PLACES}.")
     several = isinstance(arguments, tuple) and all(isinstance(a, Exact) for a in arguments)
     given: Any = arguments if several else (arguments,)
     columns = [c if isinstance(c, Exact) else Exact.of(c) for c in given]

@@ -145,3 +145,11 @@ def test_a_clean_table_has_an_empty_list_of_errata(saved, run):
 )
 def test_refusals(content, words, message, saved, run):
     assert message in refusal(run("check", saved(content), "--against", *words.split()))
+
+
+@pytest.mark.parametrize(
+    "clock", [("--tz", "Europe/Paris"), ("--meridian", "paris", "--astronomical-day")]
+)
+def test_our_own_export_by_another_clock_has_no_errata(run, errata, clock):
+    run("make", "sun", "--start", "1983-01-01", "--stop", "1983-01-20", *clock, "-o", "sun.csv")
+    assert errata("sun.csv", "--against", "sun", *clock) == []

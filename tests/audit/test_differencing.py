@@ -183,8 +183,19 @@ def test_what_could_not_be_checked_is_said(saved, run):
         ([*logarithms(), (1100, "3.04l3927")], [], "line 102, column 'log': '3.04l3927' is not"),
         (logarithms(), ["--argument", "m"], "has no column 'm'"),
         (logarithms(), ["--part", "x"], "--against"),
-        (logarithms(), ["-o", "table.csv"], "would replace"),
+        (logarithms(), ["-o", "table.csv"], "would be lost"),
     ],
 )
 def test_refusals(table, words, message, saved, run):
     assert message in refusal(run("check", saved(table), *words))
+
+
+def test_events_that_come_all_but_evenly_are_no_errors(run, errata):
+    run("make", "rise-set", "--year", 2027, "--lat", 48.85, "--lon", 2.35, "-o", "sun.csv")
+    assert errata("sun.csv") == []
+
+
+def test_a_title_with_numbers_above_columns_set_apart_by_spaces(errata, saved):
+    lines = [f"{n} {n * n + 40 * (n == 117)}" for n in range(100, 140)]
+    (found,) = errata(saved("\n".join(["Table of squares 100 to 139", "N   square", *lines])))
+    assert (found["column"], found["expected"]) == ("square", 117**2)

@@ -89,3 +89,9 @@ def test_in_a_volume_the_path_starts_from_the_volume_file(run):
         text = "\n".join(page.extract_text() for page in pdf.pages)
     assert "25.50" in text
     assert "Squares & a half" in text
+
+
+def test_the_file_is_never_written_over(run, saved):
+    path = saved(text := "x,y\n1,1\n2,4\n3,9\n")
+    assert "would be lost" in refusal(run("make", "from-file", "--file", path, "-o", path))
+    assert path.read_text() == text

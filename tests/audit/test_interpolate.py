@@ -148,3 +148,25 @@ def test_tables_that_cannot_be_interpolated(run):
     assert "Did you mean" in refusal(run("interpolate", "logaritms", 1))
     assert "even steps" in refusal(run("interpolate", "seasons", "2027-05-01"))
     assert "even steps" in refusal(run("interpolate", "calendar", "2027", "--year", 2027))
+
+
+def test_a_wrong_entry_beside_the_argument_is_warned_of(run, saved):
+    table = tabulated(mpmath.log10, range(100, 140), 5)
+    assert run("interpolate", saved(table), "117.5").err == ""
+    table[18] = (117, "2.06849")  # It should be 2.06819.
+    assert "an entry wrong" in run("interpolate", saved(table), "117.5").err
+
+
+def test_the_lost_turns_of_sidereal_time_are_warned_of(run):
+    asked = ("interpolate", "sun", "2027-03-28T12:00", "--column")
+    assert "add the time since the row before" in run(*asked, "sidereal_time_h").err
+    assert run(*asked, "ra").err == ""
+
+
+def test_a_time_is_not_taken_by_the_wrong_clock(run):
+    asked = ("interpolate", "sun", "--column", "ra")
+    assert "offset" in refusal(run(*asked, "2027-03-28T12:00", "--tz", "Europe/Paris"))
+    assert (
+        run(*asked, "2027-07-10T12:00Z").out
+        == run(*asked, "2027-07-10T12:00", "--scale", "utc").out
+    )

@@ -74,3 +74,8 @@ def test_steps_do_not_accumulate_error():
     assert len(arguments) == 10001
     assert arguments[3] == Fraction(3, 10)
     assert arguments[10000] == 1000
+
+
+def test_a_proof_refuses_places_that_cannot_be():
+    with pytest.raises(tg.InputError, match="from 0 to"):
+        tg.proven(lambda x: x.sqrt(), [2], -1)
