@@ -27,7 +27,10 @@ from tablegen_orbits.body import (
 
 _LONGEST_LINE = 4096
 _BLOCK = 2**16
-_PLANET = re.compile(r".{20}[G-L]\d\d\w\w [ \d.]{9}(?:  [ \d.]{9}){4} [ \d.]{11} [ \d.]{10}\d")
+# A million lines meet this one. Plain sets, written out, match faster than a repeated group.
+_PLANET = re.compile(
+    r".{20}[G-L]\d\d\w\w [ 0-9.]{9}" + "  [ 0-9.]{9}" * 4 + r" [ 0-9.]{11} [ 0-9.]{10}\d"
+)
 _COMET = re.compile(r".{14}[ \d-]{3}\d [ \d]\d [ \d.]{7} [ \d.]{9}(?:  [ \d.]{8}){3}  [ \d.]{7}")
 # How a line of either kind begins, even if the rest is damaged.
 _OPENING = re.compile(
