@@ -33,7 +33,7 @@ def current() -> Interface:
         found[module.__name__] = list(module.__all__)
         for name in module.__all__:
             found.update(_members(f"{module.__name__}.{name}", getattr(module, name)))
-    context = click.Context(commands, obj=Session())
+    context = click.Context(commands, obj=Session(), **commands.context_settings)
     for name in commands.list_commands(context):
         command = commands.get_command(context, name)
         assert command is not None
