@@ -105,7 +105,9 @@ class Sheet:
     ) -> None:
         """Add some lines of these lanes. They become XML only as the file is written."""
         for lane in lanes:
-            for look in {lane.look, *lane.others.values()}:
+            for look in dict.fromkeys(
+                [lane.look, *lane.others.values()]
+            ):  # A set's order would vary.
                 self._style(look)
         self._pieces.append(self._body(lanes, lines, self.rows + 1 - lines.start, heights or {}))
         self.rows += len(lines)

@@ -170,7 +170,8 @@ def set_figure(
     above += 0.4 * size * bool(above)
     small = min(size, setter.note_size)
     below = setter.height(figure.caption, width, small) + 0.4 * size * bool(figure.caption)
-    scale = min(width / figure.width, (height - above - below) / figure.height, 1.35)
+    most = 1.35 * max(1.0, setter.size / 10)
+    scale = min(width / figure.width, (height - above - below) / figure.height, most)
     marks.append(Picture(x + (width - figure.width * scale) / 2, y + above, scale, figure))
     used = above + figure.height * scale
     caption, _ = setter.paragraph(figure.caption, x, y + used + 0.4 * size, width, small)

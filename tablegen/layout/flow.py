@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
+from tablegen.errors import warn
 from tablegen.layout.advice import with_point
 from tablegen.layout.box import Box, draw
 from tablegen.layout.breaking import FOLD_GAP, OPEN_LEADING, Columns, Plan, plan, roomier, run_on
 from tablegen.layout.cells import table_notes
 from tablegen.layout.compose import Composer, Piece, set_figure
+from tablegen.layout.faults import SMALLEST_TYPE
 from tablegen.layout.frame import TIGHT_LEADING, Frame
 from tablegen.layout.galley import Galley, Slug
 from tablegen.layout.marks import Mark, Run, Sheet
@@ -225,6 +227,10 @@ class Flow:
             room = min(room, self._whole - _height(self._title(title) + self._notes(notes)))
         for piece in pieces.values():
             size = min(size, self._width / piece.width, room / piece.height)
+        if size < SMALLEST_TYPE:
+            warn(
+                f"{self._table.title!r} is set in {size:.1f} pt type. Take larger paper to read it."
+            )
         return size, room
 
     def _page(self, page: Page, piece: Piece, size: float, room: float) -> None:

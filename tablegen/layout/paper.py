@@ -36,7 +36,7 @@ class Paper:
         if (
             paper.width - gutter < 280
             or paper.height < 380
-            or max(paper.width, paper.height) > 3400
+            or max(paper.width, paper.height) > 3402
         ):
             raise InputError(
                 f"Tables cannot be set on {name} paper. "
@@ -62,7 +62,9 @@ class Paper:
     @property
     def type_size(self) -> float:
         """The size of figures in a table that has room."""
-        return round(min(max(3.6 + min(self.width, self.height) / 95, 7.5), 11.0), 1)
+        # A small page wants relatively large type; beyond A4, the page is simply enlarged.
+        side = min(self.width, self.height)
+        return round(max(3.6 + side / 95, side / 61, 7.5), 1)
 
     def left(self, recto: bool) -> float:
         """The left margin of a right-hand or a left-hand page."""

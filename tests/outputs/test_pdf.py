@@ -195,3 +195,9 @@ def test_a_wide_table_continues_on_the_facing_page_with_its_argument(tmp_path):
         re.search(rf"^{n} ", side, re.MULTILINE) for n in range(100, 110) for side in (left, right)
     )
     assert_clean(tmp_path / "wide.pdf")
+
+
+def test_type_too_small_to_read_is_warned_of(run):
+    day = ("make", "nautical", "--start", "2027-01-01", "--stop", "2027-01-01", "-o", "n.pdf")
+    assert "Take larger paper" in run(*day, "--paper", "100x135mm").err
+    assert "Warning" not in run(*day, "--paper", "A5").err

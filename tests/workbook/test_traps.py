@@ -1,6 +1,9 @@
 """The limits of a spreadsheet, and what Excel would refuse or repair."""
 
+import os
 import re
+import subprocess
+import sys
 from datetime import datetime
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -159,6 +162,14 @@ def test_the_file_keeps_the_rules_that_excel_enforces():
             assert table.column_names == [cell.value for cell in sheet[1]]
             assert CellRange(table.ref).max_row == sheet.max_row > 1
             assert not sheet.auto_filter.ref
+
+
+def test_two_processes_give_the_same_bytes(tmp_path):
+    for seed in "12":
+        command = [sys.executable, "-m", "tablegen", "make", "calendar", "--year", "2027"]
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        subprocess.run([*command, "-o", tmp_path / f"{seed}.xlsx"], env=environment, check=True)
+    assert (tmp_path / "1.xlsx").read_bytes() == (tmp_path / "2.xlsx").read_bytes()
 
 
 def test_the_same_table_gives_the_same_bytes():
