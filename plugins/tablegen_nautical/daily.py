@@ -140,7 +140,7 @@ def _aries(options: Options, dates: Readings, midnights: Floats) -> list[tg.Colu
     degrees = -options.sky.sidereal_time(midnights) % 360 + np.array([[0], [360]])
     hours = degrees / _SIDEREAL_DEGREES_PER_HOUR
     first, second = dates + (hours * 3_600e6).astype("m8[us]")
-    second[hours[1] >= 24] = np.datetime64("NaT")
+    second[hours[1] >= 24] = np.datetime64("NaT", "us")
     style, when = tg.Time("hm", 1, leading=False), tg.When("hm", 1, date=False)
     return [
         tg.Column("aries_transit_h", "pass.", hours[0], style, group="Aries", only="page"),

@@ -97,7 +97,7 @@ def day_number(moment: date) -> float:
 def month_and_day(tt: float, places: int) -> tuple[str, float]:
     """A date as orbits give it: "2027 March" and the day with its fraction."""
     since_midnight = round(tt + 0.5, places)
-    day = np.datetime64("2000-01-01") + int(np.floor(since_midnight))
+    day = np.datetime64("2000-01-01") + np.timedelta64(int(np.floor(since_midnight)), "D")
     month = day.astype("datetime64[M]")
     years, index = divmod(int(month.astype(int)), 12)
     name = f"{1970 + years} {date(2000, index + 1, 1):%B}".replace("-", "−")

@@ -57,6 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     session = Session()
     with warnings.catch_warnings():
         warnings.simplefilter("always", DubiousWarning)
+        warnings.simplefilter("ignore", DeprecationWarning)  # A library's are not for the user.
         warnings.showwarning = _one_line_warnings()
         try:
             rest = _take_global_options(

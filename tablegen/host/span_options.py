@@ -91,7 +91,7 @@ class SpanOptions(ClockOptions):
         """Every date of the span."""
         opening, closing = self.limits
         count = ((closing - _TICK).date() - opening.date()).days + 1
-        days = np.asarray(np.datetime64(opening.date()) + np.arange(count), dtype="datetime64[us]")
+        days = np.datetime64(opening.date(), "us") + np.arange(count) * np.timedelta64(_DAY)
         return self._kept(days, _DAY)
 
     @property
@@ -126,7 +126,7 @@ class SpanOptions(ClockOptions):
         if not self.tz or step != _DAY:
             return local
         readings = self.clock.of_local(np.append(local, local[-1] + np.timedelta64(_DAY))).readings
-        return local[np.diff(readings) > np.timedelta64(0)]
+        return local[np.diff(readings) > np.timedelta64(0, "us")]
 
     def _reading(self, moment: date) -> datetime:
         if not isinstance(moment, datetime):

@@ -41,7 +41,7 @@ class Instants:
     def take(self, rows: Sequence[int] | Ints) -> "Instants":
         """The instants in the given rows; a row of -1 gives a missing instant."""
         index = np.asarray(rows, dtype=np.int64)
-        readings = np.append(self.readings, np.datetime64("NaT"))[index]
+        readings = np.append(self.readings, np.datetime64("NaT", "us"))[index]
         offsets = None if self.offsets is None else np.append(self.offsets, 0)[index]
         return replace(self, readings=readings, offsets=offsets)
 

@@ -34,7 +34,9 @@ def readings_of(days: Floats) -> Readings:
     known = np.nan_to_num(days)
     whole = np.floor(known)
     ticks = whole.astype(np.int64) * DAY + np.rint((known - whole) * DAY).astype(np.int64)
-    return np.where(np.isnan(days), np.datetime64("NaT"), _J2000 + ticks.astype("timedelta64[us]"))
+    return np.where(
+        np.isnan(days), np.datetime64("NaT", "us"), _J2000 + ticks.astype("timedelta64[us]")
+    )
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,8 @@ class Sky:
     def dates(self) -> tuple[np.datetime64, np.datetime64]:
         """The first and last dates that a table may cover."""
         origin = np.datetime64("2000-01-01")
-        return origin + int(np.floor(self.bounds[0] + 1.5)), origin + int(self.bounds[1] - 3)
+        first, last = int(np.floor(self.bounds[0] + 1.5)), int(self.bounds[1] - 3)
+        return origin + np.timedelta64(first, "D"), origin + np.timedelta64(last, "D")
 
     @cached_property
     def kernel(self) -> Any:
