@@ -9,7 +9,7 @@ from tablegen import sky
 from tablegen.numeric import Floats
 from tablegen_eclipses.chart import TINT, Chart, stroke
 from tablegen_eclipses.curves import direction
-from tablegen_eclipses.lettering import Lettering
+from tablegen_eclipses.lettering import Lettering, Points
 from tablegen_eclipses.moments import Moments
 from tablegen_eclipses.umbra import LunarEclipses
 
@@ -30,7 +30,7 @@ _SIZE = 490 + 192j
 _SHADOW, _POINTS_PER_DEGREE = 103 + 96j, 44.0
 _NAME_WIDTH = 14.0
 _MAP, _MAP_SIZE, _POINTS_PER_RADIAN = 350 + 96j, 278 + 190j, 57.0
-_ROUND = np.exp(1j * np.linspace(0, 2 * np.pi, 181))
+_ROUND: Points = np.exp(1j * np.linspace(0, 2 * np.pi, 181))
 
 
 def lunar_figure(
