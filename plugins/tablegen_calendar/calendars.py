@@ -6,13 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen import sky
+from tablegen.layout import MONTHS
 from tablegen.numeric import Ints
 
 # fmt: off
-MONTHS = (
-    "January", "February", "March", "April", "May", "June",
-    "July", "August", "September", "October", "November", "December",
-)
 _HEBREW = (
     "Nisan", "Iyyar", "Sivan", "Tammuz", "Av", "Elul",
     "Tishri", "Heshvan", "Kislev", "Tevet", "Shevat", "Adar",

@@ -1,7 +1,7 @@
 """The perpetual Gregorian calendar and the table of Easter: Souchon's Tables I and II."""
 
 import tablegen as tg
-from tablegen_calendar.calendars import MONTHS
+from tablegen.layout import MONTHS
 from tablegen_calendar.computus import LETTERS, full_moon_of_march
 
 _LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)

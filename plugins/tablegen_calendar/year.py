@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 import tablegen as tg
+from tablegen.layout import MONTHS
 from tablegen.numeric import Ints, Readings
 from tablegen_calendar import calendars, computus
 from tablegen_calendar.calendars import Month
@@ -36,7 +37,7 @@ _ERAS = {
     "islamic": "Hegira",
     "republican": "French Republic",
 }
-_SHORT = {name: f"{name[:3]}." for name in calendars.MONTHS if len(name) > 5} | {
+_SHORT = {name: f"{name[:3]}." for name in MONTHS if len(name) > 5} | {
     "September": "Sept.",
     "Complémentaire": "Compl.",
 }

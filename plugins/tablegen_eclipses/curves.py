@@ -217,9 +217,7 @@ def _by_day(
 
 def direction(places: Floats) -> Floats:
     """Latitudes and longitudes as unit vectors, which know no date line."""
-    latitude, longitude = np.radians(places[:2])
-    across = np.cos(latitude)
-    return np.array([across * np.cos(longitude), across * np.sin(longitude), np.sin(latitude)])
+    return sky.direction(places[1], places[0])
 
 
 def _mapped(line: Floats) -> Floats:

@@ -43,7 +43,7 @@ class Shadows:
         axis = syzygies.sun - syzygies.moon
         a, d = np.radians(sky.spherical(axis))
         east = np.array([-np.sin(a), np.cos(a), np.zeros_like(a)])
-        sunward = axis / sky.length(axis)
+        sunward = sky.unit(axis)
         north = np.cross(sunward, east, axis=0)
         x, y, z = (dot(syzygies.moon, direction) for direction in (east, north, sunward))
         f1 = np.arcsin((_SUN_RADIUS + MEAN_LIMB) / sky.length(axis))
@@ -121,7 +121,7 @@ class Shadow:
     def vertical(self, point: Floats) -> Floats:
         """The upward direction at a point of the surface. Its ζ is the sine of the Sun's height."""
         normal = self.rounded(self.rounded(point))
-        return normal / sky.length(normal)
+        return sky.unit(normal)
 
     def pierce(self, point: Floats, direction: Floats) -> tuple[Floats, Floats]:
         """How far along a line it leaves the Earth (or passes nearest), and whether it meets it.

@@ -129,7 +129,7 @@ def _nearest_to_axis(ephemeris: sky.Sky, tt: Floats) -> tuple[Floats, Floats]:
     both = np.concatenate([tt, tt + step])
     earth = ephemeris.position("earth", both)
     sun, moon = (ephemeris.position(body, both) - earth for body in ("sun", "moon"))
-    here, later = np.split(np.cross(moon, sun / sky.length(sun), axis=0), 2, axis=1)
+    here, later = np.split(np.cross(moon, sky.unit(sun), axis=0), 2, axis=1)
     motion = (later - here) / step
     wait = -dot(here, motion) / dot(motion, motion)
     return tt + wait, sky.length(here + wait * motion) * RADII_PER_AU

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, SupportsFloat
+from typing import Any
 
 import numpy as np
 
@@ -182,7 +182,7 @@ def _apertures(table: audit.UserTable) -> Floats:
     cells = [found[1] if found else cell for found, cell in zip(own, column.cells, strict=True)]
     factors = [_MILLIMETRES[found[2] if found else unit] for found in own]
     millimetres = np.array(replace(column, cells=cells).numbers(), dtype=float) * factors
-    _check_range(column, millimetres.tolist(), 10, 20_000, " mm")
+    column.check_range(millimetres.tolist(), 10, 20_000, "mm")
     return np.asarray(millimetres)
 
 
@@ -192,8 +192,8 @@ def _sites(table: audit.UserTable, names: list[str], usual: sky.Site | None) -> 
     if table.find(*_LAT) or table.find(*_LON):
         north, east = table.column(*_LAT), table.column(*_LON)
         latitudes, longitudes = north.angles("NS", blank=True), east.angles("EW", blank=True)
-        _check_range(north, latitudes, -90, 90, " degrees")
-        _check_range(east, longitudes, -360, 360, " degrees")
+        north.check_range(latitudes, -90, 90, "degrees")
+        east.check_range(longitudes, -360, 360, "degrees")
         for row, (latitude, longitude) in enumerate(zip(latitudes, longitudes, strict=True)):
             if latitude is not None and longitude is not None:
                 given[row] = sky.Site(float(latitude), float(180 - (180 - longitude) % 360))
@@ -224,18 +224,5 @@ def _optional(
     if column is None:
         return np.full(count, float(blank))
     values = column.numbers(blank=True)
-    _check_range(column, values, least, most)
+    column.check_range(values, least, most)
     return np.array([blank if value is None else value for value in values], dtype=float)
-
-
-def _check_range(
-    column: audit.UserColumn,
-    values: Sequence[SupportsFloat | None],
-    least: float,
-    most: float,
-    unit: str = "",
-) -> None:
-    for row, value in enumerate(values):
-        if value is not None and not least <= float(value) <= most:
-            problem = f"{column.cells[row][:40]} is out of range."
-            raise column.error(row, f"{problem} Give a value from {least} to {most}{unit}.")

@@ -3,12 +3,12 @@
 import numpy as np
 
 import tablegen as tg
+from tablegen.layout import MONTHS
 from tablegen.numeric import Floats, Ints, Readings
 from tablegen.sky import galilean
 
 SUBJECT = "Jupiter's satellites"
 NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
-_MONTHS = "January February March April May June July August September October November December"
 # Degrees from the Sun within which Jupiter is lost in the twilight.
 _GLARE = 10
 
@@ -40,5 +40,5 @@ def months(readings: Readings) -> dict[np.datetime64, range]:
 def month_name(reading: np.datetime64, options: tg.SpanOptions) -> str:
     """Guide words: the month, with its year if the table has several."""
     years, month = divmod(int(reading.astype("datetime64[M]").astype(np.int64)), 12)
-    name = _MONTHS.split()[month]
+    name = MONTHS[month]
     return name if options.period.isdigit() else f"{1970 + years} {name}"

@@ -6,7 +6,6 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.numeric import Readings
 from tablegen_nautical import daily, events
 from tablegen_nautical.fortnight import fortnights
 from tablegen_nautical.hourly import PLANETS, hourly, of_bodies
@@ -60,7 +59,9 @@ def nautical(options: Options) -> tg.Table:
     parts = {part.name: part for part in contents}
     if isinstance(options.start, datetime) or isinstance(options.stop, datetime):
         # The pages keep their whole days.
-        asked = np.flatnonzero(options.within(options.clock.at(_times(hours))))
+        times = hours["time"].values
+        assert isinstance(times, tg.Instants)
+        asked = np.flatnonzero(options.within(options.clock.tt(times)))
         contents = [part.take(asked) if part.name in _HOURLY else part for part in contents]
     note = (SUN_NOTES[options.shift_sun],)
     compose = fortnights if options.sun_only else spreads
@@ -70,10 +71,6 @@ def nautical(options: Options) -> tg.Table:
         sources=[*options.sources, "" if options.sun_only else sky.STAR_SOURCE],
         pages=lambda: compose(options, parts),
     )
-
-
-def _times(hours: tg.Part) -> Readings:
-    return np.array([hours["time"][row] for row in range(len(hours))], dtype="datetime64[us]")
 
 
 _WITH_SUN = ("hourly", "sun", "sun-and-moon")

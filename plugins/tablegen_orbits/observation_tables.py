@@ -1,9 +1,7 @@
 """Observations in a user's own table: CSV, text or a workbook."""
 
 import re
-from collections.abc import Sequence
 from datetime import datetime
-from typing import SupportsFloat
 
 import tablegen as tg
 from tablegen import audit, sky
@@ -27,8 +25,8 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
             "observer's, name them site_lat_deg and site_lon_deg."
         )
     longitudes, latitudes = along.angles(hours=not ecliptic), across.angles("NS")
-    _check_range(along, longitudes, -360, 360)
-    _check_range(across, latitudes, -90, 90)
+    along.check_range(longitudes, -360, 360)
+    across.check_range(latitudes, -90, 90)
     bare = not along.unit and all(re.fullmatch(r"[\d.,]+", cell) for cell in along.cells)
     if bare and not ecliptic and max(longitudes) < 24:
         tg.warn(
@@ -41,7 +39,7 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
     sigmas: list[float | None] = [None] * len(table)
     if errors := table.find("sigma_arcsec"):
         sigmas = [None if each is None else float(each) for each in errors.numbers(blank=True)]
-        _check_range(errors, sigmas, FINEST_SIGMA, COARSEST_SIGMA)
+        errors.check_range(sigmas, FINEST_SIGMA, COARSEST_SIGMA)
     stations = [
         site or (observatory(code) if code else None)
         for site, code in zip(_sites(table), codes, strict=True)
@@ -63,12 +61,12 @@ def _sites(table: audit.UserTable) -> list[Station | None]:
         return [None] * len(table)
     north, east = table.column("site_lat"), table.column("site_lon")
     latitudes, longitudes = north.angles("NS", blank=True), east.angles("EW", blank=True)
-    _check_range(north, latitudes, -90, 90)
-    _check_range(east, longitudes, -360, 360)
+    north.check_range(latitudes, -90, 90)
+    east.check_range(longitudes, -360, 360)
     heights = [0.0] * len(table)
     if above := table.find("site_height_m", "height_m"):
         heights = [float(each or 0) for each in above.numbers(blank=True)]
-        _check_range(above, heights, -500, 100_000)
+        above.check_range(heights, -500, 100_000)
     sites: list[Station | None] = []
     for row, (latitude, longitude) in enumerate(zip(latitudes, longitudes, strict=True)):
         if latitude is not None and longitude is not None:
@@ -78,13 +76,3 @@ def _sites(table: audit.UserTable) -> list[Station | None]:
         else:
             raise table.error(row, "a site needs a latitude and a longitude. Give both.")
     return sites
-
-
-def _check_range(
-    column: audit.UserColumn, values: Sequence[SupportsFloat | None], low: float, high: float
-) -> None:
-    for row, value in enumerate(values):
-        if value is not None and not low <= float(value) <= high:
-            raise column.error(
-                row, f"{column.cells[row]!r} is out of range. Give a value from {low} to {high}."
-            )

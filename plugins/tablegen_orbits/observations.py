@@ -98,9 +98,7 @@ def reduce(
     observations: Sequence[Observation], tt: Floats, frame: Frame, heavens: sky.Sky, sigma: float
 ) -> Arc:
     """Astrometric directions and heliocentric observers, on the ecliptic of J2000."""
-    longitude, latitude = np.radians([(o.longitude, o.latitude) for o in observations]).T
-    across = np.cos(latitude)
-    sight = np.array([across * np.cos(longitude), across * np.sin(longitude), np.sin(latitude)])
+    sight = sky.direction(*np.transpose([(o.longitude, o.latitude) for o in observations]))
     offset = _geocentric([each.observer or GEOCENTRE for each in observations], tt, heavens)
     if frame.apparent:
         sight = to_equator(sight, sky.obliquity(tt)) if frame.ecliptic else sight
@@ -143,4 +141,4 @@ def _without_aberration(
     observers, minute = [each.observer or GEOCENTRE for each in observations], 1 / 1440
     turned = _geocentric(observers, tt + minute, heavens) - _geocentric(observers, tt, heavens)
     freed = sight - (heavens.velocity("earth", tt) + turned / minute) / sky.LIGHT_AU_PER_DAY
-    return freed / sky.length(freed)
+    return sky.unit(freed)

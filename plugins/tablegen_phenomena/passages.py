@@ -35,8 +35,8 @@ class Passages:
     def axes(self, tt: Floats, which: Ints) -> tuple[Floats, Floats]:
         """The fundamental plane's east, north and normal, and the Moon on them in Earth radii."""
         moon = self.ephemeris.track("moon", tt).xyz
-        normal = _unit(self.body(tt, which) - moon)
-        east = _unit(np.cross(_POLE, normal, axis=0))
+        normal = sky.unit(self.body(tt, which) - moon)
+        east = sky.unit(np.cross(_POLE, normal, axis=0))
         axes = np.array([east, np.cross(normal, east, axis=0), normal])
         return axes, sky.rotate(axes, moon) / EARTH_RADIUS_AU
 
@@ -108,7 +108,7 @@ def _limit(sideways: Floats, normal: Floats, offset: Floats) -> Floats:
     """
     stretch = np.array([[1.0], [1.0], [1 / (1 - sky.EARTH_FLATTENING)]])
     scale = sky.length(sideways / stretch)
-    sideways, normal = _unit(sideways / stretch), _unit(normal * stretch)
+    sideways, normal = sky.unit(sideways / stretch), sky.unit(normal * stretch)
     low, high = (offset - MOON_RADIUS) / scale, (offset + MOON_RADIUS) / scale
     # The pole's part along the band, and towards the body if it is on that side.
     within = np.hypot(np.cross(sideways, normal, axis=0)[2], np.maximum(normal[2], 0.0))
@@ -121,14 +121,7 @@ def _limit(sideways: Floats, normal: Floats, offset: Floats) -> Floats:
 def _ecliptic(star: sky.Star, tt: float) -> tuple[Floats, Floats]:
     """A star's longitude and latitude on the ecliptic of J2000, near enough for a search."""
     moved = (2000 + tt / 365.25 - star.epoch) / 3.6e6
-    declination = np.radians([star.declination + moved * star.dec_motion])
-    ascension = np.radians(star.right_ascension + moved * star.ra_motion / np.cos(declination))
-    across = np.cos(declination)
-    place = sky.Place(
-        np.array([across * np.cos(ascension), across * np.sin(ascension), np.sin(declination)])
-    )
+    declination = np.array([star.declination + moved * star.dec_motion])
+    ascension = star.right_ascension + moved * star.ra_motion / np.cos(np.radians(declination))
+    place = sky.Place(sky.direction(ascension, declination))
     return place.longitude, place.latitude
-
-
-def _unit(vectors: Floats) -> Floats:
-    return vectors / sky.length(vectors)

@@ -70,8 +70,7 @@ def saturn_ring(options: Options) -> tg.Table:
 def _pole(tt: Floats) -> Floats:
     """Saturn's north pole on the ICRS."""
     centuries = tt / 36525
-    along, up = np.radians(40.589 - 0.036 * centuries), np.radians(83.537 - 0.004 * centuries)
-    return np.array([np.cos(up) * np.cos(along), np.cos(up) * np.sin(along), np.sin(up)])
+    return sky.direction(40.589 - 0.036 * centuries, 83.537 - 0.004 * centuries)
 
 
 def _elevation(ephemeris: sky.Sky, body: str, tt: Floats) -> Floats:

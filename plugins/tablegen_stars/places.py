@@ -19,8 +19,8 @@ def _each(stars: Sequence[sky.Star], name: str) -> Floats:
 
 def moved(stars: Sequence[sky.Star], tt: Floats) -> Floats:
     """Barycentric vectors on the ICRS, in units of each star's distance at its own epoch."""
-    ra, dec = np.radians(_each(stars, "right_ascension")), np.radians(_each(stars, "declination"))
-    toward = np.array([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)])
+    ascension = _each(stars, "right_ascension")
+    toward, ra = sky.direction(ascension, _each(stars, "declination")), np.radians(ascension)
     east = np.array([-np.sin(ra), np.cos(ra), np.zeros_like(ra)])
     north = np.cross(toward, east, axis=0)
     receding = _each(stars, "radial_km_per_s") / _AU_PER_YEAR * _each(stars, "parallax_mas")
@@ -43,19 +43,15 @@ def apparent_places(
     aberration. `Sky.place` does the same for one star, but a list would take seconds.
     """
     earth = ephemeris.position("earth", tt)[..., None]
-    seen = _unit(moved(stars, tt) - _MAS * _each(stars, "parallax_mas") * earth)
+    seen = sky.unit(moved(stars, tt) - _MAS * _each(stars, "parallax_mas") * earth)
 
     from_sun = earth - ephemeris.position("sun", tt)[..., None]
-    cosine = np.sum(seen * _unit(from_sun), axis=0)
+    cosine = np.sum(seen * sky.unit(from_sun), axis=0)
     # The limit takes effect only behind the Sun's disc.
     bending = _SUN_SCHWARZSCHILD_RADIUS_AU / sky.length(from_sun) / np.maximum(1 + cosine, 1e-5)
-    seen = seen + bending * (_unit(from_sun) - cosine * seen)
+    seen = seen + bending * (sky.unit(from_sun) - cosine * seen)
 
     speed = ephemeris.velocity("earth", tt)[..., None] / sky.LIGHT_AU_PER_DAY
     contraction = np.sqrt(1 - np.sum(speed**2, axis=0))
     seen = contraction * seen + (1 + np.sum(seen * speed, axis=0) / (1 + contraction)) * speed
     return sky.spherical(sky.rotate(sky.to_date(tt)[..., None], seen))
-
-
-def _unit(vectors: Floats) -> Floats:
-    return vectors / sky.length(vectors)

@@ -14,7 +14,7 @@ from tablegen.audit import dates, spelling
 from tablegen.audit.options import FileOptions
 from tablegen.errors import InputError
 from tablegen.model.units import ARCSECONDS, unit_of
-from tablegen.numeric import parse_angle
+from tablegen.numeric import fraction, parse_angle
 
 _Value = TypeVar("_Value")
 
@@ -69,6 +69,22 @@ class UserColumn:
     def error(self, row: int, problem: str) -> InputError:
         """An error to raise about one cell: its file, line and column, then `problem`."""
         return InputError(f"{self.source.where(row)}, column {self.heading!r}: {problem}")
+
+    def check_range(
+        self,
+        values: Sequence[Fraction | Decimal | float | None],
+        least: float,
+        most: float,
+        unit: str = "",
+    ) -> None:
+        """Refuse the first of these values, one for each cell, that lies outside the range."""
+        low, high = fraction(least), fraction(most)
+        for row, value in enumerate(values):
+            if value is not None and not low <= value <= high:
+                valid = f"from {least} to {most} {unit}".rstrip()
+                raise self.error(
+                    row, f"{self.cells[row][:40]} is out of range. Give a value {valid}."
+                )
 
     def texts(self) -> list[str]:
         """The cells as written, trimmed; "" where blank."""

@@ -178,8 +178,5 @@ def _optional(table: UserTable, quantity: _Quantity) -> list[float | None]:
 def _within(
     column: UserColumn, values: Sequence[Any], least: int, most: int, unit: str
 ) -> list[float | None]:
-    for row, value in enumerate(values):
-        if value is not None and not least <= value <= most:
-            problem = f"{column.cells[row][:40]} is out of range."
-            raise column.error(row, f"{problem} Give a value from {least} to {most} {unit}.")
+    column.check_range(values, least, most, unit)
     return [None if value is None else float(value) for value in values]

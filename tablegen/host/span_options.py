@@ -46,7 +46,8 @@ class SpanOptions(ClockOptions):
             raise self.sky.out_of_range(f"Part of the year {opening.year}")
         if self.scale == "tt" and self._has_offset():
             raise InputError("A time with Z or an offset is civil time. Drop that, or --scale tt.")
-        if self._ends[1] <= self._ends[0]:
+        begins, ends = self._ends
+        if ends <= begins:
             stop = self.stop or (closing - _TICK).date()
             raise InputError(
                 f"The span stops on {stop}, before its start on {self.start or opening.date()}. "
@@ -157,7 +158,8 @@ class SeriesOptions(SpanOptions):
     @property
     def rows(self) -> int:
         """The number of rows asked for."""
-        return len(self.instants) - self.spare if self.tz else self._steps
+        may_skip = self.tz and self.step == _DAY
+        return len(self.instants) - self.spare if may_skip else self._steps
 
     @property
     def _steps(self) -> int:

@@ -3,6 +3,7 @@
 from tablegen.layout.advice import interval_orders, step_changes
 from tablegen.layout.binding import bind
 from tablegen.layout.cells import grid_of, table_notes
+from tablegen.layout.dates import MONTHS
 from tablegen.layout.faults import faults
 from tablegen.layout.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, Field, Grid, Strip
 from tablegen.layout.marks import Link, Metrics, Picture, Rule, Run, Sheet
@@ -15,6 +16,7 @@ __all__ = [
     "FIELD_GAP",
     "FIGURE_SPACE",
     "GROUP_GAP",
+    "MONTHS",
     "Field",
     "Grid",
     "Link",

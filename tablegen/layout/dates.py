@@ -10,7 +10,7 @@ from tablegen.model.column import Column
 from tablegen.model.styles import Time, When
 from tablegen.numeric import DAY, Instants, Readings
 
-MONTHS = [
+MONTHS = (
     "January",
     "February",
     "March",
@@ -23,7 +23,7 @@ MONTHS = [
     "October",
     "November",
     "December",
-]
+)
 SHORT_MONTHS = [
     "Jan.",
     "Feb.",

@@ -35,7 +35,7 @@ from tablegen.sky.horizon import (
     transits,
 )
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
-from tablegen.sky.place import J2000_OBLIQUITY, Place, length, spherical
+from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
 from tablegen.sky.stars import (
     HIPPARCOS_SOURCE,
@@ -79,6 +79,7 @@ __all__ = [
     "bright_stars",
     "daily_transits",
     "days_of",
+    "direction",
     "equation_of_time",
     "geocentric",
     "hipparcos_stars",
@@ -101,4 +102,5 @@ __all__ = [
     "to_date",
     "transits",
     "twobody",
+    "unit",
 ]

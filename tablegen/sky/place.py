@@ -84,6 +84,18 @@ def length(vectors: Floats) -> Floats:
     return np.asarray(np.sqrt(np.sum(vectors * vectors, axis=0)))
 
 
+def unit(vectors: Floats) -> Floats:
+    """Vectors (3, ...) of length one."""
+    return vectors / length(vectors)
+
+
+def direction(longitude: Floats, latitude: Floats) -> Floats:
+    """Unit vectors (3, ...) towards a longitude and a latitude: the reverse of `spherical`."""
+    along, up = np.radians(longitude), np.radians(latitude)
+    across = np.cos(up)
+    return np.array([across * np.cos(along), across * np.sin(along), np.sin(up)])
+
+
 def spherical(vectors: Floats) -> tuple[Floats, Floats]:
     """The longitude (0° to 360°) and latitude of vectors (3, ...), in their own frame."""
     x, y, z = vectors

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from tablegen.errors import InputError
 from tablegen.numeric import Floats
 from tablegen.sky.constants import J2000_JD
+from tablegen.sky.place import direction
 
 Complexes: TypeAlias = NDArray[np.complex128]
 
@@ -28,9 +29,7 @@ _AT_ONCE = 2000
 def pole(tt: Floats) -> Floats:
     """Unit vectors (3, ...) along Jupiter's axis on the ICRS (IAU, without its small nutation)."""
     centuries = tt / 36_525
-    ra = np.radians(268.056595 - 0.006499 * centuries)
-    dec = np.radians(64.495303 + 0.002413 * centuries)
-    return np.array([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)])
+    return direction(268.056595 - 0.006499 * centuries, 64.495303 + 0.002413 * centuries)
 
 
 def _equator() -> Floats:
