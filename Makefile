@@ -8,8 +8,9 @@ almanac: $(VENV)/.run  ## build/almanac.pdf and build/almanac.xlsx
 	mkdir -p build
 	$(BIN)/tablegen build examples/almanac.toml --jobs -o build/almanac.pdf -o build/almanac.xlsx
 
+# pytest already uses every core, so NumPy's own threads would only contend.
 test: $(VENV)/.test
-	$(BIN)/python -m pytest -q -n auto --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --dist worksteal
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .

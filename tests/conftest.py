@@ -1,11 +1,15 @@
 """Fixtures for every test."""
 
+import gc
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
 
 from tablegen.cli import main
+
+# As the command line does: tables are millions of small objects with no cycles.
+gc.set_threshold(200_000, 50, 100)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=100, database=None
