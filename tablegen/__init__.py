@@ -4,19 +4,12 @@ The names here, and those in `numeric`, `sky`, `layout` and `testing`, are the p
 """
 
 from tablegen import numeric, sky
+from tablegen.columns import ra_dec
 from tablegen.errors import DubiousWarning, InputError, suggestion, warn
 from tablegen.files import encoding_of, read_text
 from tablegen.host.making import make
-from tablegen.host.options import Options, option
-from tablegen.host.output_options import DataOptions, PageOptions
-from tablegen.host.place_columns import ra_dec
-from tablegen.host.range_options import AngleOptions, RangeOptions, check_domain
 from tablegen.host.registry import PluginError
-from tablegen.host.sky_options import ClockOptions, SiteOptions, SkyOptions
-from tablegen.host.span_options import SeriesOptions, SpanOptions
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
-from tablegen.host.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
-from tablegen.host.volume import Volume
 from tablegen.model.book import Book, Section
 from tablegen.model.column import Column, exact_sexagesimal
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
@@ -27,7 +20,14 @@ from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
 from tablegen.model.table import Table
 from tablegen.model.tidy import Series, tidy
 from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
+from tablegen.options.base import Options, option
+from tablegen.options.output import DataOptions, PageOptions
+from tablegen.options.ranges import AngleOptions, RangeOptions, check_domain
+from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
+from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
 from tablegen.version import API_VERSION, __version__
+from tablegen.volume.building import Volume
 
 __all__ = [
     "API_VERSION",

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import tablegen as tg
 from tablegen import audit
-from tablegen.host.options import REQUIRED, Declared, as_flag
 from tablegen.host.registry import installed
 from tablegen.host.writing import output_options
+from tablegen.options.base import REQUIRED, Declared, as_flag
 
 ROOT = Path(__file__).parent.parent
 PATH = ROOT / "docs" / "catalogue.md"

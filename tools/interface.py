@@ -14,9 +14,9 @@ import click
 import tablegen as tg
 from tablegen.cli.main import commands
 from tablegen.cli.session import Session
-from tablegen.host.options import Declared
 from tablegen.host.registry import installed
 from tablegen.host.specs import Hooks
+from tablegen.options.base import Declared
 from tools.catalogue import ROOT, built_in_tables, keys
 
 PATH = ROOT / "tests" / "interface" / "released.txt"

@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from tablegen.audit.options import ColumnOptions
 from tablegen.cli.session import Session, flag, given
-from tablegen.host.options import Declared, as_flag
 from tablegen.host.specs import TableSpec
+from tablegen.options.base import Declared, as_flag
+from tablegen.options.files import ColumnOptions
 
 FILE_OPTIONS = [each for each in ColumnOptions.declared() if each.name != "file"]
 _UNPRINTABLE = dict.fromkeys([*range(32), *range(127, 160)], " ")

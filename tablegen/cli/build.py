@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session, deliver, flag, given, output_flag, progress
-from tablegen.host.jobs import cores
-from tablegen.host.volume import SHARED, SharedOptions, Volume
 from tablegen.host.writing import output_options
+from tablegen.volume.building import SHARED, SharedOptions, Volume
+from tablegen.volume.jobs import cores
 
 _SHARED = [each for each in SharedOptions.declared() if each.name in SHARED]
 

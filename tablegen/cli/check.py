@@ -7,16 +7,16 @@ from typing import Any
 
 import click
 
-from tablegen.audit.against import check_against
-from tablegen.audit.errata import Report, text_of
-from tablegen.audit.reader import read_table
-from tablegen.audit.smoothness import check_differences
+from tablegen.checking.against import check_against
+from tablegen.checking.errata import Report, text_of
+from tablegen.checking.smoothness import check_differences
 from tablegen.cli.asking import WithTableOptions, aligned, split_options
 from tablegen.cli.session import Session, deliver, given, output_flag
 from tablegen.errors import InputError
-from tablegen.host.options import Declared, as_flag
 from tablegen.host.writing import output_options, spare_inputs, targets
 from tablegen.model.book import Book
+from tablegen.options.base import Declared, as_flag
+from tablegen.reading.reader import read_table
 
 FOUND_ERRORS = 1
 

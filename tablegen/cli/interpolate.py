@@ -9,13 +9,13 @@ from typing import Any
 
 import click
 
-from tablegen.audit import lookup
-from tablegen.audit.errata import json_of, text_of
-from tablegen.audit.reader import read_table
+from tablegen.checking import lookup
+from tablegen.checking.errata import json_of, text_of
 from tablegen.cli.asking import FILE_OPTIONS, WithTableOptions, aligned, split_options
 from tablegen.cli.session import Session
 from tablegen.errors import InputError, suggestion
-from tablegen.host.options import Declared
+from tablegen.options.base import Declared
+from tablegen.reading.reader import read_table
 
 
 class _Interpolate(WithTableOptions):

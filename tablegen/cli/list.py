@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session
-from tablegen.host.options import REQUIRED
 from tablegen.host.specs import Format, TableSpec
+from tablegen.options.base import REQUIRED
 
 
 @click.command("list")

@@ -8,9 +8,9 @@ import click
 from tablegen.cli.session import Session, check_stream, deliver, flag, given, output_flag, progress
 from tablegen.errors import InputError
 from tablegen.host.making import compute
-from tablegen.host.options import as_flag
 from tablegen.host.writing import output_options, spare_inputs, targets
 from tablegen.model.book import Book
+from tablegen.options.base import as_flag
 
 
 class _Tables(click.Group):

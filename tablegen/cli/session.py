@@ -14,10 +14,10 @@ from typing import Any
 import click
 
 from tablegen.errors import InputError
-from tablegen.host.options import REQUIRED, Declared
 from tablegen.host.registry import Registry, installed
 from tablegen.host.writing import Target
 from tablegen.model.book import Book
+from tablegen.options.base import REQUIRED, Declared
 
 _METAVARS = {int: "N", float: "X", Fraction: "X", Path: "FILE", date: "DATE", timedelta: "STEP"}
 

@@ -1,1 +1,1 @@
-"""Plugins and their hooks, options, volumes, and the writing of files."""
+"""Hooks, the registry of plugins, making a table, and writing a book."""

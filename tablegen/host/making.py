@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from tablegen.errors import InputError
-from tablegen.host.options import Options
 from tablegen.host.registry import blaming, installed
-from tablegen.host.sky_options import SiteOptions
 from tablegen.host.specs import TableSpec
 from tablegen.model.table import Table
+from tablegen.options.base import Options
+from tablegen.options.sky import SiteOptions
 
 
 def make(name: str, /, *, part: str | None = None, **options: Any) -> Table:

@@ -8,9 +8,9 @@ from typing import Any, BinaryIO, get_type_hints
 
 import pluggy
 
-from tablegen.host.options import Options
 from tablegen.model.book import Book
 from tablegen.model.table import Table
+from tablegen.options.base import Options
 from tablegen.version import API_VERSION
 
 hookimpl = pluggy.HookimplMarker("tablegen")

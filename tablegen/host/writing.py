@@ -9,11 +9,11 @@ from typing import Any, BinaryIO
 
 from tablegen.errors import InputError, suggestion
 from tablegen.files import check_writable, replacing
-from tablegen.host.options import Declared, Options
 from tablegen.host.registry import Registry, blaming, installed
 from tablegen.host.specs import Format
 from tablegen.model.book import Book
 from tablegen.model.table import Table
+from tablegen.options.base import Declared, Options
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,15 @@
 """From tables to cells of text (`grid_of`), and from a book to pages of marks (`bind`)."""
 
-from tablegen.layout.advice import interval_orders, step_changes
-from tablegen.layout.binding import bind
-from tablegen.layout.cells import grid_of, table_notes
-from tablegen.layout.dates import MONTHS
-from tablegen.layout.faults import faults
-from tablegen.layout.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, Field, Grid, Strip
-from tablegen.layout.marks import Link, Metrics, Picture, Rule, Run, Sheet
-from tablegen.layout.paper import Paper, parse_length
-from tablegen.layout.setter import Setter, paragraphs
-from tablegen.layout.strips import label
+from tablegen.layout.cells.advice import interval_orders, step_changes
+from tablegen.layout.cells.dates import MONTHS
+from tablegen.layout.cells.forms import grid_of, table_notes
+from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, Field, Grid, Strip
+from tablegen.layout.cells.strips import label
+from tablegen.layout.pages.binding import bind
+from tablegen.layout.pages.faults import faults
+from tablegen.layout.pages.marks import Link, Metrics, Picture, Rule, Run, Sheet
+from tablegen.layout.pages.paper import Paper, parse_length
+from tablegen.layout.pages.setter import Setter, paragraphs
 
 __all__ = [
     "BAR",

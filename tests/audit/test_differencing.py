@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from support import ROOT, refusal
-from tablegen.audit.differencing import wrong_entries
+from tablegen.checking.differencing import wrong_entries
 
 # Each with the range of its argument, and the most places that 60 rows or more leave smooth.
 SMOOTH = [

@@ -9,9 +9,9 @@ import pytest
 
 import tablegen as tg
 from support import ROOT, refusal, rows
-from tablegen.audit import lookup
-from tablegen.audit.options import ColumnOptions
-from tablegen.audit.reader import read_table
+from tablegen.checking import lookup
+from tablegen.options.files import ColumnOptions
+from tablegen.reading.reader import read_table
 
 MOON = ROOT / "examples/data/moon.csv"
 SQUARES = [("x", "y"), *((x, f"{x * x}.00") for x in range(-5, 6))]

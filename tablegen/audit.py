@@ -1,0 +1,31 @@
+"""Reading a table that a user brings: CSV, plain text or XLSX, however it was saved.
+
+    class Options(audit.FileOptions, tg.SiteOptions): ...
+
+    table = audit.read_table(options, expect=("name", "ra", "dec"))
+    names = table.column("name", "star").texts()
+    ra = table.column("ra", "right ascension").angles(hours=True)
+    magnitude = table.find("magnitude", "mag")      # None if there is no such column
+    raise table.error(row, "the aperture is zero. Give it in millimetres.")
+
+Every fault in the file is an `InputError` that names the file, the line and the remedy.
+"""
+
+from tablegen.options.files import ColumnOptions, FileOptions
+from tablegen.options.stars import StarOptions
+from tablegen.reading.arguments import is_difference, with_times
+from tablegen.reading.columns import UserColumn
+from tablegen.reading.reader import UserTable, read_table
+from tablegen.reading.setting import as_column
+
+__all__ = [
+    "ColumnOptions",
+    "FileOptions",
+    "StarOptions",
+    "UserColumn",
+    "UserTable",
+    "as_column",
+    "is_difference",
+    "read_table",
+    "with_times",
+]

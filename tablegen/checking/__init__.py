@@ -1,0 +1,1 @@
+"""Errata and interpolation, in the figures that a table itself prints."""

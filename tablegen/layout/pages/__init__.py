@@ -1,0 +1,1 @@
+"""The second stage of layout: cells, figures and prose as marks on pages."""

@@ -1,0 +1,211 @@
+"""Drawing some lines of a frame as a ruled box: heads, units, cells and foot."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from tablegen.layout.cells.grid import Strip
+from tablegen.layout.cells.numerals import numerals
+from tablegen.layout.pages.frame import (
+    BLOCK_GAP,
+    HEAD_LINE,
+    MARGIN_WIDTH,
+    SMALL,
+    STACKED,
+    UNITS_LINE,
+    Frame,
+    Measured,
+)
+from tablegen.layout.pages.marks import Mark, Rule, Run
+from tablegen.model.figure import Face
+from tablegen.model.styles import Fixed
+
+_HEAVY, _MEDIUM, _FINE = 0.9, 0.5, 0.35
+
+
+@dataclass
+class Box:
+    """Where a frame is set, in points. `head` is the least height of its head, in ems."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    size: float
+    leading: float
+    head: float = 0.0
+
+
+def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = ()) -> list[Mark]:
+    """The lines from `start` to before `stop`, with a rule above those of the `ruled`."""
+    size, right, bottom = box.size, box.x + box.width, box.y + box.height
+    head = max(frame.head, box.head)
+    under_head = box.y + head * size
+    foot = bottom - 1.7 * size * frame.has_footings
+    marks: list[Mark] = [
+        Rule(box.x, box.y, right, box.y, _HEAVY),
+        Rule(box.x, under_head, right, under_head, _MEDIUM),
+        Rule(box.x, bottom, right, bottom, _HEAVY),
+    ]
+    if frame.has_footings:
+        marks.append(Rule(box.x, foot, right, foot, _MEDIUM))
+
+    blocks = frame.grid.block_starts(start, stop)
+    pitch, gaps = box.leading * size, set(blocks)
+    y = under_head + size * (0.4 + UNITS_LINE * frame.has_units + 0.33) - pitch / 2
+    baselines = []
+    for line in range(start, stop):
+        y += pitch * (1 + BLOCK_GAP) if line in gaps else pitch
+        baselines.append(y)
+    between = [(a + b) / 2 for a, b in pairwise(baselines)]
+    for line in ruled:
+        if start < line < stop:
+            y = between[line - start - 1] - 0.33 * size
+            marks.append(Rule(box.x, y, right, y, _FINE))
+
+    fields_width = frame.width - MARGIN_WIDTH * frame.margin
+    stretch = (box.width / size - MARGIN_WIDTH * frame.margin) / fields_width
+    x = box.x
+    for span in frame.spans:
+        top = box.y + size * (frame.group_lines * HEAD_LINE + 0.5) * bool(span.heading)
+        if span.heading:
+            width = sum(member.width for member in span.members) * stretch * size
+            marks += _centred(span.heading, x + width / 2, box.y + 0.1 * size, top, size)
+            marks.append(Rule(x + 0.4 * size, top, x + width - 0.4 * size, top, _FINE))
+        for member in span.members:
+            width, first = member.width * stretch * size, member is span.members[0]
+            after_argument = (
+                member is frame.fields[min(frame.grid.arguments, len(frame.fields) - 1)]
+            )
+            if x > box.x and (member.field.ruled or after_argument):
+                marks.append(Rule(x, box.y if first or not span.heading else top, x, bottom, _FINE))
+            marks += _head(frame, member, x + width / 2, top, under_head, size)
+            if member.field.footing:
+                marks += _centred([member.field.footing], x + width / 2, foot, bottom, size)
+            for strip, left, room in _places(member, x, width, size):
+                marks += _strip_head(frame, strip, left + room, room, under_head, size)
+                texts = strip.texts(start, stop, blocks)
+                anchor = left + {"left": 0.0, "centre": room / 2, "right": room}[strip.align]
+                marks += _cells(
+                    strip, texts, between if strip.between else baselines, anchor, start, size
+                )
+            x += width
+    if frame.margin:
+        marks.append(Rule(x, box.y, x, bottom, _FINE))
+        marks += _centred(["Prop. parts"], (x + right) / 2, box.y, under_head, size * 0.92)
+        marks += _proportional_parts(frame, start, stop, x, under_head, foot, size)
+    return marks
+
+
+def _places(
+    member: Measured, x: float, width: float, size: float
+) -> list[tuple[Strip, float, float]]:
+    """Each strip with its left edge and width, the whole centred in the field."""
+    strips = member.field.strips
+    slack = width / size - member.body
+    wide = [strip.gap >= 0.8 for strip in strips[1:]]
+    extra = min(max(slack - 1.0, 0.0) / (sum(wide) + 2), 1.2)
+    left = x + (slack - extra * sum(wide)) * size / 2
+    if strips[0].align == "left" and len(strips) == 1 and member.body > 6:
+        left = min(left, x + size)
+    places = []
+    for strip, room, widen in zip(strips, member.strips, [None, *wide], strict=True):
+        left += 0.0 if widen is None else (strip.gap + extra * widen) * size
+        places.append((strip, left, room * size))
+        left += room * size
+    return places
+
+
+def _centred(lines: list[str], x: float, top: float, bottom: float, size: float) -> list[Mark]:
+    first = (top + bottom) / 2 + size * (0.3 - HEAD_LINE * (len(lines) - 1) / 2)
+    baselines = [first + line * HEAD_LINE * size for line in range(len(lines))]
+    return [Run(x, baselines, lines, size, align="centre")]
+
+
+def _head(
+    frame: Frame, member: Measured, x: float, top: float, bottom: float, size: float
+) -> list[Mark]:
+    own_heads = any(strip.head for strip in member.field.strips)
+    lines = frame.lines_of(member) - SMALL * own_heads
+    # Headings are centred above the line of the Δs, where they have room.
+    above = bottom - SMALL * HEAD_LINE * size * frame.has_strip_heads
+    if own_heads or above - top >= (lines * HEAD_LINE + 0.25) * size:
+        bottom = above
+    y = (top + bottom) / 2 + size * (0.9 - lines * HEAD_LINE / 2)
+    baselines = [y + line * HEAD_LINE * size for line in range(len(member.heading))]
+    face: Face = "bold" if member.field.bold else "regular"
+    marks: list[Mark] = [Run(x, baselines, member.heading, size, face, "centre")]
+    y += (max(len(member.heading), 1) - 1) * HEAD_LINE * size
+    baselines = [
+        y + (line + 1) * HEAD_LINE * SMALL * size for line in range(len(member.subheading))
+    ]
+    return [*marks, Run(x, baselines, member.subheading, size * SMALL, align="centre")]
+
+
+def _strip_head(
+    frame: Frame, strip: Strip, right: float, room: float, rule: float, size: float
+) -> list[Mark]:
+    marks: list[Mark] = []
+    if strip.head:
+        marks.append(
+            Run(right - room / 2, [rule - 0.42 * size], [strip.head], size * SMALL, align="centre")
+        )
+    width = frame.setter.metrics.width
+    scale = size * (SMALL if strip.small else 1.0)
+    for unit in strip.units:
+        x = right - (width(unit.rest) + width(unit.over) / 2) * scale
+        x = min(x, right - width(unit.mark) * size * SMALL / 2)
+        # Raised marks sit lower, to share the optical line of the letters.
+        drop, own = (1.45, 1.0) if unit.mark in "°′″" else (1.1, SMALL)
+        marks.append(Run(x, [rule + drop * size], [unit.mark], size * own, align="centre"))
+    return marks
+
+
+def _cells(
+    strip: Strip, texts: list[str], baselines: list[float], x: float, start: int, size: float
+) -> list[Mark]:
+    size *= SMALL if strip.small else 1.0
+    marks: list[Mark] = []
+    if "\n" in "".join(texts):
+        for line in [line for line, text in enumerate(texts) if "\n" in text]:
+            pair = [baselines[line] - 0.42 * size, baselines[line] + 0.21 * size]
+            marks.append(Run(x, pair, texts[line].split("\n"), size * STACKED, align=strip.align))
+            texts[line] = ""
+    if strip.bold and (bold := [i for i in range(len(texts)) if start + i in strip.bold]):
+        ys, words = [baselines[i] for i in bold], [texts[i] for i in bold]
+        marks.append(Run(x, ys, words, size, "bold", strip.align))
+        for line in bold:
+            texts[line] = ""
+    return [*marks, Run(x, baselines, texts, size, strip.face, strip.align)]
+
+
+def _proportional_parts(
+    frame: Frame, start: int, stop: int, x: float, top: float, bottom: float, size: float
+) -> list[Mark]:
+    """Tenths of the page's differences, two to a box, in as many boxes as fit."""
+    assert frame.grid.margin is not None
+    small = size * SMALL
+    pitch = small * 1.3
+    room = int((bottom - top) // (11.6 * pitch))
+    wanted = frame.grid.margin(start, stop)
+    if not wanted or not room:
+        return []
+    if len(wanted) > 2 * room:
+        wanted = [wanted[round(i * (len(wanted) - 1) / (2 * room - 1))] for i in range(2 * room)]
+    boxes = [wanted[i : i + 2] for i in range(0, len(wanted), 2)]
+    marks: list[Mark] = []
+    for index, pair in enumerate(boxes):
+        y = top + 1.6 * pitch + index * min((bottom - top) / len(boxes), 15 * pitch)
+        lines = [y + pitch * (tenth + 0.45) for tenth in range(1, 10)]
+        marks.append(
+            Rule(x + 0.6 * size, y + 0.4 * pitch, x + MARGIN_WIDTH * size, y + 0.4 * pitch, _FINE)
+        )
+        marks.append(Run(x + 0.7 * size, lines, list("123456789"), small))
+        for place, difference in enumerate(pair):
+            right = x + size * (5.0 + 3.9 * place)
+            parts = numerals(
+                [difference * tenth for tenth in range(1, 10)], Fixed(1), frame.grid.point
+            )
+            marks.append(Run(right, [y], [str(difference)], small, "bold", "right"))
+            marks.append(Run(right, lines, parts.full(), small, align="right"))
+    return marks

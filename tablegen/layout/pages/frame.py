@@ -1,0 +1,200 @@
+"""The measurements of a grid's fields and heads, in ems, so that any type size can be tried."""
+
+import re
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+from tablegen.layout.cells.advice import with_point
+from tablegen.layout.cells.grid import Field, Grid, Strip
+from tablegen.layout.pages.setter import Setter
+
+SMALL = 0.85
+STACKED = 0.62
+HEAD_LINE = 1.2
+UNITS_LINE = 1.2
+BLOCK_GAP = 0.4  # Of a line.
+TIGHT_LEADING = 1.2
+MARGIN_WIDTH = 9.2
+_RULE_PADDING = 0.45
+_PLAIN_PADDING = 0.32
+
+
+@dataclass
+class Measured:
+    """A field with its least width, the width of each strip, and its heading in lines."""
+
+    field: Field
+    strips: list[float]
+    width: float
+    heading: list[str]
+    subheading: list[str]
+
+    @property
+    def body(self) -> float:
+        """The width of the strips with the gaps between them."""
+        return sum(self.strips) + sum(strip.gap for strip in self.field.strips[1:])
+
+
+@dataclass
+class Span:
+    """Neighbouring fields of one group, and its heading in lines."""
+
+    members: list[Measured]
+    heading: list[str]
+
+
+class Frame:
+    """Some of a grid's fields, measured for setting side by side."""
+
+    def __init__(
+        self, setter: Setter, grid: Grid, measured: Sequence[Measured], margin: bool = False
+    ) -> None:
+        self.setter, self.grid, self.margin = setter, grid, margin
+        self._measured = measured
+        self.fields = [copy(member) for member in measured]
+        self.spans = []
+        for group, run in groupby(self.fields, key=lambda member: member.field.group):
+            members = list(run)
+            room = sum(member.width for member in members)
+            lines, needed = _fit_heading(setter, group, room - 2 * _RULE_PADDING, 1.0)
+            for member in members:
+                member.width += max(needed + 2 * _RULE_PADDING - room, 0) / len(members)
+            self.spans.append(Span(members, lines))
+        strips = [strip for member in self.fields for strip in member.field.strips]
+        self.has_units = any(strip.units for strip in strips)
+        self.has_strip_heads = any(strip.head for strip in strips)
+        self.has_footings = any(member.field.footing for member in self.fields)
+        self.group_lines = max(len(span.heading) for span in self.spans)
+        self.head = 0.7 + max(
+            HEAD_LINE * (self.lines_of(member) + self.group_lines * bool(span.heading))
+            + 0.4 * bool(span.heading)
+            for span in self.spans
+            for member in span.members
+        )
+        self.width = sum(member.width for member in self.fields) + MARGIN_WIDTH * margin
+
+    @classmethod
+    def of(cls, setter: Setter, grid: Grid) -> "Frame":
+        """All of a grid's fields."""
+        after = [field.ruled for field in grid.fields[1:]] + [True]
+        measured = [
+            _measure(setter, field, [_strip_width(setter, strip) for strip in field.strips], ruled)
+            for field, ruled in zip(grid.fields, after, strict=True)
+        ]
+        return cls(setter, grid, measured, grid.margin is not None)
+
+    def retitled(self, headings: Mapping[str, str], footings: Mapping[str, str]) -> "Frame":
+        """The same frame with other headings (by key or group) and footings (by key)."""
+        if not headings and not footings:
+            return self
+        after = [member.field.ruled for member in self.fields[1:]] + [True]
+        measured = []
+        for member, ruled in zip(self._measured, after, strict=True):
+            field = member.field
+            given = {
+                "heading": headings.get(field.key),
+                "group": headings.get(field.group),
+                "footing": footings.get(field.key),
+            }
+            point = self.setter.point
+            words: Any = {
+                k: with_point(text, point) for k, text in given.items() if text is not None
+            }
+            if words:
+                member = _measure(self.setter, replace(field, **words), member.strips, ruled)
+            measured.append(member)
+        return Frame(self.setter, self.grid, measured, self.margin)
+
+    def widened(self, widths: Sequence[float]) -> "Frame":
+        """The same frame with fields of these widths, to stand in line with another's."""
+        measured = [replace(m, width=width) for m, width in zip(self.fields, widths, strict=True)]
+        return Frame(self.setter, self.grid, measured, self.margin)
+
+    def lines_of(self, member: Measured) -> float:
+        """The lines that a field's own head takes."""
+        own = any(strip.head for strip in member.field.strips)
+        return max(len(member.heading), 1) + SMALL * (len(member.subheading) + own)
+
+    @property
+    def overhead(self) -> float:
+        """The height of everything but the lines."""
+        return self.head + UNITS_LINE * self.has_units + 0.75 + 1.7 * self.has_footings
+
+    def height(self, lines: int, gaps: int, leading: float = TIGHT_LEADING) -> float:
+        """The height of the frame with so many lines and gaps between blocks."""
+        return self.overhead + (lines + gaps * BLOCK_GAP) * leading
+
+    def split(self, ems: float) -> list["Frame"]:
+        """The fewest frames, each with the argument, that are no wider than `ems` if any can be."""
+        if self.width <= ems:
+            return [self]
+        arguments, rest = self.fields[: self.grid.arguments], self.fields[self.grid.arguments :]
+        room = ems - sum(member.width for member in arguments) - MARGIN_WIDTH * self.margin
+        pieces: list[list[Measured]] = []
+        for group, run in groupby(rest, key=lambda member: member.field.group):
+            members = list(run)
+            whole = group and sum(member.width for member in members) <= room * 0.6
+            pieces += [members] if whole else [[member] for member in members]
+        if len(pieces) < 2:
+            return [self]
+        count = len(_pack(pieces, room))
+        # The narrowest limit that needs no more pages shares the fields out evenly.
+        limit = sum(member.width for member in rest) / count
+        while len(shares := _pack(pieces, limit)) > count:
+            limit += 0.5
+        return [
+            Frame(self.setter, self.grid, arguments + share, self.margin and share is shares[-1])
+            for share in shares
+        ]
+
+
+def _pack(pieces: list[list[Measured]], room: float) -> list[list[Measured]]:
+    shares: list[list[Measured]] = []
+    for piece in pieces:
+        if shares and sum(member.width for member in shares[-1] + piece) <= room:
+            shares[-1] = shares[-1] + piece
+        else:
+            shares.append(piece)
+    return shares
+
+
+def _strip_width(setter: Setter, strip: Strip) -> float:
+    metrics = setter.metrics
+    width = metrics.widest(strip.cells, strip.face)
+    if strip.bold:
+        width = max(width, metrics.widest([strip.cells[row] for row in strip.bold], "bold"))
+    width *= SMALL if strip.small else 1.0
+    marks = [strip.head, *(unit.mark + unit.rest for unit in strip.units)]
+    return max(width, SMALL * metrics.widest(marks))
+
+
+def _measure(setter: Setter, field: Field, strips: list[float], ruled_after: bool) -> Measured:
+    measured = Measured(field, strips, 0.0, [], [])
+    room = max(measured.body, setter.metrics.width(field.footing))
+    measured.heading, needed = _fit_heading(
+        setter, field.heading, room, 1.04 if field.bold else 1.0
+    )
+    room = max(room, needed)
+    measured.subheading, needed = _fit_heading(setter, field.subheading, room, SMALL)
+    padding = sum(
+        _RULE_PADDING if ruled else _PLAIN_PADDING for ruled in (field.ruled, ruled_after)
+    )
+    measured.width = max(room, needed) + padding
+    return measured
+
+
+def _fit_heading(setter: Setter, text: str, room: float, scale: float) -> tuple[list[str], float]:
+    """A heading in two lines, or three if it is long, widening its column as little as it can."""
+    if not text:
+        return [], 0.0
+    metrics = setter.metrics
+    if "\n" not in text and (needed := metrics.width(text) * scale) <= room:
+        return [text], needed
+    ems = max(room / scale, min(metrics.widest(re.split(r"[ \t\n]+", text)), 16.0))
+    most = max(text.count("\n") + 1, 2 + len(text) // 28)
+    while len(lines := setter.wrap(text, ems)) > most:
+        ems += 0.5
+    return lines, metrics.widest(lines) * scale

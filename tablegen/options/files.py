@@ -1,0 +1,39 @@
+"""The options that name a user's file and settle what is ambiguous in it."""
+
+from pathlib import Path
+from typing import Literal
+
+from tablegen.errors import InputError
+from tablegen.options.base import Options, option
+
+
+class FileOptions(Options):
+    """For a table that reads a user's file. In a volume, the path starts from the volume file.
+
+    Where the file is not optional, declare it again: `file: Path = tg.option(..., "help")`.
+    """
+
+    file: Path | None = option(None, "your own table, as CSV, text or XLSX")
+    sheet: str | None = option(None, "the sheet to read, if the file is a workbook")
+    decimal_mark: Literal["point", "comma"] | None = option(
+        None, "the file's decimal mark, if 1,234 could be read both ways"
+    )
+    date_order: Literal["dmy", "mdy"] | None = option(
+        None, "the order of the file's dates, if 03/04/2027 could be read both ways"
+    )
+    encoding: str | None = option(None, "the file's encoding, if not Unicode or Windows-1252")
+
+    def check(self) -> None:
+        try:
+            b"a".decode(self.encoding or "utf-8", "ignore")
+        except (LookupError, ValueError):
+            raise InputError(
+                f"There is no encoding {self.encoding!r}. Give one such as cp1251 or mac-roman."
+            ) from None
+
+
+class ColumnOptions(FileOptions):
+    """For a command that works down the columns of a table."""
+
+    argument: str | None = option(None, "the column that is the argument (by default, the first)")
+    column: tuple[str, ...] = option((), "only these columns, separated by commas")

@@ -1,0 +1,94 @@
+"""The options of a table of the sky: its ephemeris, its site and its clock."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from tablegen.errors import InputError
+from tablegen.options.base import Options, option
+from tablegen.options.values import Latitude, Longitude, Zone
+from tablegen.sky import GREENWICH, Clock, Site, Sky, load
+from tablegen.sky.clock import Scale
+
+
+class SkyOptions(Options):
+    """`--ephemeris` and `--delta-t`."""
+
+    ephemeris: Path | None = option(None, "a JPL .bsp file to use in place of DE440")
+    delta_t: float | None = option(
+        None, "TT − UT1 in seconds, in place of the built-in values", minimum=-86400, maximum=86400
+    )
+
+    @property
+    def sky(self) -> Sky:
+        """The ephemeris, shared with every table that asks for the same."""
+        return load(self.ephemeris, self.delta_t)
+
+
+class SiteOptions(Options):
+    """`--lat`, `--lon` and `--height`."""
+
+    lat: Latitude | None = option(None, "latitude of the site, north positive")
+    lon: Longitude | None = option(None, "longitude of the site, east positive")
+    height: float = option(0.0, "height of the site in metres", minimum=-500, maximum=100_000)
+
+    def check(self) -> None:
+        if (self.lat is None) != (self.lon is None):
+            raise InputError("A site needs both a latitude and a longitude. Give --lat and --lon.")
+
+    @property
+    def site(self) -> Site | None:
+        """The site, if one was given."""
+        if self.lat is None or self.lon is None:
+            return None
+        return Site(self.lat, self.lon, self.height)
+
+    @property
+    def site_or_greenwich(self) -> Site:
+        """The site, for a table that cannot do without one."""
+        return self.site or GREENWICH
+
+
+class ClockOptions(SkyOptions):
+    """The clock by which times are given and printed."""
+
+    scale: Scale | None = option(None, "time scale (by default utc, and ut1 with --meridian)")
+    tz: Zone | None = option(None, "time zone, such as Europe/Paris or UTC+2")
+    meridian: Longitude | None = option(None, "use the mean time of this east longitude, or paris")
+    astronomical_day: bool = option(False, "begin the day at noon, as before 1925")
+
+    def check(self) -> None:
+        if self.tz and (self.meridian is not None or self.astronomical_day):
+            raise InputError(
+                "A zone cannot be used with --meridian or --astronomical-day. Drop one."
+            )
+        if self.tz and self.scale not in (None, "utc"):
+            raise InputError(
+                f"A zone keeps civil time, not {self.scale.upper()}. Drop --tz or --scale."
+            )
+
+    @classmethod
+    def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+        values = super().inherit(shared, given)
+        reckoning = values | dict(given)
+        old_style = reckoning.get("meridian") is not None or reckoning.get("astronomical_day")
+        if old_style or given.get("scale", cls._natural_scale()) != "utc":
+            values.pop("tz", None)
+        if "tz" in given:
+            values.pop("meridian", None)
+            values.pop("astronomical_day", None)
+        return values
+
+    @classmethod
+    def _natural_scale(cls) -> Scale:
+        return "utc"
+
+    def _default_scale(self) -> Scale:
+        return self._natural_scale()
+
+    @property
+    def clock(self) -> Clock:
+        """The clock by which times are given and printed."""
+        mean_time = self.meridian is not None or self.astronomical_day
+        scale = self.scale or ("utc" if self.tz else "ut1" if mean_time else self._default_scale())
+        return Clock(self.sky, scale, self.tz, self.meridian or 0.0, self.astronomical_day)

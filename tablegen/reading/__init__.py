@@ -1,0 +1,1 @@
+"""The file that a user brings, as typed columns."""

@@ -1,0 +1,209 @@
+"""A user's file as a table: its title, its header and its columns."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from tablegen import files
+from tablegen.errors import InputError, suggestion, warn
+from tablegen.reading.columns import Source, UserColumn
+from tablegen.reading.delimited import Row, split_text
+from tablegen.reading.framing import frame
+from tablegen.reading.hints import BareFile, FileHints
+from tablegen.reading.records import split_json
+from tablegen.reading.spaced import fitted
+from tablegen.reading.spelling import alike, bare, is_difference, is_value, key_of, without_unit
+from tablegen.reading.workbook import MAX_CELLS, lacks_results, split_workbook, too_many_cells
+
+MAX_BYTES = 20 * 10**6
+MAX_COLUMNS = 1000
+
+
+@dataclass(frozen=True)
+class UserTable:
+    """The table in a user's file. Rows count from 0, and there is at least one.
+
+    `above` and `below` are the lines of words before the header and after the last row.
+    A file with no header has columns named "column 1", "column 2" and so on.
+    """
+
+    columns: tuple[UserColumn, ...]
+    above: tuple[str, ...]
+    below: tuple[str, ...]
+    source: Source
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def name(self) -> str:
+        """The file, as messages name it."""
+        return self.source.name
+
+    @property
+    def lines(self) -> Sequence[int]:
+        """The line of the file (or row of the sheet) that each row came from."""
+        return self.source.lines
+
+    def error(self, row: int, problem: str) -> InputError:
+        """An error to raise about one row: its file and line, then `problem`."""
+        return InputError(f"{self.source.where(row)}: {problem}")
+
+    def find(self, *names: str) -> UserColumn | None:
+        """The column with the first of these names that the file has, or None.
+
+        Case, spaces and punctuation do not matter. A unit may be left out on either side:
+        "ra" finds `RA (h)`, and "aperture_mm" finds `Aperture`, but not `aperture_m`.
+        """
+        for name in names:
+            wanted = key_of(name)
+            found = [c for c in self.columns if c.heading == name]
+            found = found or [c for c in self.columns if bare(key_of(c.heading)) == bare(wanted)]
+            found = found or [c for c in self.columns if c.key == wanted]
+            found = found or [c for c in self.columns if alike(c.key, wanted)]
+            if len(found) > 1:
+                headings = " and ".join(repr(column.heading) for column in found)
+                raise InputError(
+                    f"{self.name} has more than one column for {name!r}: {headings}. Rename one."
+                )
+            if found:
+                return found[0]
+        return None
+
+    def column(self, *names: str) -> UserColumn:
+        """As `find`, but a missing column is an error that lists the columns there are."""
+        if (found := self.find(*names)) is not None:
+            return found
+        headings = [column.heading for column in self.columns]
+        hint = suggestion(names[0], headings, f"Its columns are: {', '.join(headings)[:300]}.")
+        raise InputError(f"{self.name} has no column {' or '.join(map(repr, names))}. {hint}")
+
+
+def read_table(file: FileHints | str | PathLike[str], expect: Iterable[str] = ()) -> UserTable:
+    """The table in the file that the options name, or at a path.
+
+    `expect` are names that the header may hold. They help to tell it from a title where
+    the table is all words. Files over 20 MB or 5 million cells are refused.
+    """
+    options = BareFile(Path(file)) if isinstance(file, str | PathLike) else file
+    if options.file is None:
+        raise InputError("--file is needed: your own table, as CSV, text or XLSX.")
+    name, data = str(options.file), files.read_bytes(options.file, MAX_BYTES)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{name} is an old or a locked workbook. Save it as plain XLSX or CSV.")
+    keys = [key_of(each) for each in expect]
+    if not data.startswith(b"PK\x03\x04"):
+        return _from_text(_decoded(data, name, options.encoding), name, options, keys)
+    sheet, rows = split_workbook(data, name, options.sheet, keys)
+    table = _table(rows, *frame(rows, keys), f"{name}, sheet {sheet!r}", "row", options)
+    for column in table.columns:
+        empty = 2 * sum(map(bool, column.cells)) < len(table)
+        if empty and not is_difference(column.heading) and column.key != "note":
+            if lacks_results(data):
+                warn(
+                    f"{name} has formulas with no saved result, which are read as blank. "
+                    "Open it in a spreadsheet program, and save it."
+                )
+            break
+    return table
+
+
+def _decoded(data: bytes, name: str, encoding: str | None) -> str:
+    if encoding:
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeError:
+            raise InputError(f"{name} is not in {encoding}. Check --encoding.") from None
+    text = files.decode(data, name)
+    if re.match(r"%PDF-|\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise InputError(f"{name} is PDF or markup. Give the table as CSV, text, XLSX or JSON.")
+    marks = sum(map(text.count, "\t;|")) or text.count(",")
+    if text.count("\n") + (marks or len(re.findall(r"\S ", text))) > MAX_CELLS:
+        raise too_many_cells(name)
+    return text
+
+
+def _from_text(text: str, name: str, options: FileHints, expect: Sequence[str]) -> UserTable:
+    if re.match(r'\s*(\[\s*)?{\s*"', text):
+        rows = split_json(text, name)
+        keys, *records = (row for row in rows if not row.comment)
+        return _table(rows, keys, records, name, "row", options)
+    rows, spaced = split_text(text, name)
+    header, body = frame(rows, expect)
+    if header is not None and body:
+        header, body = _under_headings(header, body, name, spaced)
+    return _table(rows, header, body, name, "line", options)
+
+
+def _table(
+    rows: list[Row],
+    header: Row | None,
+    body: list[Row],
+    name: str,
+    line_word: str,
+    options: FileHints,
+) -> UserTable:
+    if not body:
+        raise InputError(f"{name} has no rows of data. Give a header and at least one row.")
+    width = max(len(header.cells) if header else 0, _usual_width(body))
+    if width > MAX_COLUMNS:
+        raise InputError(f"{name} has more than the limit of {MAX_COLUMNS:,} columns. Split it.")
+    for row in body:
+        if row.width > width:
+            raise InputError(
+                f"{name}, {line_word} {row.line} has {row.width} cells, and the table {width} "
+                "columns. Remove the extra ones, or put quotation marks round a cell that holds "
+                "the separator."
+            )
+    if width * len(body) > MAX_CELLS:
+        raise too_many_cells(name)
+    cells: list[Sequence[str]] = []
+    source = Source(name, [row.line for row in body], options, cells, line_word)
+    columns: dict[str, UserColumn] = {}
+    for index in range(width):
+        heading = " ".join(header.cell(index).split()) if header else ""
+        column: Sequence[str] = [row.cell(index) for row in body]
+        if heading or any(column):
+            heading, column = without_unit(heading or f"column {len(columns) + 1}", column)
+            key = key_of(heading) or f"column_{len(columns) + 1}"
+            while key in columns:
+                key = f"column_{len(columns) + 1}_{key}"
+            cells.append(column)
+            columns[key] = UserColumn(heading, key, column, source)
+    top = (header or body[0]).line
+    return UserTable(
+        tuple(columns.values()),
+        tuple(row.text for row in rows if row.line < top and row.text),
+        tuple(row.text for row in rows if row.line > body[-1].line and row.text),
+        source,
+    )
+
+
+def _under_headings(header: Row, body: list[Row], name: str, spaced: bool) -> tuple[Row, list[Row]]:
+    """Refuse text whose cells would stand under the wrong headings."""
+    count, usual = len(header.cells), _usual_width(body)
+    widest = max(row.width for row in body)
+    if spaced and (count < usual or count > widest):
+        if found := fitted(header, body):
+            return found
+    elif spaced:
+        if short := next((row for row in body if 1 < row.width < usual), None):
+            raise InputError(
+                f"{name}, line {short.line} has {short.width} cells, and the table {usual} "
+                "columns. Where spaces separate the cells, write - for an empty one."
+            )
+        return header, body
+    elif count >= usual or not any(is_value(row.cell(usual - 1)) for row in body):
+        return header, body
+    remedy = "commas or tabs" if spaced else "tabs, if the numbers hold commas"
+    raise InputError(
+        f"{name}, line {header.line} has {count} headings, and the rows under it {usual} cells. "
+        f"Give each column one heading, or separate the columns by {remedy}."
+    )
+
+
+def _usual_width(rows: Sequence[Row]) -> int:
+    return Counter(row.width for row in rows).most_common(1)[0][0]

@@ -1,0 +1,1 @@
+"""Volume files: reading one, planning its sections, and building the book."""
