@@ -18,9 +18,10 @@ lint: $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-docs: $(VENV)/.test  ## the catalogue, the README's picture and the list of public names
+docs: $(VENV)/.test  ## the catalogue, the API's reference, the README's picture and the list of public names
 	$(BIN)/python -m tools.catalogue
 	$(BIN)/python -m tools.interface
+	$(BIN)/python -m tools.reference
 	$(BIN)/python -m tools.picture
 
 bench: $(VENV)/.bench

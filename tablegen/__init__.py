@@ -1,26 +1,29 @@
 """Astronomical and mathematical tables, as almanac pages and as spreadsheets.
 
-The names here, and those in `numeric`, `sky`, `layout` and `testing`, are the public API.
+The names here, and those in `numeric`, `sky`, `layout`, `audit` and `testing`, are the public API.
 """
 
 from tablegen import numeric, sky
-from tablegen.columns import ra_dec
+from tablegen.columns import daily_column, ra_dec
 from tablegen.errors import DubiousWarning, InputError, suggestion, warn
 from tablegen.files import encoding_of, read_text
-from tablegen.host.making import make
-from tablegen.host.registry import PluginError
+from tablegen.host.registry import PluginError, Registry
+from tablegen.host.request import make
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
+from tablegen.host.writing import Target
 from tablegen.model.book import Book, Section
-from tablegen.model.column import Column, exact_sexagesimal
+from tablegen.model.column import Column
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
 from tablegen.model.forms import Critical, Decades, DoubleEntry, Rows
-from tablegen.model.page import Beside, Block, Page, Panel, Prose, Stack
+from tablegen.model.notes import Note
+from tablegen.model.page import Beside, Block, Deferred, Page, Panel, Prose, Stack
 from tablegen.model.part import Part
 from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
 from tablegen.model.table import Table
 from tablegen.model.tidy import Series, tidy
+from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
-from tablegen.options.base import Options, option
+from tablegen.options.base import Declared, Options, option
 from tablegen.options.output import DataOptions, PageOptions
 from tablegen.options.ranges import AngleOptions, RangeOptions, check_domain
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
@@ -43,6 +46,8 @@ __all__ = [
     "Critical",
     "DataOptions",
     "Decades",
+    "Declared",
+    "Deferred",
     "Degrees",
     "DoubleEntry",
     "DubiousWarning",
@@ -60,6 +65,7 @@ __all__ = [
     "Longitude",
     "Missing",
     "Moment",
+    "Note",
     "Number",
     "Options",
     "Page",
@@ -69,6 +75,7 @@ __all__ = [
     "PluginError",
     "Prose",
     "RangeOptions",
+    "Registry",
     "Rows",
     "Section",
     "Series",
@@ -80,6 +87,7 @@ __all__ = [
     "Stack",
     "Table",
     "TableSpec",
+    "Target",
     "Text",
     "Time",
     "Volume",
@@ -88,6 +96,7 @@ __all__ = [
     "__version__",
     "balls",
     "check_domain",
+    "daily_column",
     "encoding_of",
     "exact_sexagesimal",
     "hookimpl",

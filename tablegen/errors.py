@@ -2,7 +2,8 @@
 
 import difflib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -27,3 +28,12 @@ def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
     if not near:
         return otherwise
     return f"Did you mean {' or '.join(repr(by_folded[match]) for match in near)}?"
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    """Put `where` before the message of any `InputError`: a file, a section or a join."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None

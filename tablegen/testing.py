@@ -83,7 +83,7 @@ def _part_faults(part: Part) -> Iterator[str]:
     keys = [series.key for series in tidy(part)]
     for key in {key for key in keys if keys.count(key) > 1}:
         yield f"The key {key!r} is also one that exports add. Rename that column."
-    argument = part.columns[0]
+    argument = part[part.argument[0]]
     if isinstance(argument.values, Instants) and not re.search(r"time|date", argument.key):
         yield f"The argument {argument.key!r} is an instant. Give it the key 'time'."
     for column in part.columns:

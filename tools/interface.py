@@ -30,7 +30,7 @@ def current() -> Interface:
     found = {"hooks": [name for name in vars(Hooks) if name.startswith("tablegen_")]}
     for suffix in MODULES:
         module = importlib.import_module(f"tablegen{suffix}")
-        found[module.__name__] = list(module.__all__)
+        found[module.__name__] = current_names(suffix)
         for name in module.__all__:
             found.update(_members(f"{module.__name__}.{name}", getattr(module, name)))
     context = click.Context(commands, obj=Session(), **commands.context_settings)
@@ -47,6 +47,11 @@ def current() -> Interface:
         found[f"table {spec.name}, first part"] = list(parts)[:1]
         found |= {f"table {spec.name}, part {part}": names for part, names in parts.items()}
     return {subject: words for subject, words in found.items() if words}
+
+
+def current_names(suffix: str) -> list[str]:
+    """The public names of one of the `MODULES`."""
+    return list(importlib.import_module(f"tablegen{suffix}").__all__)
 
 
 def released() -> Interface:

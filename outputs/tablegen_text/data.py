@@ -8,7 +8,7 @@ from typing import BinaryIO
 import tablegen as tg
 
 
-@tg.output("csv", ".csv", volumes=False)
+@tg.output("csv", ".csv", volumes=False, one_part=True)
 def csv_format(book: tg.Book, stream: BinaryIO, options: tg.DataOptions) -> None:
     """One part as tidy comma-separated values."""
     columns = tg.tidy(book.tables[0].part(), options.rounded)
@@ -29,7 +29,7 @@ def _csv_cells(series: tg.Series) -> list[str]:
     ]
 
 
-@tg.output("json", ".json")
+@tg.output("json", ".json", one_part=True)
 def json_format(book: tg.Book, stream: BinaryIO, options: tg.DataOptions) -> None:
     """One part as an object with "rows"; for a volume, a list of them under "tables"."""
     if not book.volume:

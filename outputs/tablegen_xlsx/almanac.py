@@ -9,7 +9,7 @@ import tablegen as tg
 from tablegen import layout
 from tablegen_xlsx import cells
 from tablegen_xlsx.cells import Look, Value, text_format
-from tablegen_xlsx.fields import Span, spans_of
+from tablegen_xlsx.fields import SheetField, sheet_fields
 from tablegen_xlsx.options import Options
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.printing import repeat_heads, set_up, turn_pages
@@ -32,25 +32,25 @@ def almanac_sheets(
 ) -> list[Sheet]:
     """Write a part as it is printed, on as many sheets as its lines need."""
     grid = layout.grid_of(part, options.point)
-    spans = spans_of(part, grid, options.formulas)
-    lanes = [lane for span in spans for lane in span.lanes]
+    spans = sheet_fields(part, grid, options.formulas)
+    sheet_columns = [sheet_column for span in spans for sheet_column in span.sheet_columns]
     _make_room(spans)
     critical = isinstance(part.form, tg.Critical)
     count, room = grid.lines - critical, cells.MAX_ROWS - _ROWS_FOR_WORDS
     blocks = block_starts(grid)
     heights = dict.fromkeys(blocks, LINE + BLOCK_GAP)
-    frozen = sum(len(span.lanes) for span in spans[: grid.arguments + critical])
+    frozen = sum(len(span.sheet_columns) for span in spans[: grid.arguments + critical])
     sheets = []
     for first in range(0, max(count, 1), room):
         sheet = package.sheet(stem, ending, str(first // room + 1) if first else "")
-        widths = [lane.width for lane in lanes]
+        widths = [sheet_column.width for sheet_column in sheet_columns]
         spare = _LEAST_WIDTH - sum(widths)
         sheet.widen([*widths, spare] if spare > 1 else widths)
         open_sheet(sheet, table, part.title)
         _head(sheet, spans)
         above, lines = sheet.rows, range(first, min(first + room, count))
         sheet.worksheet.freeze_panes = f"{letter(frozen)}{above + 1}"
-        sheet.body(lanes, lines, heights)
+        sheet.body(sheet_columns, lines, heights)
         head = sheet.height
         _foot(sheet, spans)
         for note in (*_notes(grid), *layout.table_notes(table, options.point)):
@@ -91,21 +91,23 @@ def _notes(grid: layout.Grid) -> list[str]:
     return [" ".join([*grid.notes, *placing])]
 
 
-def _make_room(spans: Sequence[Span]) -> None:
-    """Widen the lanes under a heading that would not fit in two lines."""
+def _make_room(spans: Sequence[SheetField]) -> None:
+    """Widen the sheet columns under a heading that would not fit in two lines."""
     for span in spans:
         field = span.field
-        for lane in span.lanes:
-            lane.width = max(lane.width, 0.8 * len(lane.head) + 1)
+        for sheet_column in span.sheet_columns:
+            sheet_column.width = max(sheet_column.width, 0.8 * len(sheet_column.head) + 1)
         needed = max(_least(field.heading), 0.85 * _least(field.subheading), _least(field.footing))
-        span.lanes[0].width += max(needed - sum(lane.width for lane in span.lanes), 0)
+        span.sheet_columns[0].width += max(
+            needed - sum(sheet_column.width for sheet_column in span.sheet_columns), 0
+        )
 
 
 def _least(heading: str) -> float:
     return 1.5 + max([min(ceil(len(heading) / 2), 30), *map(len, heading.split())])
 
 
-def _head(sheet: Sheet, spans: Sequence[Span]) -> None:
+def _head(sheet: Sheet, spans: Sequence[SheetField]) -> None:
     fields = [span.field for span in spans]
     top = "t"
     if any(field.group for field in fields):
@@ -122,29 +124,37 @@ def _head(sheet: Sheet, spans: Sequence[Span]) -> None:
     if second:
         look = _HEADING._replace(rules="b", size=9, vertical="top")
         _across(sheet, ((span.field.subheading, [span]) for span in spans), look)
-    lanes = [lane for span in spans for lane in span.lanes]
-    if any(lane.head for lane in lanes):
+    sheet_columns = [sheet_column for span in spans for sheet_column in span.sheet_columns]
+    if any(sheet_column.head for sheet_column in sheet_columns):
         sheet.line(
-            (lane.head, lane.look._replace(format=text_format(lane.look), **_UNIT))
-            for lane in lanes
+            (
+                sheet_column.head,
+                sheet_column.look._replace(format=text_format(sheet_column.look), **_UNIT),
+            )
+            for sheet_column in sheet_columns
         )
 
 
-def _foot(sheet: Sheet, spans: Sequence[Span]) -> None:
+def _foot(sheet: Sheet, spans: Sequence[SheetField]) -> None:
     if any(span.field.footing for span in spans):
         look = _HEADING._replace(rules="t", size=9)
         _across(sheet, ((span.field.footing, [span]) for span in spans), look)
-    sheet.line([(None, Look(rules="t"))] * sum(len(span.lanes) for span in spans), 5)
+    sheet.line([(None, Look(rules="t"))] * sum(len(span.sheet_columns) for span in spans), 5)
 
 
-def _across(sheet: Sheet, texts: Iterable[tuple[str, Sequence[Span]]], look: Look) -> None:
+def _across(sheet: Sheet, texts: Iterable[tuple[str, Sequence[SheetField]]], look: Look) -> None:
     """Add a row in which each text stands over its spans."""
     row: list[tuple[Value, Look]] = []
     lines = 1
     for text, spans in texts:
-        lanes = [lane for span in spans for lane in span.lanes]
-        sheet.merge(sheet.rows + 1, len(row), len(row) + len(lanes) - 1)
-        row.append((text, look._replace(rules=look.rules + lanes[0].look.rules)))
-        row += [(None, look)] * (len(lanes) - 1)
-        lines = max(lines, lines_needed(text, sum(lane.width for lane in lanes), look.size))
+        sheet_columns = [sheet_column for span in spans for sheet_column in span.sheet_columns]
+        sheet.merge(sheet.rows + 1, len(row), len(row) + len(sheet_columns) - 1)
+        row.append((text, look._replace(rules=look.rules + sheet_columns[0].look.rules)))
+        row += [(None, look)] * (len(sheet_columns) - 1)
+        lines = max(
+            lines,
+            lines_needed(
+                text, sum(sheet_column.width for sheet_column in sheet_columns), look.size
+            ),
+        )
     sheet.line(row, 1.25 * look.size * lines + 4)

@@ -47,7 +47,7 @@ Value: TypeAlias = str | bool | int | float | Decimal | Formula | None
 
 
 @dataclass
-class Lane:
+class SheetColumn:
     """One column of a sheet's body. `others` has the rows that look different.
 
     `formula` computes each value from the rows that are `reach` away from it, whose numbers

@@ -74,7 +74,9 @@ def _turns(data: Data, index: int) -> list[int]:
     series = data.series[index]
     if series.source is None or not (period := period_of(series.source)):
         return []
-    steps = np.diff(np.array(data.lanes[index].values[: min(data.rows, _MOST_POINTS)], dtype=float))
+    steps = np.diff(
+        np.array(data.sheet_columns[index].values[: min(data.rows, _MOST_POINTS)], dtype=float)
+    )
     return [int(row) + 1 for row in np.flatnonzero(np.abs(steps) > period / 2)]
 
 
@@ -95,14 +97,14 @@ def _chart(data: Data, index: int) -> Any:
         for start, stop in pairwise([0, *_turns(data, index), rows]):
             x, y = (Reference(worksheet, at + 1, start + 2, None, stop + 1) for at in (0, index))
             chart.series.append(SeriesFactory(y, x, title=column.key))
-        first, last = sorted(float(str(data.lanes[0].values[row])) for row in (0, rows - 1))
+        first, last = sorted(float(str(data.sheet_columns[0].values[row])) for row in (0, rows - 1))
         axis, span = chart.x_axis, last - first
         axis.scaling.min, axis.scaling.max, axis.majorUnit = first, last, span // 6 or span / 6
         axis.number_format = "yyyy-mm-dd" if span >= 6 else "mm-dd hh:mm"
     for line in chart.series:
         line.smooth, line.marker.symbol = False, "none"
         line.graphicalProperties.line = LineProperties(w=15_000, solidFill="1F3A5F")
-    cut = f", the first {rows:,} rows" if rows < len(data.lanes[0].values) else ""
+    cut = f", the first {rows:,} rows" if rows < len(data.sheet_columns[0].values) else ""
     chart.title = legible(f"{heading_of(column)} ({column.key}){cut}")
     chart.title.overlay = False
     chart.title.tx.rich.p[0].pPr.defRPr = CharacterProperties(sz=1100, b=True)

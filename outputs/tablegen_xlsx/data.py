@@ -12,7 +12,7 @@ from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
 import tablegen as tg
 from tablegen_xlsx import cells
-from tablegen_xlsx.cells import Lane, Look, Packed, decimals, serials, short_way
+from tablegen_xlsx.cells import Look, Packed, SheetColumn, decimals, serials, short_way
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.sheet import Sheet, letter
 
@@ -27,13 +27,13 @@ class Data:
 
     part: tg.Part
     series: list[tg.Series]
-    lanes: list[Lane]
+    sheet_columns: list[SheetColumn]
     sheets: list[Sheet]
 
     @property
     def rows(self) -> int:
         """The number of rows of data on the first sheet."""
-        return min(len(self.lanes[0].values), cells.MAX_ROWS - 1)
+        return min(len(self.sheet_columns[0].values), cells.MAX_ROWS - 1)
 
     def cells_of(self, column: int) -> str:
         """A reference to a column's values on the first sheet."""
@@ -42,7 +42,7 @@ class Data:
 
     def is_text(self, column: int) -> bool:
         """Whether a column is held as text, as early dates and long numbers are."""
-        return self.lanes[column].look.format == "@"
+        return self.sheet_columns[column].look.format == "@"
 
 
 def period_of(column: tg.Column) -> float | None:
@@ -61,21 +61,24 @@ def data_sheets(
 ) -> Data:
     """Write a part's data, on as many sheets as its rows need."""
     series = list(_without_zones(tg.tidy(part, rounded)))
-    data = Data(part, series, [_lane(each) for each in series], [])
+    data = Data(part, series, [_sheet_column(each) for each in series], [])
     if formulas:
         _make_live(data)
-    # The lanes hold the floats from now on.
+    # The sheet columns hold the floats from now on.
     data.series = [replace(each, values=[]) if each.kind == "float" else each for each in series]
     count, room = len(series[0].values), cells.MAX_ROWS - 1
     for first in range(0, max(count, 1), room):
         number = f" {first // room + 1}" if first else ""
         sheet = package.sheet(stem, ending, f"data{number}")
-        sheet.widen(lane.width for lane in data.lanes)
-        sheet.line((lane.head, _KEYS[lane.look.align]) for lane in data.lanes)
-        sheet.body(data.lanes, range(first, min(first + room, count)))
+        sheet.widen(sheet_column.width for sheet_column in data.sheet_columns)
+        sheet.line(
+            (sheet_column.head, _KEYS[sheet_column.look.align])
+            for sheet_column in data.sheet_columns
+        )
+        sheet.body(data.sheet_columns, range(first, min(first + room, count)))
         sheet.worksheet.freeze_panes = "B2"
         if count:
-            _name_table(package, sheet, [lane.head for lane in data.lanes])
+            _name_table(package, sheet, [sheet_column.head for sheet_column in data.sheet_columns])
         data.sheets.append(sheet)
     return data
 
@@ -92,7 +95,7 @@ def _without_zones(columns: list[tg.Series]) -> Iterator[tg.Series]:
         yield tg.Series(f"{series.key}_offset_h", "float", hours, places=2)
 
 
-def _lane(series: tg.Series) -> Lane:
+def _sheet_column(series: tg.Series) -> SheetColumn:
     values: Sequence[Any] = series.values
     present = [value for value in values if value is not None]
     if series.kind in ("date", "time"):
@@ -118,7 +121,7 @@ def _lane(series: tg.Series) -> Lane:
         if series.kind == "float":
             values = Packed(values)
     look = Look(shape, "left" if series.kind == "text" else "right")
-    return Lane(values, look, 1.1 * max(width + 1, len(series.key) + 3), series.key)
+    return SheetColumn(values, look, 1.1 * max(width + 1, len(series.key) + 3), series.key)
 
 
 def _is_exact(series: tg.Series) -> bool:
@@ -132,14 +135,19 @@ def _make_live(data: Data) -> None:
     if isinstance(data.part.form, tg.DoubleEntry):
         down = data.series[0].values
         apart = down.count(down[0]) if down else 1
-    for column, (series, lane) in enumerate(zip(data.series, data.lanes, strict=True)):
+    for column, (series, sheet_column) in enumerate(
+        zip(data.series, data.sheet_columns, strict=True)
+    ):
         if series.order and not data.is_text(column) and not data.is_text(column - 1):
             assert series.source is not None
             name = letter(column - 1)
             period = period_of(series.source) if series.order == 1 else None
-            lane.formula, lane.reach = short_way(f"{name}{{1}}-{name}{{0}}", period), (0, apart)
+            sheet_column.formula, sheet_column.reach = (
+                short_way(f"{name}{{1}}-{name}{{0}}", period),
+                (0, apart),
+            )
             if series.kind != "float":
-                lane.formula = f"ROUND({lane.formula},{series.places})"
+                sheet_column.formula = f"ROUND({sheet_column.formula},{series.places})"
 
 
 def _name_table(package: Package, sheet: Sheet, keys: list[str]) -> None:

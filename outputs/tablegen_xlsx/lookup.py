@@ -119,14 +119,16 @@ def _quantities(data: Data, argument: tg.Column) -> list[_Quantity]:
 
 def _question(sheet: Sheet, data: Data, index: int) -> None:
     """The cell to type in, which begins with a row from the middle of the table."""
-    series, lane = data.series[index], data.lanes[index]
+    series, sheet_column = data.series[index], data.sheet_columns[index]
     look = Look("General", "right", bold=True, fill="FFF6CC", rules="lrtb")
     if series.kind in ("date", "time"):
         look = look._replace(format="@" if data.is_text(index) else "yyyy-mm-dd hh:mm:ss")
     ends = (series.values[row] for row in (0, data.rows - 1))
     first, last = (str(end) if isinstance(end, date) else f"{float(end):.12g}" for end in ends)
     sheet.line()
-    row = sheet.line([(series.key, Look(bold=True)), (lane.values[data.rows // 2], look)], 18)
+    row = sheet.line(
+        [(series.key, Look(bold=True)), (sheet_column.values[data.rows // 2], look)], 18
+    )
     sheet.paragraph(f"Type a value from {first} to {last} in the yellow cell.", NOTE)
     sheet.line()
     selection = sheet.worksheet.sheet_view.selection[0]

@@ -16,7 +16,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
 import tablegen as tg
-from tablegen_xlsx.cells import MAX_COLUMNS, Formula, Lane, Look, Value, legible
+from tablegen_xlsx.cells import MAX_COLUMNS, Formula, Look, SheetColumn, Value, legible
 
 _CHUNK = 1000
 _PLAIN = frozenset([float, int])
@@ -101,15 +101,20 @@ class Sheet:
         cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"{target.prefix}A{at}")
 
     def body(
-        self, lanes: Sequence[Lane], lines: range, heights: Mapping[int, float] | None = None
+        self,
+        sheet_columns: Sequence[SheetColumn],
+        lines: range,
+        heights: Mapping[int, float] | None = None,
     ) -> None:
-        """Add some lines of these lanes. They become XML only as the file is written."""
-        for lane in lanes:
+        """Add some lines of these sheet columns. They become XML only as the file is written."""
+        for sheet_column in sheet_columns:
             for look in dict.fromkeys(
-                [lane.look, *lane.others.values()]
+                [sheet_column.look, *sheet_column.others.values()]
             ):  # A set's order would vary.
                 self._style(look)
-        self._pieces.append(self._body(lanes, lines, self.rows + 1 - lines.start, heights or {}))
+        self._pieces.append(
+            self._body(sheet_columns, lines, self.rows + 1 - lines.start, heights or {})
+        )
         self.rows += len(lines)
 
     def xml(self) -> Iterator[str]:
@@ -118,7 +123,11 @@ class Sheet:
             yield from piece
 
     def _body(
-        self, lanes: Sequence[Lane], lines: range, shift: int, heights: Mapping[int, float]
+        self,
+        sheet_columns: Sequence[SheetColumn],
+        lines: range,
+        shift: int,
+        heights: Mapping[int, float],
     ) -> Iterator[str]:
         for first in range(0, len(lines), _CHUNK):
             chunk = lines[first : first + _CHUNK]
@@ -127,30 +136,30 @@ class Sheet:
             pieces: list[Iterable[str]] = [
                 [_opening(line + shift, heights.get(line)) for line in chunk]
             ]
-            for column, lane in enumerate(lanes):
-                contents = _contents(lane, chunk, lines, shift)
+            for column, sheet_column in enumerate(sheet_columns):
+                contents = _contents(sheet_column, chunk, lines, shift)
                 pieces += [
                     repeat(f'<c r="{letter(column)}'),
                     rows,
-                    self._styles(lane, chunk),
+                    self._styles(sheet_column, chunk),
                     contents,
                 ]
             yield "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False)))
 
-    def _styles(self, lane: Lane, chunk: range) -> Iterable[str]:
-        usual = f'" s="{self._style(lane.look)}"'
-        if not (others := lane.others):
+    def _styles(self, sheet_column: SheetColumn, chunk: range) -> Iterable[str]:
+        usual = f'" s="{self._style(sheet_column.look)}"'
+        if not (others := sheet_column.others):
             return repeat(usual)
         return [f'" s="{self._style(others[n])}"' if n in others else usual for n in chunk]
 
 
-def _contents(lane: Lane, chunk: range, lines: range, shift: int) -> list[str]:
-    values = lane.values[chunk.start : chunk.stop]
+def _contents(sheet_column: SheetColumn, chunk: range, lines: range, shift: int) -> list[str]:
+    values = sheet_column.values[chunk.start : chunk.stop]
     contents = [
         f"><v>{value!r}</v></c>" if type(value) in _PLAIN else _content(value) for value in values
     ]
-    back, on = lane.reach
-    template = escape(lane.formula)
+    back, on = sheet_column.reach
+    template = escape(sheet_column.formula)
     for index, line in enumerate(chunk) if template else ():
         if values[index] is not None and line + back in lines and line + on in lines:
             formula = template.format(line + shift + back, line + shift + on)

@@ -77,11 +77,22 @@ def seidel(options: Options) -> tg.Table:
         tg.Part(*data.columns, fives, name="printed", form=tg.Rows(block="block"), only="page"),
         subtitle="Relative to the zenith, by apparent zenith distance z",
         notes=[
-            "Seidel’s values are measurements, and bear only linear interpolation.",
-            "They are good to three places at most." * (places > 3),
-            "At 64° the source has log φ = 1.130, a misprint for 0.130." * mended,
-            f"Bouguer’s law is for {float(options.coefficient):g} magnitudes per air mass "
-            f"at sea level{site}.",
+            tg.Note(
+                "Seidel’s values are measurements, and bear only linear interpolation.",
+                "log_phi",
+                "extinction_mag",
+            ),
+            tg.Note("They are good to three places at most.", "log_phi", "extinction_mag")
+            if (places > 3)
+            else "",
+            tg.Note("At 64° the source has log φ = 1.130, a misprint for 0.130.", "log_phi")
+            if mended
+            else "",
+            tg.Note(
+                f"Bouguer’s law is for {float(options.coefficient):g} magnitudes per air mass "
+                f"at sea level{site}.",
+                "bouguer_mag",
+            ),
         ],
         sources=[
             "Seidel (1852), as printed by Stoyanoff (1903); air mass by Kasten and Young (1989)."

@@ -128,7 +128,9 @@ def _cycles(years: range) -> tg.Part:
         tg.Column("year", "Year", years, tg.Text()),
         tg.Column("golden_number", "Golden number", [year.golden_number for year in found]),
         tg.Column("epact", "Epact", epacts, only="data"),
-        tg.Column("epact_written", "Epact", written, tg.Text(align="centre"), only="page"),
+        tg.Column(
+            "epact_written", "Epact", written, tg.Text(align="centre"), only="page", prints="epact"
+        ),
         tg.Column("solar_cycle", "Solar cycle", [year.solar_cycle for year in found]),
         tg.Column("indiction", "Roman indiction", [year.indiction for year in found]),
         tg.Column(

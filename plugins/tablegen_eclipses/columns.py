@@ -55,6 +55,7 @@ def once_in(rows: int, time: tg.Column) -> list[tg.Column]:
         time.style,
         missing=tg.Missing.NOT_APPLICABLE,
         only="page",
+        prints=time.key,
     )
     return [printed, time.but(only="data")]
 
@@ -109,7 +110,16 @@ class Listing:
         group = body.capitalize()
         return [
             tg.Column("altitude_deg", "Alt.", altitude, fraction(1, signed=True), group=group),
-            tg.Column("visible", "", up, tg.Text({True: "", False: "*"}), joined=True, group=group),
+            tg.Column(
+                "visible",
+                "",
+                up,
+                tg.Text({True: "", False: "*"}),
+                joined=True,
+                group=group,
+                lone_heading="Visible",
+                meaning="Whether the body is above the horizon",
+            ),
             tg.Column(
                 "azimuth_deg", "Az.", azimuth, tg.Fixed(1, period=360, leading=False), group=group
             ),

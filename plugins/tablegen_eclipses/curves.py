@@ -47,7 +47,7 @@ def grazed(shadow: Shadow, cone: Cone, side: Floats | float, height: Floats) -> 
         speed = sky.length(motion)
         east, north = motion / speed
         # A cone that is growing touches a little behind its axis.
-        ahead = -radius * (widening - taper * shadow.carried(point)[2]) / speed
+        ahead = -radius * (widening - taper * shadow.observer_velocity(point)[2]) / speed
         aside = side * np.sqrt(radius**2 - ahead**2)
         point = axis + np.array(
             [ahead * east - aside * north, ahead * north + aside * east, 0 * east]
@@ -61,9 +61,9 @@ def limit_points(shadow: Shadow, side: float) -> Floats:
     for _ in range(3):
         point = grazed(shadow, UMBRA, side, height)
         direction = (grazed(shadow, UMBRA, side, height + _NUDGE) - point) / _NUDGE
-        rise, room = shadow.pierce(point, direction)
+        rise, discriminant = shadow.intersect_earth(point, direction)
         height, point = height + rise, point + rise * direction
-    lit = (room >= 0) & (shadow.vertical(point)[2] >= 0)
+    lit = (discriminant >= 0) & (shadow.vertical(point)[2] >= 0)
     return np.where(lit, shadow.geographic(point), np.nan)
 
 
@@ -123,9 +123,11 @@ class Curves:
                     point, motion = shadow.limb(angle), np.array(shadow.rate[:2])
                     offset, square = shadow.offset(point), dot(motion, motion)
                     wait = -dot(offset, motion) / square
-                    room = wait**2 + (shadow.penumbra(point) ** 2 - dot(offset, offset)) / square
-                    room[[0, -1]] = 0.0
-                    hours = hours + wait + sign * np.sqrt(np.maximum(room, 0.0))
+                    discriminant = (
+                        wait**2 + (shadow.penumbra(point) ** 2 - dot(offset, offset)) / square
+                    )
+                    discriminant[[0, -1]] = 0.0
+                    hours = hours + wait + sign * np.sqrt(np.maximum(discriminant, 0.0))
                 sides.append(self._on_limb(hours, angle))
             # The penumbra overtakes the ground, not the limb, so the loop is parted anew.
             loop = np.concatenate([sides[0], sides[1][:, ::-1]], axis=1)
@@ -191,23 +193,23 @@ def _by_day(
     must be in something like Earth radii, and is kept within `reach`.
     """
 
-    def rounded(parameters: Floats) -> Floats:
+    def to_unit_sphere(parameters: Floats) -> Floats:
         shadow, point = place(*parameters)
-        return shadow.rounded(point)
+        return shadow.to_unit_sphere(point)
 
     middle = np.zeros((2, 1))
     for _ in range(3):
-        trial = rounded(middle + _NUDGE * np.array([[0, 1, 0], [0, 0, 1]]))
+        trial = to_unit_sphere(middle + _NUDGE * np.array([[0, 1, 0], [0, 0, 1]]))
         slopes = (trial[:, 1:] - trial[:, :1]) / _NUDGE
         middle = middle - np.linalg.lstsq(slopes, trial[:, :1])[0]
-    if sky.length(rounded(middle))[0] >= 1:
+    if sky.length(to_unit_sphere(middle))[0] >= 1:
         return np.empty((2, 0))
 
     turn = np.linspace(1.5 * np.pi, -0.5 * np.pi, 2 * _POINTS)
     rays = np.array([np.cos(turn), np.sin(turn)])
 
     def outside(along: Floats, ray: Ints) -> Floats:
-        return sky.length(rounded(middle + along * rays[:, ray])) ** 2 - 1
+        return sky.length(to_unit_sphere(middle + along * rays[:, ray])) ** 2 - 1
 
     parameters = middle + rays * solve(outside, 0 * turn, 0 * turn + 1.5, 1e-6)
     shadow, point = place(*parameters)

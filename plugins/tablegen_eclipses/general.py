@@ -125,5 +125,5 @@ class SolarEclipses:
 
 def _deepest(shadow: Shadow) -> Floats:
     """The point of the surface that is nearest to the axis."""
-    centre, room = shadow.centre()
-    return np.where(room > 0, centre, shadow.nearest_limb()[0])
+    centre, discriminant = shadow.centre()
+    return np.where(discriminant > 0, centre, shadow.nearest_limb()[0])

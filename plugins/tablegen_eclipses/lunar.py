@@ -81,8 +81,7 @@ def lunar_eclipses(options: Options) -> tg.Table:
     if not len(summary):
         parts[1:] = [part.but(only="data") for part in parts[1:]]
 
-    def pages() -> Iterator[tg.Block]:
-        yield from parts if len(summary) else [summary]
+    def diagrams() -> Iterator[tg.Figure]:
         for eclipse, kind in enumerate(eclipses.kinds):
             title = f"{kind.capitalize()} eclipse of {listing.date_in_words(eclipse)}"
             yield lunar_figure(
@@ -94,7 +93,7 @@ def lunar_eclipses(options: Options) -> tg.Table:
         title=f"Eclipses of the Moon, {options.period}",
         subtitle=f"In {options.clock}",
         sources=[*options.sources, _RULES[options.enlargement], "Coastlines from Natural Earth."],
-        pages=pages,
+        pages=[*(parts if len(summary) else [summary]), tg.Deferred(diagrams, "contacts")],
     )
 
 
@@ -122,8 +121,12 @@ def _summary(
         *durations,
         *more,
         name="eclipses",
-        notes="Gamma is the least distance of the Moon’s centre north of the shadow’s axis, "
-        "in the Earth’s equatorial radii.",
+        events="type",
+        notes=tg.Note(
+            "Gamma is the least distance of the Moon’s centre north of the shadow’s axis, "
+            "in the Earth’s equatorial radii.",
+            "gamma",
+        ),
         empty=_NONE,
     )
 
@@ -146,8 +149,11 @@ def _contacts(eclipses: LunarEclipses, listing: Listing, moments: Moments) -> tg
         *place_columns(zenith, "d", group="Moon in the zenith"),
         name="contacts",
         title="Contacts",
-        notes="The position angle of a contact is reckoned eastward from the north point of the "
-        "Moon’s limb.",
+        notes=tg.Note(
+            "The position angle of a contact is reckoned eastward from the north point of the "
+            "Moon’s limb.",
+            "position_angle_deg",
+        ),
         form=BY_ECLIPSE,
         empty=_NONE,
     )
@@ -169,7 +175,7 @@ def _local(
         optional("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
         name="local",
         title=f"As seen from {site}",
-        notes="* The Moon is below the horizon." * (not up.all()),
+        notes=tg.Note("* The Moon is below the horizon.", "visible") if (not up.all()) else "",
         form=BY_ECLIPSE,
         empty="No eclipse of the Moon can be seen from there in this span.",
     )

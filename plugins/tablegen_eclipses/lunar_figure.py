@@ -41,7 +41,15 @@ def lunar_figure(
     shapes = [*_diagram(eclipses, moments, lettering), *_map(eclipses, moments, site, lettering)]
     shapes += lettering.labels
     caption = "" if moments.which[0] else _KEY + " A dot marks the site." * bool(site)
-    return tg.Figure(_SIZE.real, _SIZE.imag, shapes, title=title, caption=caption)
+    return tg.Figure(
+        _SIZE.real,
+        _SIZE.imag,
+        shapes,
+        title=title,
+        caption=caption,
+        name="diagram",
+        part="contacts",
+    )
 
 
 def _diagram(eclipses: LunarEclipses, moments: Moments, lettering: Lettering) -> Iterator[tg.Shape]:

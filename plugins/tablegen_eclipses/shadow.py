@@ -41,11 +41,12 @@ class Shadows:
 
     def __init__(self, syzygies: Syzygies) -> None:
         axis = syzygies.sun - syzygies.moon
-        a, d = np.radians(sky.spherical(axis))
+        a, d = np.radians(sky.spherical(axis))  # The axis's right ascension and declination.
         east = np.array([-np.sin(a), np.cos(a), np.zeros_like(a)])
         sunward = sky.unit(axis)
         north = np.cross(sunward, east, axis=0)
         x, y, z = (dot(syzygies.moon, direction) for direction in (east, north, sunward))
+        # The half-angles of the penumbral and umbral cones, and their radii on the plane.
         f1 = np.arcsin((_SUN_RADIUS + MEAN_LIMB) / sky.length(axis))
         f2 = np.arcsin((_SUN_RADIUS - VALLEYS) / sky.length(axis))
         l1 = z * np.tan(f1) + MEAN_LIMB / np.cos(f1)
@@ -96,48 +97,52 @@ class Shadow:
         outer, inner = self.penumbra(point), self.umbra(point)
         return (outer - inner) / (outer + inner)
 
-    def carried(self, point: Floats) -> Floats:
+    def observer_velocity(self, point: Floats) -> Floats:
         """The hourly motion of a point that turns with the Earth."""
         xi, eta, zeta = point
         _, cos_d, sin_d = self.pole
-        mu, d = self.rate.mu, self.rate.d
+        # The hourly changes of the axis's hour angle and declination, in radians.
+        mu_rate, d_rate = self.rate.mu, self.rate.d
         return np.array(
             [
-                mu * (zeta * cos_d - eta * sin_d),
-                mu * xi * sin_d - d * zeta,
-                d * eta - mu * xi * cos_d,
+                mu_rate * (zeta * cos_d - eta * sin_d),
+                mu_rate * xi * sin_d - d_rate * zeta,
+                d_rate * eta - mu_rate * xi * cos_d,
             ]
         )
 
     def motion(self, point: Floats) -> Floats:
         """The hourly motion of the axis past a point that turns with the Earth."""
-        east, north, _ = self.carried(point)
+        east, north, _ = self.observer_velocity(point)
         return np.array([self.rate.x - east, self.rate.y - north])
 
-    def rounded(self, vector: Floats) -> Floats:
+    def to_unit_sphere(self, vector: Floats) -> Floats:
         """A vector stretched along the Earth's axis, so that the Earth becomes a unit sphere."""
         return vector + _STRETCH * dot(vector, self.pole) * self.pole
 
     def vertical(self, point: Floats) -> Floats:
         """The upward direction at a point of the surface. Its ζ is the sine of the Sun's height."""
-        normal = self.rounded(self.rounded(point))
+        # An ellipsoid's normal is its point stretched twice along the short axis.
+        normal = self.to_unit_sphere(self.to_unit_sphere(point))
         return sky.unit(normal)
 
-    def pierce(self, point: Floats, direction: Floats) -> tuple[Floats, Floats]:
+    def intersect_earth(self, point: Floats, direction: Floats) -> tuple[Floats, Floats]:
         """How far along a line it leaves the Earth (or passes nearest), and whether it meets it.
 
         The second value is negative where the line misses.
         """
-        start, along = self.rounded(point), self.rounded(direction)
+        start = self.to_unit_sphere(point)
+        along = self.to_unit_sphere(direction)
+        # The roots of |start + t·along|² = 1 are t = nearest ± √discriminant.
         nearest = -dot(start, along) / dot(along, along)
-        room = nearest**2 + (1 - dot(start, start)) / dot(along, along)
-        return nearest + np.sqrt(np.maximum(room, 0.0)), room
+        discriminant = nearest**2 + (1 - dot(start, start)) / dot(along, along)
+        return nearest + np.sqrt(np.maximum(discriminant, 0.0)), discriminant
 
     def centre(self) -> tuple[Floats, Floats]:
         """Where the axis meets the surface, and a number that is negative if it does not."""
         foot = self.on_axis()
-        height, room = self.pierce(foot, self.on_axis(1.0) - foot)
-        return self.on_axis(height), room
+        height, discriminant = self.intersect_earth(foot, self.on_axis(1.0) - foot)
+        return self.on_axis(height), discriminant
 
     def limb(self, angle: Floats) -> Floats:
         """The point with the Sun on its horizon, at an eccentric angle from east through north."""
@@ -150,6 +155,8 @@ class Shadow:
         """The point of the limb nearest to the axis, and how far outside the limb the axis is."""
         x, y, minor = self.now.x, self.now.y, self._minor_axis
         angle = np.arctan2(y, x)
+        # The ellipse's normal must pass through the axis. It is so nearly a circle that
+        # three rounds settle the angle.
         for _ in range(3):
             angle = np.arctan2(minor * y + (1 - minor**2) * np.sin(angle), x)
         point = self.limb(angle)

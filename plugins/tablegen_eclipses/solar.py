@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 import tablegen as tg
@@ -72,18 +73,19 @@ def solar_eclipses(options: Options) -> tg.Table:
     circumstances, events = solar_parts.circumstances(eclipses, listing)
     path, steps = solar_parts.path(eclipses, listing, options.step)
 
-    def pages() -> Iterator[tg.Block]:
+    def map_page(eclipse: int) -> list[tg.Page]:
+        date = listing.date_in_words(eclipse)
+        contacts = circumstances.take(events.rows(eclipse)).but(title="")
+        height = _PAGE_HEIGHT - _LINE_HEIGHT * len(contacts)
+        chart = solar_map(eclipses, eclipse, options.clock, options.site, height)
+        title = f"{eclipses.kinds[eclipse].capitalize()} eclipse of {date}"
+        return [tg.Page(tg.Stack(chart, contacts), title=title, guide=date)]
+
+    def pages() -> Iterator[tg.Block | tg.Deferred]:
         yield from [*opening, *elements] if len(summary) else [summary]
         for eclipse, kind in enumerate(eclipses.kinds):
             date = listing.date_in_words(eclipse)
-            contacts = circumstances.take(events.rows(eclipse)).but(title="")
-            height = _PAGE_HEIGHT - _LINE_HEIGHT * len(contacts)
-            chart = solar_map(eclipses, eclipse, options.clock, options.site, height)
-            yield tg.Page(
-                tg.Stack(chart, contacts),
-                title=f"{kind.capitalize()} eclipse of {date}",
-                guide=date,
-            )
+            yield tg.Deferred(partial(map_page, eclipse), "circumstances")
             if rows := steps.rows(eclipse):
                 yield _one_path(path.take(rows), f"Path of the {kind} eclipse of {date}")
 

@@ -82,9 +82,13 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
         name="local",
         title=f"As seen from {site}",
         notes=[
-            "P and V are reckoned eastward round the Sun’s limb from its north point and from "
-            "its highest point.",
-            "* The Sun is below the horizon." * (not up.all()),
+            tg.Note(
+                "P and V are reckoned eastward round the Sun’s limb from its north point and from "
+                "its highest point.",
+                "position_angle_deg",
+                "vertex_angle_deg",
+            ),
+            tg.Note("* The Sun is below the horizon.", "visible") if (not up.all()) else "",
         ],
         form=BY_ECLIPSE,
         empty="No eclipse of the Sun can be seen from there in this span.",

@@ -91,7 +91,14 @@ def solar_map(
     for points, name in graded:
         lettering.along(points, name, 0.55, gap=1.2)
     caption = _caption(kind, graded, timed, site=bool(dot))
-    return tg.Figure(size.real, size.imag, [*shapes, *lettering.labels], caption=caption)
+    return tg.Figure(
+        size.real,
+        size.imag,
+        [*shapes, *lettering.labels],
+        caption=caption,
+        name="map",
+        part="circumstances",
+    )
 
 
 def _caption(

@@ -57,8 +57,12 @@ def summary(eclipses: SolarEclipses, listing: Listing, *more: tg.Column) -> tg.P
         ),
         *more,
         name="eclipses",
-        notes="Gamma is the least distance of the shadow’s axis north of the Earth’s centre, "
-        "in equatorial radii.",
+        events="type",
+        notes=tg.Note(
+            "Gamma is the least distance of the shadow’s axis north of the Earth’s centre, "
+            "in equatorial radii.",
+            "gamma",
+        ),
         empty=NONE,
     )
 
@@ -66,13 +70,13 @@ def summary(eclipses: SolarEclipses, listing: Listing, *more: tg.Column) -> tg.P
 def circumstances(eclipses: SolarEclipses, listing: Listing) -> tuple[tg.Part, Moments]:
     """When and where each eclipse begins and ends on the Earth."""
     shadow = eclipses.shadows(eclipses.conjunction, eclipses.syzygies.every)
-    point, room = shadow.centre()
+    point, discriminant = shadow.centre()
     _, longitude = shadow.geographic(point)
     noon = np.abs(wrap(np.degrees(shadow.now.mu) + longitude)) < 90
     named = {
         "greatest": eclipses.greatest,
-        "central_at_noon": np.where((room > 0) & noon, eclipses.conjunction, np.nan),
-        "central_at_midnight": np.where((room > 0) & ~noon, eclipses.conjunction, np.nan),
+        "central_at_noon": np.where((discriminant > 0) & noon, eclipses.conjunction, np.nan),
+        "central_at_midnight": np.where((discriminant > 0) & ~noon, eclipses.conjunction, np.nan),
     }
     spans = {"partial": eclipses.penumbral, "umbral": eclipses.umbral, "central": eclipses.axial}
     for name, span in spans.items():
@@ -151,7 +155,7 @@ def path(
         optional("duration_s", "Dura-\ntion", section.duration, MINUTES),
         name="path",
         title="Path of the total or annular phase",
-        notes="From the magnitude on, the columns are for the central line.",
+        notes=tg.Note("From the magnitude on, the columns are for the central line.", "magnitude"),
         form=BY_ECLIPSE,
         empty="There is no total or annular eclipse in this span.",
         only="data",

@@ -40,7 +40,11 @@ def gauss_abc(options: Options) -> tg.Table:
     A = (1 + C)T/(1 + 4T/5). For a hyperbola, β, A and T are negative in all these formulae: enter
     the right half of the table without their sign.
     """
-    unit = f"log B and C are in units of the last of {options.places} decimal places."
+    unit = tg.Note(
+        f"log B and C are in units of the last of {options.places} decimal places.",
+        "*_log_b",
+        "*_c",
+    )
     return tg.Table(
         options.column("a", "A"),
         *_columns("ellipse", _ellipse, options),

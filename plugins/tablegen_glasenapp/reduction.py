@@ -164,7 +164,13 @@ def _geometry(timings: Timings, seen: Circumstances) -> Iterator[tg.Column]:
     given = np.isfinite(timings.rho)
     marks = tg.Text({True: "*", False: ""})
     yield tg.Column(
-        "rho_given", "", given.tolist(), marks, joined=True, only=None if given.any() else "data"
+        "rho_given",
+        "",
+        given.tolist(),
+        marks,
+        joined=True,
+        lone_heading="ρ given",
+        only=None if given.any() else "data",
     )
     yield tg.Column("phase_angle_deg", "χ", seen.phase_angle, _plain(1))
     yield tg.Column("z_deg", "Zenith\ndistance", seen.zenith_distance, _plain(1))

@@ -132,6 +132,9 @@ def enlargement(options: Options) -> tg.Table:
         tg.Column.proven("h_s", "h", lambda c: options.delay(_ENLARGEMENT_S, c), c, style),
         tg.Column.proven("delta_h_s", "δh", lambda c: options.delay(10, c), c, style),
         subtitle="Glasenapp’s Table VII, by the angle C from the node",
-        notes=["h is for a shadow wider by 64.9 seconds, and δh for 10.", options.ellipse_note],
+        notes=[
+            tg.Note("h is for a shadow wider by 64.9 seconds, and δh for 10.", "h_s", "delta_h_s"),
+            options.ellipse_note,
+        ],
         sources=[SOURCE],
     )

@@ -104,12 +104,13 @@ def configurations(options: Options) -> tg.Table:
         tg.Column("east_radii", "East", rows.east, offset),
         tg.Column("north_radii", "North", rows.north, offset),
         tg.Column("near_radii", "Near", rows.near, offset, only="data"),
-        tg.Column("state", "", states, tg.Text(_STATES), joined=True),
+        tg.Column("state", "", states, tg.Text(_STATES), joined=True, lone_heading="State"),
         tg.Column("shadow", "Shadow on the disc", rows.casts_shadow, only="data"),
         name="offsets",
         form=tg.DoubleEntry(turn=options.form.turn),
-        notes="In Jupiter’s equatorial radii, along its equator and its axis. "
-        "Oc. behind the disc, Ec. eclipsed, Tr. in transit.",
+        notes=tg.Note(
+            "In Jupiter’s equatorial radii, along its equator and its axis.", "*_radii"
+        ).then("Oc. behind the disc, Ec. eclipsed, Tr. in transit.", "state"),
     )
 
     def pages() -> Iterator[tg.Page]:

@@ -22,6 +22,11 @@ _EVENTS = {
     "SH.E": "Sh. E.",
 }
 _OFFSET = tg.Fixed(2, signed=True, unit="")
+_TIMES_NOTE = (
+    tg.Note("The time is that of half light.")
+    .then("The contacts are the first at a disappearance and the last at a reappearance.", "*_time")
+    .then("The place is in Jupiter’s radii.", "*_radii")
+)
 # Fewer lines than any whole month has.
 _A_MONTH = 150
 
@@ -69,8 +74,7 @@ def eclipses(options: Options) -> tg.Table:
         name="eclipses",
         form=tg.Rows(block="month") if options.visible else tg.Rows(turn="month"),
         notes=[
-            "The time is that of half light. The contacts are the first at a disappearance and "
-            "the last at a reappearance. The place is in Jupiter’s radii.",
+            _TIMES_NOTE,
             _seen_note(options),
         ],
         empty="No disappearance or reappearance can be seen in this span.",
@@ -79,7 +83,7 @@ def eclipses(options: Options) -> tg.Table:
     whole = [
         monthly.partial_note(contacts.total),
         monthly.callisto_note(np.ptp(options.span), found.satellite, grazes.satellite),
-        "" if options.visible else "† Hidden by the disc.",
+        "" if options.visible else tg.Note("† Hidden by the disc.", "hidden"),
     ]
     by_month = not options.visible and not found.hidden.all()
     return tg.Table(
@@ -121,7 +125,7 @@ def phenomena(options: Options) -> tg.Table:
         *_circumstances(options, found),
         name="phenomena",
         form=tg.Rows(block="day"),
-        notes="† Hidden by the disc or by the shadow.",
+        notes=tg.Note("† Hidden by the disc or by the shadow.", "hidden"),
         only="data",
     )
     printed = tg.Part(
@@ -129,8 +133,11 @@ def phenomena(options: Options) -> tg.Table:
         name="printed",
         form=part.form,
         notes=[
-            "Ec. eclipse, Oc. occultation, Tr. transit, Sh. shadow; D. disappearance, "
-            "R. reappearance, I. ingress, E. egress.",
+            tg.Note(
+                "Ec. eclipse, Oc. occultation, Tr. transit, Sh. shadow; D. disappearance, "
+                "R. reappearance, I. ingress, E. egress.",
+                "event",
+            ),
             _seen_note(options),
         ],
         empty=f"No phenomenon {'can be seen' if options.visible else 'falls'} in this span.",
@@ -153,7 +160,14 @@ def _event(options: Options, found: galilean.Phenomena, labels: dict[str, str]) 
         tg.Column("time", "Date", options.clock.instants(found.tt), options.when()),
         satellite_column(found.satellite),
         tg.Column("event", "Event", found.event, tg.Text(labels)),
-        tg.Column("hidden", "", found.hidden, tg.Text({True: "†", False: ""}), joined=True),
+        tg.Column(
+            "hidden",
+            "",
+            found.hidden,
+            tg.Text({True: "†", False: ""}),
+            joined=True,
+            lone_heading="Hidden",
+        ),
         *_sight(options, found.tt, found.hidden),
     ]
 
@@ -179,7 +193,13 @@ def _sight(options: Options, tt: Floats, hidden: Flags) -> list[tg.Column]:
     style, marks = tg.Fixed(1, signed=True), tg.Text({True: "*", False: ""})
     return [
         tg.Column(
-            "visible", "", seen, marks, joined=True, only="data" if options.visible else None
+            "visible",
+            "",
+            seen,
+            marks,
+            joined=True,
+            lone_heading="Visible",
+            only="data" if options.visible else None,
         ),
         tg.Column("altitude_deg", "Jupiter’s altitude", jupiter, style, only="data"),
         tg.Column("sun_altitude_deg", "Sun’s altitude", sun, style, only="data"),
@@ -203,10 +223,14 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
         tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),
         tg.Column("magnitude", "Magnitude", grazes.magnitude, tg.Fixed(2)),
         name="grazes",
+        events="satellite",
         title="Grazing eclipses",
         notes=[
-            "In a grazing eclipse the satellite only fades; the magnitude is the fraction of its "
-            "diameter that enters the penumbra.",
+            tg.Note(
+                "In a grazing eclipse the satellite only fades; the magnitude is the fraction of "
+                "its diameter that enters the penumbra.",
+                "magnitude",
+            ),
             _seen_note(options),
         ],
         empty="No satellite grazes the shadow in this span.",
@@ -227,4 +251,8 @@ def _seen_note(options: Options) -> str:
         for angle in (options.jupiter_altitude, options.sun_depression)
     )
     limits = f"Jupiter is at least {up} up and the Sun {down} down."
-    return limits if options.visible else f"* Seen from {options.site}, where {limits}"
+    return (
+        limits
+        if options.visible
+        else tg.Note(f"* Seen from {options.site}, where {limits}", "visible")
+    )

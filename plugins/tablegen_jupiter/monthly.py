@@ -61,7 +61,11 @@ def phenomena(options: Options, printed: tg.Part, found: galilean.Phenomena) -> 
 
 def partial_note(totality: Floats) -> str:
     """What a blank among these contacts means, if there is one."""
-    return "A blank marks an eclipse that is not total." if np.isnan(totality).any() else ""
+    return (
+        tg.Note("A blank marks an eclipse that is not total.", "total_time")
+        if np.isnan(totality).any()
+        else ""
+    )
 
 
 def callisto_note(days: float, *satellites: Ints, of: str = "the shadow") -> str:

@@ -24,7 +24,7 @@ _FUNCTIONS: dict[str, Callable[[Fraction], arb]] = {
     "cot": lambda x: tg.balls.tan(90 - x),
     "cos": tg.balls.cos,
 }
-_BOTH_WAYS = "For an angle on the right, take the names at the foot."
+_BOTH_WAYS = tg.Note("For an angle on the right, take the names at the foot.", "complement_*")
 
 
 class LogOptions(Notation, QuadrantOptions, notation="plus10"):
@@ -135,7 +135,11 @@ def _small_angles(options: QuadrantOptions, style: tg.Logarithm) -> tg.Part:
         tg.Column("t", "T", per_second(tg.balls.tan), style, differences=1),
         name="small-angles",
         title="S and T, for small angles",
-        notes=[f"For n {unit.second_name}, log sin = log n + S and log tan = log n + T."],
+        notes=[
+            tg.Note(
+                f"For n {unit.second_name}, log sin = log n + S and log tan = log n + T.", "s", "t"
+            )
+        ],
         form=tg.Rows(block=_block(options)),
     )
 

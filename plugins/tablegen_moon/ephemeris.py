@@ -7,9 +7,9 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.numeric import MINUTE, Floats, solve, wrap
+from tablegen.numeric import wrap
 
-SYNODIC_MONTH = 29.530589
+_TENTH_OF_A_MINUTE = timedelta(seconds=6)
 # Arcseconds, by powers of centuries from J2000 (Simon and others, 1994; IERS Conventions 2010).
 _MEAN_NODE = (450160.398036, -6962890.5431, 7.4722, 0.007702, -0.00005939)
 
@@ -56,12 +56,30 @@ def _equatorial(options: Options) -> tg.Part:
     (ra, dec), arc = tg.ra_dec(place), tg.Fixed(3, signed=True, unit="″")
     return tg.Part(
         options.column,
-        ra.but(variation=tg.Column("ra_s_per_min", "in 1ᵐ", in_ra, tg.Fixed(4, unit="s"))),
-        dec.but(variation=tg.Column("dec_arcsec_per_min", "in 1ᵐ", in_dec, arc)),
+        ra.but(
+            variation=tg.Column(
+                "ra_s_per_min",
+                "in 1ᵐ",
+                in_ra,
+                tg.Fixed(4, unit="s"),
+                meaning="Change of right ascension in one minute, in seconds of time",
+            )
+        ),
+        dec.but(
+            variation=tg.Column(
+                "dec_arcsec_per_min",
+                "in 1ᵐ",
+                in_dec,
+                arc,
+                meaning="Change of declination in one minute, in seconds of arc",
+            )
+        ),
         tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(1), only="data"),
         name="place",
         title="Apparent place, true equator and equinox of date",
-        notes="Between the lines, use the variation for the middle of the time elapsed.",
+        notes=tg.Note(
+            "Between the lines, use the variation for the middle of the time elapsed.", "*_per_min"
+        ),
         form=options.form,
         spare=options.spare,
     )
@@ -92,7 +110,9 @@ def _ecliptic(options: Options) -> tg.Part:
         ),
         tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(0)),
         name="ecliptic",
-        title="Apparent longitude and latitude, parallax and semidiameter",
+        title=tg.Note(
+            "Apparent longitude and latitude, parallax and semidiameter", "lon_deg", "lat_deg"
+        ),
         form=options.form,
         spare=options.spare,
     )
@@ -106,51 +126,28 @@ def _daily(options: Options) -> tg.Part:
     style = tg.When("hm", 1, date=False)
 
     def transit(key: str, heading: str, lower: bool) -> tg.Column:
-        found = sky.daily_transits(rotation, "moon", days, clock.meridian, MINUTE // 10, lower)
-        group = "Transit" if clock.meridian else "Greenwich transit"
-        return tg.Column(
-            key,
-            heading,
-            found.first,
-            style,
-            missing=found.missing,
-            second=found.second,
-            group=group,
+        found = sky.daily_transits(
+            rotation, "moon", days, clock.meridian, _TENTH_OF_A_MINUTE, lower
         )
+        group = "Transit" if clock.meridian else "Greenwich transit"
+        return tg.daily_column(key, heading, found, style, group=group)
 
     node = np.polynomial.polynomial.polyval(tt / 36525, _MEAN_NODE) / 3600 % 360
     return tg.Part(
         argument,
         tg.Column(
-            "age_d", "Age", _age(options.sky, tt), tg.Fixed(1), missing=tg.Missing.OUTSIDE_MODEL
+            "age_d",
+            "Age",
+            sky.moon_age(options.sky, tt),
+            tg.Fixed(1),
+            missing=tg.Missing.OUTSIDE_MODEL,
         ),
-        tg.Column("lit_fraction", "Part lit", _lit_fraction(options.sky, tt), tg.Fixed(3)),
+        tg.Column("lit_fraction", "Part lit", sky.lit_fraction(options.sky, tt), tg.Fixed(3)),
         transit("transit_time", "Upper", lower=False),
         transit("lower_transit_time", "Lower", lower=True),
         tg.Column("mean_node_deg", "Mean node", node, tg.Angle("dm", 1, wrap=True)),
         name="daily",
-        title="Age, transit and mean longitude of the ascending node",
-        notes="" if rotation is clock else "The transits are in UT1.",
+        title=tg.Note("Age, transit and mean longitude of the ascending node", "mean_node_deg"),
+        notes="" if rotation is clock else tg.Note("The transits are in UT1.", "*transit_time"),
         form=options.form,
     )
-
-
-def _age(ephemeris: sky.Sky, tt: Floats) -> Floats:
-    """Days since the last new Moon; NaN if that came before the ephemeris begins."""
-
-    def elongation(tt: Floats) -> Floats:
-        return ephemeris.track("moon", tt).longitude - ephemeris.track("sun", tt).longitude
-
-    # The Moon is never two days from where an even motion would put it.
-    guess = tt - elongation(tt) % 360 / 360 * SYNODIC_MONTH
-    low, high = (np.clip(guess + days, *ephemeris.bounds) for days in (-2.5, 2.5))
-    known = wrap(elongation(low)) < 0
-    new = np.full(len(tt), np.nan)
-    new[known] = solve(lambda t, _: wrap(elongation(t)), low[known], high[known], 1e-7)
-    return np.asarray(np.maximum(tt - new, 0.0))
-
-
-def _lit_fraction(ephemeris: sky.Sky, tt: Floats) -> Floats:
-    moon, sun = (ephemeris.track(body, tt) for body in ("moon", "sun"))
-    phase_angle = moon.separation(sky.Place(moon.xyz - sun.xyz))
-    return np.asarray((1 + np.cos(np.radians(phase_angle))) / 2)

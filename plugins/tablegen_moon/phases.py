@@ -7,7 +7,6 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Ints, find_zeros
-from tablegen_moon.ephemeris import SYNODIC_MONTH
 
 _PHASES = {
     "new": "● New Moon",
@@ -36,7 +35,7 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
     """
     phases = sky.phases(options.sky, *options.span)
     quarters = np.array([sky.PHASES.index(name) for name in phases.names])
-    lunations = 953 + np.rint((phases.tt - _LUNATION_953) / SYNODIC_MONTH - quarters / 4)
+    lunations = 953 + np.rint((phases.tt - _LUNATION_953) / sky.SYNODIC_MONTH - quarters / 4)
     lunation = tg.Column("lunation", "Lunation", lunations.astype(np.int64))
 
     apsides = sky.apsides(options.sky, "moon", *options.span)
@@ -74,7 +73,9 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
         *lists,
         folded,
         *pairs,
-        pages=[tg.Page(tg.Stack(folded, tg.Beside(*pairs)))] if one_page else None,
+        pages=[tg.Page(tg.Stack("lunations", tg.Beside("paired_apsides", "paired_nodes")))]
+        if one_page
+        else None,
         title=f"Phases of the Moon, {options.period}",
         subtitle=f"In {options.clock}",
         sources=options.sources,
@@ -123,6 +124,7 @@ def _by_lunation(phases: tg.Part) -> tg.Part:
         name="lunations",
         empty="The Moon reaches none of its four phases in this span.",
         only="page",
+        prints=phases.name,
     )
 
 
@@ -138,5 +140,10 @@ def _in_pairs(part: tg.Part, cycle: Sequence[str], title: str) -> tg.Part:
             tg.Column(key, quantity.heading, values, quantity.style, missing=_BLANK, group=group),
         ]
     return tg.Part(
-        *columns, name=f"paired_{part.name}", title=title, form=tg.Rows(arguments=0), only="page"
+        *columns,
+        name=f"paired_{part.name}",
+        title=title,
+        form=tg.Rows(arguments=0),
+        only="page",
+        prints=part.name,
     )

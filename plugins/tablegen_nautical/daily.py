@@ -8,8 +8,6 @@ from tablegen.numeric import Floats, Readings
 from tablegen_nautical.hourly import DECLINATION, HOUR_ANGLE, MINUTES, PLANETS, hourly_rates
 from tablegen_nautical.options import Options
 
-CLOCK_TIME = tg.When("hm", date=False)
-
 _NOON = np.timedelta64(12, "h")
 _SIDEREAL_DEGREES_PER_HOUR = 15.04106864
 _SIGNS = dict(zip(sky.PHASES, "●◐○◑", strict=True))
@@ -18,12 +16,6 @@ _SHORT_NAMES = {
     "Rigil Kentaurus": "Rigil Kent.",
     "Zubenelgenubi": "Zuben’ubi",
 }
-
-
-def event(key: str, heading: str, found: sky.Daily, group: str = "") -> tg.Column:
-    """The column of an event that a day may have once, twice or not at all."""
-    first, second, missing = found
-    return tg.Column(key, heading, first, CLOCK_TIME, second=second, missing=missing, group=group)
 
 
 def days(options: Options) -> tg.Part:
@@ -45,7 +37,9 @@ def days(options: Options) -> tg.Part:
             )
             for hour, tt in ((0, midnights), (12, noons))
         ),
-        event("sun_transit_time", "pass.", sky.daily_transits(clock, "sun", dates), "Sun"),
+        tg.daily_column(
+            "sun_transit_time", "pass.", sky.daily_transits(clock, "sun", dates), group="Sun"
+        ),
         tg.Column("sun_sd_arcmin", "SD", semidiameter, MINUTES, group="Sun"),
         tg.Column("sun_d_arcmin", "d", d, MINUTES, group="Sun"),
     ]
@@ -67,7 +61,7 @@ def planets(options: Options) -> tg.Part:
         tg.Column("date", "Date", np.repeat(middles, len(PLANETS))),
         tg.Column("body", "Planet", PLANETS * len(middles), names),
         tg.Column("sha_deg", "SHA", _by_date([_sha(place) for place in places]), HOUR_ANGLE),
-        event("transit_time", "Mer.\npass.", transits),
+        tg.daily_column("transit_time", "Mer.\npass.", transits),
         tg.Column("hp_arcmin", "HP", _by_date([60 * place.parallax for place in places]), MINUTES),
         tg.Column("v_arcmin", "v", _by_date(list(rates[:, 0])), MINUTES),
         tg.Column("d_arcmin", "d", _by_date(list(rates[:, 1])), MINUTES),
@@ -113,21 +107,18 @@ def interleaved(found: list[sky.Daily]) -> sky.Daily:
 
 def _moon(options: Options, dates: Readings, noons: Floats) -> list[tg.Column]:
     heavens, clock = options.sky, options.clock
-    moon, sun = heavens.track("moon", noons), heavens.track("sun", noons)
-    # The Earth and the Sun are as far apart, seen from the Moon, as its phase angle.
-    phase_angle = moon.separation(sky.Place(moon.xyz - sun.xyz))
-    lit = (1 + np.cos(np.radians(phase_angle))) / 2
-    phases = sky.phases(heavens, max(noons[0] - 31, heavens.bounds[0]), noons[-1] + 0.5)
-    new_moons = np.append(np.nan, phases.tt[np.array(phases.names) == "new"])
-    age = noons - new_moons[np.searchsorted(new_moons[1:], noons)]
+    moon = heavens.track("moon", noons)
+    lit = sky.lit_fraction(heavens, noons)
+    age = sky.moon_age(heavens, noons)
+    phases = sky.phases(heavens, max(noons[0] - 1, heavens.bounds[0]), noons[-1] + 0.5)
     phase_on = dict(zip(clock.instants(phases.tt).local.astype("M8[D]"), phases.names, strict=True))
     phase = [phase_on.get(date, "") for date in dates.astype("M8[D]")]
     upper, lower = (sky.daily_transits(clock, "moon", dates, lower=side) for side in (False, True))
     semidiameter = 60 * moon.semidiameter(sky.RADIUS_KM["moon"])
     unknown = tg.Missing.OUTSIDE_MODEL
     return [
-        event("moon_transit_time", "Upper", upper, "Moon’s\u00a0pass."),
-        event("moon_lower_transit_time", "Lower", lower, "Moon’s\u00a0pass."),
+        tg.daily_column("moon_transit_time", "Upper", upper, group="Moon’s\u00a0pass."),
+        tg.daily_column("moon_lower_transit_time", "Lower", lower, group="Moon’s\u00a0pass."),
         tg.Column("moon_sd_arcmin", "SD", semidiameter, MINUTES, group="Moon"),
         tg.Column("moon_age_d", "Age", age, tg.Fixed(0), missing=unknown, group="Moon"),
         tg.Column("moon_lit_fraction", "Lit", lit, tg.Fixed(times=100, unit="%"), group="Moon"),
@@ -143,7 +134,15 @@ def _aries(options: Options, dates: Readings, midnights: Floats) -> list[tg.Colu
     second[hours[1] >= 24] = np.datetime64("NaT", "us")
     style, when = tg.Time("hm", 1, leading=False), tg.When("hm", 1, date=False)
     return [
-        tg.Column("aries_transit_h", "pass.", hours[0], style, group="Aries", only="page"),
+        tg.Column(
+            "aries_transit_h",
+            "pass.",
+            hours[0],
+            style,
+            group="Aries",
+            only="page",
+            prints="aries_transit_time",
+        ),
         tg.Column("aries_transit_time", "Aries", first, when, second=second, only="data"),
     ]
 

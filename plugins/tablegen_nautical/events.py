@@ -5,7 +5,7 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Readings
-from tablegen_nautical.daily import event, interleaved
+from tablegen_nautical.daily import interleaved
 from tablegen_nautical.options import ONE_DAY, Options
 
 _BLOCKS = (
@@ -25,18 +25,13 @@ def sun_events(options: Options) -> tg.Part:
     dawns, dusks = [], []
     for kind, heading in (("civil", "Civil"), ("nautical", "Naut.")):
         begins, ends = _crossings(options, "sun", middles, sky.TWILIGHTS[kind])
-        all_night = [
-            tg.Missing.TWILIGHT_ALL_NIGHT if own is tg.Missing.ALWAYS_UP and sun is not own else own
-            for own, sun in zip(begins.missing, rises.missing, strict=True)
-        ]
-        begins, ends = (found._replace(missing=all_night) for found in (begins, ends))
-        dawns.append(event(f"{kind}_dawn_time", heading, begins, "Twilight"))
-        dusks.append(event(f"{kind}_dusk_time", heading, ends, "Twilight"))
+        dawns.append(tg.daily_column(f"{kind}_dawn_time", heading, begins, group="Twilight"))
+        dusks.append(tg.daily_column(f"{kind}_dusk_time", heading, ends, group="Twilight"))
     return tg.Part(
         *_arguments(middles),
         *reversed(dawns),
-        event("rise_time", "Sun-\nrise", rises),
-        event("set_time", "Sun-\nset", sets),
+        tg.daily_column("rise_time", "Sun-\nrise", rises),
+        tg.daily_column("set_time", "Sun-\nset", sets),
         *dusks,
         name="sun-events",
         form=tg.Rows(block="day", arguments=2),
@@ -49,8 +44,8 @@ def moon_events(options: Options) -> tg.Part:
     rises, sets = _crossings(options, "moon", days)
     return tg.Part(
         *_arguments(days),
-        event("rise_time", "Moonrise", rises),
-        event("set_time", "Moonset", sets),
+        tg.daily_column("rise_time", "Moonrise", rises),
+        tg.daily_column("set_time", "Moonset", sets),
         name="moon-events",
         form=tg.Rows(block="day", arguments=2),
         spare=len(LATITUDES) * (options.spare_days + 1),
@@ -69,11 +64,7 @@ def morning_and_evening(sun: tg.Part, moon: tg.Part) -> tuple[tg.Part, tg.Part]:
         days = []
         for day in range(MOON_DAYS):
             column = moon_column.take(first_days + day * count)
-            assert column.second is not None
-            second = column.second.but(key=f"second_day{day}")
-            days.append(
-                column.but(key=f"day{day}", second=second, heading="", group=column.heading)
-            )
+            days.append(column.but(key=f"day{day}", heading="", group=column.heading))
         return tg.Part(sun["lat_deg"], *sun_columns, *days, blocks, form=tg.Rows(block="block"))
 
     return box(sun.columns[2:5], moon["rise_time"]), box(sun.columns[5:], moon["set_time"])

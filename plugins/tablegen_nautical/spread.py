@@ -10,8 +10,8 @@ from tablegen_nautical.hourly import PLANETS
 from tablegen_nautical.options import ONE_DAY, Options
 
 SUN_NOTES = {
-    False: "The Sun’s GHA is the true one.",
-    True: "The Sun’s GHA includes half its hourly v.",
+    False: tg.Note("The Sun’s GHA is the true one.", "sun_gha_deg"),
+    True: tg.Note("The Sun’s GHA includes half its hourly v.", "sun_gha_deg"),
 }
 EQUATION_NOTE = "The equation of time is apparent minus mean."
 _LEFT_NOTE = (
@@ -34,7 +34,9 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
     days, planets, stars = parts["days"], parts["planets"], parts["stars"]
     star_box, planet_box = _without(stars, "date"), _without(planets, "date", *_IN_HEADS_AND_FEET)
     day = days["date"].but(heading="Day", style=tg.When(date="day", year=False))
-    day_box = tg.Part(day, *_without(days, *_IN_HEADS_AND_FEET).columns[1:])
+    day_box = tg.Part(
+        day, *_without(days, *_IN_HEADS_AND_FEET).columns[1:], spare=0, prints=days.name
+    )
     morning, evening = morning_and_evening(parts["sun-events"], parts["moon-events"])
     dates = [*options.printed_days.tolist(), (options.printed_days[-1] + ONE_DAY).item()]
     count = len(days) // 3
@@ -77,7 +79,9 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
 
 def _without(part: tg.Part, *keys: str) -> tg.Part:
     """A part for a panel, less the columns that the page shows elsewhere."""
-    return tg.Part(*(column for column in part.columns if column.key not in keys))
+    return tg.Part(
+        *(column for column in part.columns if column.key not in keys), spare=0, prints=part.name
+    )
 
 
 def sun_footings(days: tg.Part, row: int, prefix: str) -> dict[str, str]:

@@ -93,6 +93,7 @@ def _sun(season: str) -> tg.Part:
         _between("upper_limb_arcmin", "Upper\nlimb", lower - round(20 * semidiameter), group),
         name=f"sun-{season.replace('_', '-')}",
         form=tg.Critical(),
+        argument=[limit.key for limit in limits],
         spare=1,
     )
 
@@ -101,14 +102,28 @@ def _stars() -> tg.Part:
     group = "Stars,\u00a0planets"
     limits, tenths = _critical(_high_altitudes(group), sextant.star)
     correction = _between("correction_arcmin", "Corr.", tenths, group)
-    return tg.Part(*limits, correction, name="stars", form=tg.Critical(), spare=1)
+    return tg.Part(
+        *limits,
+        correction,
+        name="stars",
+        form=tg.Critical(),
+        argument=[limit.key for limit in limits],
+        spare=1,
+    )
 
 
 def _dip(name: str, key: str, heights: tg.Exact, metres: float) -> tg.Part:
     argument = tg.Column(key, "Height\nof eye", heights, group="Dip")
     limits, tenths = _critical(argument, lambda height: sextant.dip(height * metres))
     correction = _between("dip_arcmin", "Corr.", tenths, "Dip")
-    return tg.Part(*limits, correction, name=name, form=tg.Critical(), spare=1)
+    return tg.Part(
+        *limits,
+        correction,
+        name=name,
+        form=tg.Critical(),
+        argument=[limit.key for limit in limits],
+        spare=1,
+    )
 
 
 def _low() -> tg.Part:

@@ -25,9 +25,12 @@ _ACROSS, _MOST_ABREAST = 6, 4
 _LINES_TO_A_PAGE, _HEAD_LINES = 75, 6
 _CHANGES_OF_LOG = (2, 4, 6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100, 150, 200, 250)
 _DISTANCE = tg.Angle("dms", leading=False)
-_NOTES = (
+_NOTES = tg.Note(
     "Geocentric distances between centres. E: the body is east of the Moon; W: west. "
-    "P.L. is the logarithm of the interval in seconds over Δ, in units of the fourth place."
+    "P.L. is the logarithm of the interval in seconds over Δ, in units of the fourth place.",
+    "distance_deg",
+    "side",
+    "proportional_log",
 )
 _LEFT_OUT = "Days when the Moon is too near the Sun are left out."
 
@@ -122,6 +125,7 @@ def lunar_distances(options: Options) -> tg.Table:
         ),
         tg.Column("printed", "Printed", printed, only="data"),
         name="distances",
+        argument=("time", "body"),
         only="data",
     )
     by_body = np.arange(len(data)).reshape(-1, per_day, len(bodies)).transpose(0, 2, 1)
@@ -213,7 +217,12 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
         argument = hours.but(heading=f"{date:%b}\u00a0{date.day}", subheading=f"{date:%a}")
         form = tg.Rows(block=6 if per_day > 12 else 0)
         for left in range(0, len(columns), _ACROSS):
-            boxes.append((date, tg.Part(argument, *columns[left : left + _ACROSS], form=form)))
+            boxes.append(
+                (
+                    date,
+                    tg.Part(argument, *columns[left : left + _ACROSS], form=form, prints=data.name),
+                )
+            )
     # With few bodies, several days stand side by side.
     abreast = max(_MOST_ABREAST // len(bodies), 1)
     together = abreast * (_LINES_TO_A_PAGE // (per_day + 1 + _HEAD_LINES))

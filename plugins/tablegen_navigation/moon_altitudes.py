@@ -42,7 +42,9 @@ def moon_parts() -> tuple[tg.Part, tg.Part]:
         tg.Column("upper_limb_arcmin", "U", upper, _MINUTES),
         name="moon-parallax",
         title="The Moon: second part, by HP and zone of apparent altitude",
-        notes="L is for the lower limb and U for the upper. Interpolate for HP.",
+        notes=tg.Note(
+            "L is for the lower limb and U for the upper. Interpolate for HP.", "*_limb_arcmin"
+        ),
         form=tg.DoubleEntry(),
     )
     return first, second

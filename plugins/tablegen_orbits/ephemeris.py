@@ -59,7 +59,14 @@ def orbit_ephemeris(options: Options) -> tg.Table:
         _distance("distance_au", "from Earth, d", seen.distance),
         _distance("radius_au", "from Sun, r", from_sun.distance),
         *_at_sight("elongation_deg", "Elong.", apparent.separation(sun)),
-        tg.Column("side", "", np.where(east, "E", "W"), joined=True),
+        tg.Column(
+            "side",
+            "",
+            np.where(east, "E", "W"),
+            joined=True,
+            lone_heading="Side",
+            meaning="East (E) or west (W) of the Sun",
+        ),
         tg.Column("phase_angle_deg", "Phase\nangle", phase, _TENTHS),
     ]
     if body.law is not None:
@@ -86,7 +93,7 @@ def orbit_ephemeris(options: Options) -> tg.Table:
         subtitle=f"{f'From {site}' if site else 'Geocentric'}, {options.reckoning}",
         notes=[
             _elements_note(body),
-            str(body.law or ""),
+            tg.Note(str(body.law or ""), "magnitude"),
             "The altitude is without refraction." if site else "",
             *cautions,
         ],
@@ -99,7 +106,9 @@ def _at_sight(key: str, heading: str, values: Floats) -> list[tg.Column]:
     missing = tg.Missing.OUTSIDE_MODEL
     return [
         tg.Column(key, heading, values, _TENTHS, differences=1, missing=missing, only="data"),
-        tg.Column(f"printed_{key}", heading, values, _TENTHS, missing=missing, only="page"),
+        tg.Column(
+            f"printed_{key}", heading, values, _TENTHS, missing=missing, only="page", prints=key
+        ),
     ]
 
 

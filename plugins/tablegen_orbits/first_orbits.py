@@ -14,14 +14,20 @@ from tablegen.sky.twobody import GAUSS_K
 from tablegen_orbits.arc import Arc, orbits_of
 from tablegen_orbits.two_places import velocity_between
 
-_NEAREST, _FARTHEST = 0.003, 300.0
+_NEAREST, _FARTHEST = 0.003, 300.0  # The distances searched, in au.
 _LOG_DISTANCES = np.linspace(np.log(_NEAREST), np.log(_FARTHEST), 400)
 # The first hypothesis can lose a root that the exact problem has, so these are tried as well.
 _FAN = np.geomspace(0.02, 60.0, 25)
 _LONG_ARC_DAYS = 15.0
 _ROUNDS = 40
+# Steps in the logarithm of a distance: for derivatives, at most, and small enough to stop at.
 _NUDGE = 1e-6
+_LONGEST_STEP = 0.5
 _SETTLED = 1e-7
+# Roots nearer than this, in the same logarithm, are one.
+_SAME_ROOT = 1e-3
+# A residual this small is met, however flat the function is there.
+_MET = 1e-6
 
 
 class States(NamedTuple):
@@ -140,23 +146,27 @@ def _vary_distances(
         velocity = velocity_between(start, end, np.maximum(reached - left, 1e-6), long_way)
         return States(np.concatenate([start, velocity]), left)
 
+    # Each trial as it is, with both distances nudged, and with the second. The two distances of
+    # a true orbit are nearly equal, so these directions keep Newton's equations well apart.
     nudges = _NUDGE * np.array([[0, 1, 0], [0, 1, 1]])
     found: list[tuple[Floats, bool]] = []
     for _ in range(_ROUNDS):
-        trials = through(
-            (logarithms[:, None] + nudges[..., None]).reshape(2, -1), np.tile(long_way, 3)
-        )
+        nudged = (logarithms[:, None] + nudges[..., None]).reshape(2, -1)
+        trials = through(nudged, np.tile(long_way, 3))
         misses = arc.residuals(orbits_of(*trials))[:, *tested].T.reshape(2, 3, -1)
-        # Newton's method, in the two distances together and in the second alone.
-        (x, y), (a, c), (b, d) = misses[:, 0], *(misses[:, 1:] - misses[:, :1]).swapaxes(0, 1)
-        both, second = np.array([b * y - d * x, c * x - a * y]) * _NUDGE / (a * d - b * c)
-        step = np.array([both, both + second])
+        residual = misses[:, 0]
+        changes = misses[:, 1:] - misses[:, :1]
+        both, second_alone = _newton_step(residual, changes)
+        step = np.array([both, both + second_alone])
+
         size = np.abs(step).max(axis=0)
-        logarithms = logarithms + step * np.minimum(1.0, 0.5 / size)
-        settled = (size < _SETTLED) | ((size < 1e-3) & (np.hypot(x, y) < 1e-6))
+        logarithms = logarithms + step * np.minimum(1.0, _LONGEST_STEP / size)
+        already_met = (size < _SAME_ROOT) & (np.hypot(*residual) < _MET)
+        settled = (size < _SETTLED) | already_met
         for root, way in zip(logarithms.T[settled], long_way[settled], strict=True):
-            if not any(way == old and np.allclose(root, at, 0, 1e-3) for at, old in found):
+            if not any(way == old and np.allclose(root, at, 0, _SAME_ROOT) for at, old in found):
                 found.append((root, way))
+
         within = (logarithms > np.log(_NEAREST)) & (logarithms < np.log(_FARTHEST))
         going = ~settled & within.all(axis=0)
         logarithms, long_way = logarithms[:, going], long_way[going]
@@ -164,6 +174,20 @@ def _vary_distances(
             break
     roots = np.reshape([root for root, _ in found], (-1, 2)).T
     return through(roots, np.array([way for _, way in found], dtype=bool))
+
+
+def _newton_step(residual: Floats, changes: Floats) -> Floats:
+    """The steps (2, m) that cancel two residuals (2, m), by Cramer's rule.
+
+    `changes` (2, 2, m) is the Jacobian times the nudge: by residual, then by unknown. A singular
+    trial gives an infinite step and drops out, where a general solver would stop them all.
+    """
+    (a, b), (c, d) = changes
+    first, second = residual
+    determinant = a * d - b * c
+    return np.asarray(
+        np.array([b * second - d * first, c * first - a * second]) * _NUDGE / determinant
+    )
 
 
 def _trials(hypotheses: Floats, days: float) -> tuple[Floats, Flags]:

@@ -194,7 +194,13 @@ def _residuals(
     marks = tg.Text({True: "", False: "*"})
     columns.append(
         tg.Column(
-            "used", "", used.tolist(), marks, joined=True, only="data" if used.all() else None
+            "used",
+            "",
+            used.tolist(),
+            marks,
+            joined=True,
+            lone_heading="Used",
+            only="data" if used.all() else None,
         )
     )
     unplaced = sum(each.observer is None for each in observations)
@@ -203,8 +209,8 @@ def _residuals(
         name="residuals",
         title=f"Astrometric places for J2000 and their residuals, in {clock}",
         notes=[
-            "O − C is observed minus computed, as an arc on the sky.",
-            "* Left out of the solution." * (not used.all()),
+            tg.Note("O − C is observed minus computed, as an arc on the sky.", "*_residual_arcsec"),
+            tg.Note("* Left out of the solution.", "used") if (not used.all()) else "",
             "Places with no site are taken as geocentric." * bool(unplaced),
         ],
         form=tg.Rows(folds=1),

@@ -66,6 +66,7 @@ def _elements(options: Options, passages: Passages) -> tg.Part:
             "elongation_deg", "Elong.", place.separation(options.sky.track("sun", tt)), tg.Fixed()
         ),
         name="elements",
+        events="name",
         title="Elements",
         form=tg.Rows(block="month", arguments=2),
         empty="The Moon occults none of these stars, and no planet, in this span.",

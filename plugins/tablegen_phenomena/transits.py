@@ -133,8 +133,11 @@ def _geocentric(options: Options, found: list[Transit]) -> tg.Part:
         ),
         name="geocentric",
         title="From the centre of the Earth" if found else "",
-        notes="P is the position angle. A contact may fall on the day before or after the middle.",
+        notes=tg.Note("P is the position angle.", "*position_angle_deg").then(
+            "A contact may fall on the day before or after the middle.", "contact?_time"
+        ),
         form=tg.Rows(arguments=2),
+        events="planet",
         empty="There is no transit of Mercury or Venus in this span.",
     )
 
@@ -153,7 +156,10 @@ def _local(options: Options, found: list[Transit], site: sky.Site) -> tg.Part:
         tg.Column("azimuth_deg", "Azimuth", azimuth, _ANGLE, group="Sun"),
         name="local",
         title=f"At {site}",
-        notes="A phase at which the Sun’s altitude is below zero cannot be seen there.",
+        notes=tg.Note(
+            "A phase at which the Sun’s altitude is below zero cannot be seen there.",
+            "altitude_deg",
+        ),
         form=tg.Rows(block="year"),
         empty="From this site the planet misses the Sun.",
     )
@@ -188,4 +194,4 @@ def _chords(options: Options, found: list[Transit]) -> tg.Figure:
                 shapes.append(tg.Label(edge + 3 * side, height - 2.5, name, align=align))
                 break
     caption = "The paths as seen from the centre of the Earth. The dot marks the ingress."
-    return tg.Figure(2 * x, 2 * y, shapes, caption=caption)
+    return tg.Figure(2 * x, 2 * y, shapes, caption=caption, name="chords")

@@ -79,14 +79,19 @@ def _geocentric(options: Options) -> tg.Part:
             missing=tg.Missing.OUTSIDE_MODEL,
         ),
         tg.Column("elongation_deg", "Elong.", place.separation(sun), tg.Fixed(1)),
-        tg.Column("side", "", sides, joined=True),
         tg.Column(
+            "side",
+            "",
+            sides,
+            joined=True,
+            lone_heading="Side",
+            meaning="East (E) or west (W) of the Sun",
+        ),
+        tg.daily_column(
             "transit_time",
             "Transit",
-            transit.first,
+            transit,
             tg.When("hms", date=False),
-            second=transit.second,
-            missing=transit.missing,
             subheading="mean time" if clock.meridian else "Greenwich",
         ),
         tg.Column("semidiameter_passage_s", "Passage", passage, tg.Time("s", 2), only="data"),
@@ -94,7 +99,7 @@ def _geocentric(options: Options) -> tg.Part:
         tg.Column("lat_deg", "Latitude", place.latitude, _LATITUDE, only="data"),
         name="place",
         title="Apparent geocentric place, true equator and equinox of date",
-        notes="" if rotation is clock else "The transit is in UT1.",
+        notes="" if rotation is clock else tg.Note("The transit is in UT1.", "transit_time"),
     )
 
 

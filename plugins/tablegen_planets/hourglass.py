@@ -75,7 +75,7 @@ def hourglass(
     if np.isnan(bands[0].begins).all():
         middle = (_LEFT + _RIGHT) / 2, (_TOP + _BOTTOM) / 2
         shapes.append(tg.Label(*middle, "The Sun does not set.", size=10, face="italic"))
-    return tg.Figure(_WIDTH, _HEIGHT, shapes)
+    return tg.Figure(_WIDTH, _HEIGHT, shapes, name="chart")
 
 
 def _axes(nights: Nights, dark: Darkness) -> _Axes:

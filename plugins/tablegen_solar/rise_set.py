@@ -1,6 +1,6 @@
 """Risings, settings, transits and twilight at a site."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -8,11 +8,30 @@ import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
 
-_CLOCK_TIME = tg.When("hm", date=False)
+# The keys that a note on rising and setting bears on, in either part.
+_CROSSINGS = ("event", "rise_*", "set_*", "day_length_h")
 _HORIZONS = {
-    "sun": "The Sun rises and sets when its centre is 50′ below a sea-level horizon. Twilight "
-    "begins and ends at 6° (civil), 12° (nautical) and 18° (astronomical).",
-    "moon": "The Moon rises and sets when its upper limb is 34′ below a sea-level horizon.",
+    "sun": tg.Note(
+        "The Sun rises and sets when its centre is 50′ below a sea-level horizon.", *_CROSSINGS
+    ).then(
+        "Twilight begins and ends at 6° (civil), 12° (nautical) and 18° (astronomical).",
+        "event",
+        "*_dawn_time",
+        "*_dusk_time",
+    ),
+    "moon": tg.Note(
+        "The Moon rises and sets when its upper limb is 34′ below a sea-level horizon.", *_CROSSINGS
+    ),
+}
+_PLANET_HORIZON = tg.Note(
+    "A planet rises and sets when it is 34′ below a sea-level horizon.", *_CROSSINGS
+)
+_RISE_AND_SET = {"sun": ("Sunrise", "Sunset"), "moon": ("Moonrise", "Moonset")}
+# Each twilight's heading in its group, and the headings of its dawn and dusk by themselves.
+_TWILIGHTS = {
+    "civil": ("Civil", "Civil dawn", "Civil dusk"),
+    "nautical": ("Naut.", "Nautical dawn", "Nautical dusk"),
+    "astronomical": ("Astr.", "Astronomical dawn", "Astronomical dusk"),
 }
 
 
@@ -60,9 +79,7 @@ def rise_set(options: Options) -> tg.Table:
         _days(options, horizons),
         title=f"{name}, {options.period}",
         subtitle=f"{'At' if options.site else 'At Greenwich,'} {site}, in {options.clock}",
-        notes=_HORIZONS.get(
-            body, "A planet rises and sets when it is 34′ below a sea-level horizon."
-        ),
+        notes=_HORIZONS.get(body, _PLANET_HORIZON),
         sources=options.sources,
     )
 
@@ -95,62 +112,38 @@ def _events(options: Options, horizons: dict[tuple[str, str], sky.Horizon]) -> t
 
 def _days(options: Options, horizons: dict[tuple[str, str], sky.Horizon]) -> tg.Part:
     clock, days, site = options.clock, options.days, options.site_or_greenwich
-    daily = {names: horizon.daily(clock, days)[0] for names, horizon in horizons.items()}
-    rises, sets = daily.pop(("rise", "set"))
+    rises, sets = horizons["rise", "set"].rise_and_set(clock, days)
     transits = sky.daily_transits(clock, options.body, days, site.longitude)
 
-    def event(key: str, heading: str, found: sky.Daily, group: str) -> tg.Column:
-        return tg.Column(
-            f"{key}_time",
-            heading,
-            found.first,
-            _CLOCK_TIME,
-            second=found.second,
-            missing=found.missing,
-            group=group,
-        )
-
-    def with_angle(key: str, group: str, found: sky.Daily) -> list[tg.Column]:
+    def with_angle(key: str, group: str, alone: str, found: sky.Daily) -> list[tg.Column]:
+        """An event's time, and its azimuth; or for the transit, its altitude."""
         tt = clock.tt(found.first)
-        known = np.where(np.isnan(tt), options.span[0], tt)
-        altitude, azimuth = sky.horizontal(
-            options.sky, options.sky.track(options.body, known), site
-        )
-        name, heading, angle = (
-            ("altitude", "Alt.", altitude) if key == "transit" else ("azimuth", "Az.", azimuth)
-        )
-        style = tg.Fixed(0, period=None if key == "transit" else 360)
-        values = np.where(np.isnan(tt), np.nan, angle)
-        return [
-            event(key, "Time", found, group),
-            tg.Column(
-                f"{key}_{name}_deg",
-                heading,
-                values,
-                style,
-                missing=tg.Missing.NOT_APPLICABLE,
-                group=group,
-            ),
-        ]
+        place = options.sky.track(options.body, np.where(np.isnan(tt), options.span[0], tt))
+        altitude, azimuth = np.where(np.isnan(tt), np.nan, sky.horizontal(options.sky, place, site))
+        common: dict[str, Any] = {"missing": tg.Missing.NOT_APPLICABLE, "group": group}
+        if key == "transit":
+            angle = tg.Column(f"{key}_altitude_deg", "Alt.", altitude, tg.Fixed(0), **common)
+        else:
+            angle = tg.Column(f"{key}_azimuth_deg", "Az.", azimuth, tg.Fixed(period=360), **common)
+        time = tg.daily_column(f"{key}_time", "Time", found, group=group, lone_heading=alone)
+        return [time, angle]
 
     dawns: list[tg.Column] = []
     dusks: list[tg.Column] = []
-    for (dawn, dusk), (begins, ends) in daily.items():
-        heading = {"civil": "Civil", "nautical": "Naut.", "astronomical": "Astr."}[
-            dawn.split("_")[0]
-        ]
-        # Where the Sun stays above the twilight's limit but does set, twilight lasts all night.
-        reasons = [
-            tg.Missing.TWILIGHT_ALL_NIGHT if own is tg.Missing.ALWAYS_UP and sun is not own else own
-            for own, sun in zip(begins.missing, rises.missing, strict=True)
-        ]
-        dawns.insert(0, event(dawn, heading, begins._replace(missing=reasons), "Twilight begins"))
-        dusks.append(event(dusk, heading, ends._replace(missing=reasons), "Twilight ends"))
+    for kind, (heading, lone_dawn, lone_dusk) in (
+        _TWILIGHTS.items() if options.body == "sun" else ()
+    ):
+        begins, ends = horizons[f"{kind}_dawn", f"{kind}_dusk"].rise_and_set(clock, days)
+        dawn = tg.daily_column(f"{kind}_dawn_time", heading, begins, group="Twilight begins")
+        dusk = tg.daily_column(f"{kind}_dusk_time", heading, ends, group="Twilight ends")
+        dawns.insert(0, dawn.but(lone_heading=lone_dawn))
+        dusks.append(dusk.but(lone_heading=lone_dusk))
+    rising, setting = _RISE_AND_SET.get(options.body, ("Rises", "Sets"))
     columns = [
         *dawns,
-        *with_angle("rise", "Rises", rises),
-        *with_angle("transit", "Transit", transits),
-        *with_angle("set", "Sets", sets),
+        *with_angle("rise", "Rises", rising, rises),
+        *with_angle("transit", "Transit", "Transit", transits),
+        *with_angle("set", "Sets", setting, sets),
         *dusks,
     ]
     if options.body == "sun":

@@ -131,7 +131,10 @@ def _rectangular(options: tg.SeriesOptions, geometric: Floats, of_date: sky.Plac
         *reductions,
         name="rectangular",
         title=title,
-        notes="The reductions to the mean equinox of January 1 are in units of the last place.",
+        notes=tg.Note(
+            "The reductions to the mean equinox of January 1 are in units of the last place.",
+            "*_reduction_au",
+        ),
     )
 
 
@@ -187,5 +190,11 @@ def _reductions(options: tg.SeriesOptions, place: sky.Place, of_date: sky.Place)
             group="Semidiameter passes in",
         ),
         name="reductions",
-        title="Obliquity, precession, nutation and aberration",
+        title=tg.Note(
+            "Obliquity, precession, nutation and aberration",
+            "*obliquity*",
+            "prec*",
+            "nut*",
+            "aberr*",
+        ),
     )

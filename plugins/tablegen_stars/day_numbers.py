@@ -78,9 +78,16 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
         title=f"Day numbers, {options.period}",
         subtitle=f"From the mean equinox of {options.equinoxes}, {options.reckoning}",
         notes=(
-            "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ + τμ;  "
-            "Δδ = g cos(G + α) + h cos(H + α) sin δ + i cos δ + τμ′, where μ and μ′ are the "
-            "yearly motions in α and δ. A near star needs its parallax too.",
+            tg.Note(
+                "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ + τμ;  "
+                "Δδ = g cos(G + α) + h cos(H + α) sin δ + i cos δ + τμ′, where μ and μ′ are the "
+                "yearly motions in α and δ. A near star needs its parallax too.",
+                "f_s",
+                "g_*",
+                "h_*",
+                "i_*",
+                "log_[ghi]",
+            ),
             f"In {options.years[0]}, {constants}.",
         ),
         sources=options.sources,
@@ -103,13 +110,24 @@ def _logarithms(numbers: tg.Part) -> tg.Part:
         if key not in "gh":
             negative, mark = (values < 0).tolist(), tg.Text({True: "n", False: ""}, italic=True)
             columns.append(
-                tg.Column(f"{key}_negative", "", negative, mark, group=group, joined=True)
+                tg.Column(
+                    f"{key}_negative",
+                    "",
+                    negative,
+                    mark,
+                    group=group,
+                    joined=True,
+                    lone_heading="Negative",
+                )
             )
     return tg.Part(
         *columns,
         name="logarithms",
-        notes="The logarithms are of seconds of arc, with 10 added if they are below zero; "
-        "n marks that of a negative number.",
+        notes=tg.Note(
+            "The logarithms are of seconds of arc, with 10 added if they are below zero; "
+            "n marks that of a negative number.",
+            "log_*",
+        ),
         form=numbers.form,
         spare=numbers.spare,
         only="data",

@@ -7,8 +7,9 @@ import click
 
 from tablegen.cli.session import Session, deliver, flag, given, output_flag, progress
 from tablegen.host.writing import output_options
-from tablegen.volume.building import SHARED, SharedOptions, Volume
+from tablegen.volume.building import SharedOptions, Volume
 from tablegen.volume.jobs import cores
+from tablegen.volume.reading import SHARED
 
 _SHARED = [each for each in SharedOptions.declared() if each.name in SHARED]
 

@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session, check_stream, deliver, flag, given, output_flag, progress
+from tablegen.cli.shaping import column_list, flag_for, shaping_flags, shaping_words
 from tablegen.errors import InputError
-from tablegen.host.making import compute
+from tablegen.host.request import Request
 from tablegen.host.writing import output_options, spare_inputs, targets
 from tablegen.model.book import Book
 from tablegen.options.base import as_flag
@@ -25,26 +26,36 @@ class _Tables(click.Group):
         def run(
             paths: tuple[Path, ...],
             format: str | None,
-            part: str | None,
+            part: tuple[str, ...],
             title: str | None,
             **values: Any,
         ) -> None:
-            options = spec.options.parse(given(values, own), as_flag)
+            asked = given(values, own) | shaping_words(values) | {"part": part}
+            request = Request.parse(session.registry, spec, asked, spell=spell)
+            if values.get("shaping_list"):
+                click.echo(column_list(request.make()))
+                return
             chosen = targets(session.registry, paths, given(values, settings), format, as_flag)
-            spare_inputs(chosen, dict(options).values())
+            spare_inputs(chosen, request.values())
             check_stream(chosen[0])
             with progress() as report:
                 report(f"Computing {spec.name}")
-                table = compute(spec, options, [part] if part else ())
+                table = request.make()
             deliver(Book.of(table.but(title=title or table.title)), chosen)
+
+        def spell(word: str) -> str:
+            return as_flag(word) if word in spec.options.model_fields else flag_for(word)
 
         common = [
             output_flag("a file to write, in the format of its extension; may be repeated"),
             click.Option(
                 ["--format"], metavar="NAME", help="the format; without -o, to standard output"
             ),
-            click.Option(["--part"], metavar="NAME", help="only this part of the table"),
+            click.Option(
+                ["--part"], metavar="NAME,...", multiple=True, help="only these parts of the table"
+            ),
             click.Option(["--title"], help="a title in place of the table's own"),
+            *shaping_flags({each.name for each in (*own, *settings)}),
         ]
         return click.Command(
             spec.name,

@@ -92,6 +92,7 @@ def check_stream(target: Target) -> None:
 def deliver(book: Book, targets: Iterable[Target]) -> None:
     """Write each file and say so, or send the book to standard output."""
     for target in targets:
+        _tell_of_other_parts(book, target)
         if target.path is not None:
             with progress() as report:
                 report(f"Writing {target.path}")
@@ -103,3 +104,15 @@ def deliver(book: Book, targets: Iterable[Target]) -> None:
             click.echo_via_pager(data.decode())
         else:
             click.echo(data, nl=False)
+
+
+def _tell_of_other_parts(book: Book, target: Target) -> None:
+    """Say so if a format that holds one part of a table leaves others out."""
+    if not target.format.one_part or len(book.tables) > 1 or len(book.tables[0].parts) < 2:
+        return
+    first, *others = (part.name for part in book.tables[0].parts)
+    click.echo(
+        f"Note: the {target.format.name.upper()} holds only the part {first!r}, and leaves out "
+        f"{', '.join(map(repr, others))}. Choose one with --part; a workbook holds them all.",
+        err=True,
+    )

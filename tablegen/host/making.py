@@ -1,33 +1,36 @@
-"""Making a table by its name."""
+"""Running a plugin's table, with any failure laid at the plugin's door."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from tablegen.errors import InputError
-from tablegen.host.registry import blaming, installed
+from tablegen.host.registry import blaming
 from tablegen.host.specs import TableSpec
+from tablegen.model.page import Deferred
 from tablegen.model.table import Table
 from tablegen.options.base import Options
 from tablegen.options.sky import SiteOptions
 
 
-def make(name: str, /, *, part: str | None = None, **options: Any) -> Table:
-    """The installed table of that name. The keywords are its options; `part` picks one part."""
-    spec = installed().table(name)
-    return compute(spec, spec.options.parse(options), [part] if part else ())
-
-
 def compute(spec: TableSpec, options: Options, parts: Sequence[str] = ()) -> Table:
-    """A table, or some of its parts, with any failure laid at its plugin's door."""
+    """A table, or some of its parts. Pages that are drawn later are watched over too."""
+
+    def watched(draw: Callable[[], Iterable[Any]]) -> list[Any]:
+        with blaming(f"table {spec.name!r}", spec.plugin):
+            return [
+                replace(each, draw=partial(watched, each.draw))
+                if isinstance(each, Deferred)
+                else each
+                for each in draw()
+            ]
+
     with blaming(f"table {spec.name!r}", spec.plugin):
         table = spec.make(options)
-    if callable(draw := table.pages):
-
-        def pages() -> list[Any]:
-            with blaming(f"table {spec.name!r}", spec.plugin):
-                return list(draw())
-
-        table = table.but(pages=pages)
+    if table.pages is not None:
+        unwatched = table
+        table = table.but(pages=lambda: watched(lambda: unwatched.outline))
     try:
         return table.select(*parts) if parts else table
     except InputError as error:

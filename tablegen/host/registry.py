@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from importlib import metadata
+from os import PathLike
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -51,9 +52,12 @@ class Plugin:
 
 
 class Registry:
-    """The installed plugins, and those in any given files."""
+    """The installed plugins, and those in any given files, as `--plugin` loads them.
 
-    def __init__(self, files: Iterable[Path] = ()) -> None:
+    `tables` and `formats` hold what they offer, by name.
+    """
+
+    def __init__(self, files: Iterable[str | PathLike[str]] = ()) -> None:
         self.plugins: list[Plugin] = []
         self.tables: dict[str, TableSpec] = {}
         self.formats: dict[str, Format] = {}
@@ -69,7 +73,7 @@ class Registry:
             found.append((Plugin(point.name, *versions[id(point.dist)]), point.load))
         # Built-in plugins first, so that a clash never takes one of their names away.
         found.sort(key=lambda f: (f[0].distribution != _DISTRIBUTION, f[0].distribution, f[0].name))
-        for path in dict.fromkeys(files):
+        for path in dict.fromkeys(Path(file).expanduser() for file in files):
             if not path.is_file():
                 raise InputError(f"There is no plugin file {path}. Check the path.")
             found.append((Plugin(path.name, str(path), ""), partial(_import_file, path)))
@@ -171,3 +175,10 @@ def _import_file(path: Path) -> ModuleType:
 def installed() -> Registry:
     """The registry of the installed plugins, made on first use."""
     return Registry()
+
+
+def registry_with(files: Any) -> Registry:
+    """The installed plugins, and those in a file or a list of files if any is given."""
+    if not files:
+        return installed()
+    return Registry([files] if isinstance(files, str | PathLike) else files)

@@ -61,7 +61,7 @@ class TableSpec:
 
 @dataclass(frozen=True)
 class Format:
-    """A kind of file that a book can be written as."""
+    """A kind of file that a book can be written as. `output` declares one."""
 
     name: str
     extensions: tuple[str, ...]
@@ -71,6 +71,7 @@ class Format:
     volumes: bool = True
     faults: Callable[[Book, Any], list[str]] | None = None
     plugin: str = ""
+    one_part: bool = False
 
 
 def table(
@@ -104,18 +105,21 @@ def output(
     name: str,
     *extensions: str,
     volumes: bool = True,
+    one_part: bool = False,
     faults: Callable[[Book, Any], list[str]] | None = None,
 ) -> Callable[[Callable[[Book, BinaryIO, Any], None]], Format]:
     """Declare a function of a book, a binary stream and `Options` as a format.
 
-    `volumes` is False for a format that holds only one table. `faults(book, options)` lists
+    `volumes` is False for a format that holds only one table, and `one_part` is True for one
+    that writes only a table's first part, so that the user is told. `faults(book, options)` lists
     what would be wrong with the result, for `testing.check_table`.
     """
 
     def declare(function: Callable[[Book, BinaryIO, Any], None]) -> Format:
         summary = (inspect.getdoc(function) or name).split("\n")[0]
         dotted = tuple("." + extension.lstrip(".").lower() for extension in extensions or [name])
-        return Format(name, dotted, summary, _options_of(function, 2), function, volumes, faults)
+        options = _options_of(function, 2)
+        return Format(name, dotted, summary, options, function, volumes, faults, one_part=one_part)
 
     return declare
 

@@ -9,7 +9,8 @@ from typing import Any, BinaryIO
 
 from tablegen.errors import InputError, suggestion
 from tablegen.files import check_writable, replacing
-from tablegen.host.registry import Registry, blaming, installed
+from tablegen.host.registry import Registry, blaming, registry_with
+from tablegen.host.request import part_names
 from tablegen.host.specs import Format
 from tablegen.model.book import Book
 from tablegen.model.table import Table
@@ -95,7 +96,8 @@ def save_table(table: Table, paths: Iterable[str | PathLike[str]], options: dict
     files = [Path(path).expanduser() for path in paths]
     if not files:
         raise InputError("Give the name of a file to save to, such as table.pdf.")
-    part = options.pop("part", None)
-    book = Book.of(table.select(part) if part else table)
-    for target in targets(installed(), files, options):
+    parts = part_names(options.pop("part", None))
+    registry = registry_with(options.pop("plugin", None))
+    book = Book.of(table.select(*parts) if parts else table)
+    for target in targets(registry, files, options):
         target.save(book)

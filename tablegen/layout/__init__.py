@@ -1,6 +1,6 @@
 """From tables to cells of text (`grid_of`), and from a book to pages of marks (`bind`)."""
 
-from tablegen.layout.cells.advice import interval_orders, step_changes
+from tablegen.layout.cells.advice import interval_orders
 from tablegen.layout.cells.dates import MONTHS
 from tablegen.layout.cells.forms import grid_of, table_notes
 from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, Field, Grid, Strip
@@ -10,6 +10,7 @@ from tablegen.layout.pages.faults import faults
 from tablegen.layout.pages.marks import Link, Metrics, Picture, Rule, Run, Sheet
 from tablegen.layout.pages.paper import Paper, parse_length
 from tablegen.layout.pages.setter import Setter, paragraphs
+from tablegen.model.spacing import step_changes
 
 __all__ = [
     "BAR",

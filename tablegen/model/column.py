@@ -1,58 +1,76 @@
 """A column: values, what they mean, and how they are to be printed."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass
-from datetime import date, datetime
-from decimal import Decimal
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from tablegen.model.styles import Angle, Fixed, NumberStyle, Sexagesimal, Style, Text, Time, When
-from tablegen.model.units import ARCSECONDS, unit_of
-from tablegen.numeric import DAY, MINUTE, Exact, Floats, Instants, Missing, proven, round_floats
-from tablegen.numeric.exact import decimal_places
+from tablegen.model.copies import Checked
+from tablegen.model.styles import Fixed, NumberStyle, Style, Text, When
+from tablegen.model.units import ARCSECONDS, MARKS, unit_of
+from tablegen.model.values import Values, check_style, default_style, gather, scaled, take_values
+from tablegen.numeric import Exact, Instants, Missing, Scale, proven, round_floats
 from tablegen.numeric.rounding import round_ratio
 
-Words: TypeAlias = tuple[str | bool | None, ...]
-Values: TypeAlias = Exact | Floats | Instants | Words
 
-_YEAR_1, _YEAR_10000 = np.datetime64("0001", "us"), np.datetime64("10000", "us")
+class Origin(NamedTuple):
+    """The argument of the part that a column stands in, or was taken from."""
+
+    key: str
+    values: Values
 
 
 @dataclass(frozen=True, eq=False, init=False)
-class Column:
+class Column(Checked):
     """One quantity, with a value for each row.
 
-    `key` names it in exports and ends in its unit (`ra_deg`). `values` are floats, exact
-    numbers, instants (`Instants`, dates or datetimes), words or booleans; a `Missing` reason
-    may stand for any of them. In an array, NaN or NaT stands for the reason in `missing`,
-    which is one reason or one for each row. Floats need a `style`; the others have a default.
+    `key` names it in exports. `unit` is that of its values, by default the one that the key
+    ends in (`ra_deg`). `values` are floats, exact numbers, instants (`Instants`, dates or
+    datetimes), words or booleans; a `Missing` reason may stand for any of them. In an array,
+    NaN or NaT stands for the reason in `missing`, which is one reason or one for each row.
+    Floats need a `style`; the others have a default.
 
     `differences` is the highest order to print; `variation` is a column of rates to print
     small beside the values. `second` holds a day's second event, where it has two.
-    Columns next to each other with the same `group` stand under that spanning head.
-    `subheading` goes under the heading, and `footing` at the foot of the column.
-    A `joined` column is set close under the previous column's heading, as a mark or a suffix.
-    `only` keeps the column to the "page" or to the "data" exports.
+
+    Columns next to each other with the same `group` stand under that spanning head, and
+    `lone_heading` is the heading for one that is taken out of its group. `subheading` goes
+    under the heading, and `footing` at the foot of the column. A `joined` column is set close
+    under the previous column's heading, as a mark or a suffix. `meaning` explains the key to
+    those who use the data, where the headings do not.
+
+    `only` keeps the column to the "page" or to the "data" exports. One that is only on the page
+    may name the key of the exported column that it `prints`, so that shaping reaches it.
+
+    A part tells its columns their `origin` and how many of their last rows are `spare`. So
+    those rows stay out of the data of any table that a column is put in, and it is refused
+    beside another argument. `take` makes a column free of both.
     """
 
     key: str
     heading: str
     values: Values
     style: Style
+    unit: str
     reasons: Mapping[int, Missing]
     differences: int
     variation: "Column | None"
     second: "Column | None"
     group: str
+    lone_heading: str
     subheading: str
     footing: str
     joined: bool
+    meaning: str
     only: Literal["page", "data"] | None
+    prints: str
+    origin: Origin | None
+    spare: int
 
     def __init__(
         self,
@@ -61,37 +79,103 @@ class Column:
         values: Instants | Iterable[Any],
         style: Style | None = None,
         *,
+        unit: str | None = None,
         differences: int = 0,
         variation: "Column | None" = None,
         missing: Missing | Sequence[Missing] | None = None,
         second: Instants | Iterable[Any] | None = None,
         group: str = "",
+        lone_heading: str = "",
         subheading: str = "",
         footing: str = "",
         joined: bool = False,
+        meaning: str = "",
         only: Literal["page", "data"] | None = None,
+        prints: str = "",
     ) -> None:
-        held, reasons = _gather(key, values, missing)
-        style = style or _default_style(key, held)
-        _check_style(key, held, style, differences)
-        again = None
-        if second is not None:
-            again = Column(f"second_{key}", heading, second, style, missing=Missing.NONE_THAT_DAY)
-        self.__dict__.update(
+        held, reasons = gather(key, values, missing)
+        unit = unit_of(key) if unit is None else unit
+        self._hold(
             key=key,
             heading=heading,
             values=held,
-            style=style,
+            style=style or default_style(key, held, unit),
+            unit=unit,
             reasons=reasons,
             differences=differences,
             variation=variation,
-            second=again,
+            second=second,
             group=group,
+            lone_heading=lone_heading,
             subheading=subheading,
             footing=footing,
             joined=joined,
+            meaning=meaning,
             only=only,
+            prints=prints,
+            origin=None,
+            spare=0,
         )
+
+    def _hold(self, **attributes: Any) -> None:
+        self.__dict__.update(attributes)
+        if self.unit and self.unit not in MARKS:
+            raise ValueError(
+                f"column {self.key!r} has the unit {self.unit!r}; use one of {', '.join(MARKS)}"
+            )
+        check_style(self.key, self.values, self.style, self.unit, self.differences)
+        if self.second is not None and not isinstance(self.second, Column):
+            self.__dict__["second"] = Column(
+                f"second_{self.key}",
+                self.heading,
+                self.second,
+                self.style,
+                unit=self.unit,
+                missing=Missing.NONE_THAT_DAY,
+            )
+
+    def _with_consequences(self, changes: dict[str, Any]) -> dict[str, Any]:
+        key = changes.get("key", self.key)
+        if "values" in changes and "reasons" not in changes:
+            missing = changes.pop("missing", None) or self._reasons_for(changes["values"])
+            changes["values"], changes["reasons"] = gather(key, changes["values"], missing)
+        if "values" in changes and len(changes["values"]) != len(self):
+            changes = {"origin": None, "spare": 0} | changes
+        elif "values" in changes:
+            changes = {"origin": None} | changes
+        if key != self.key and "unit" not in changes and unit_of(key) not in ("", self.unit):
+            changes = self._in_unit_of(key, relabel="values" in changes) | changes
+        if self.second is not None and "second" not in changes:
+            shared = {name: new for name, new in changes.items() if name in ("style", "heading")}
+            if key != self.key:
+                shared["key"] = f"second_{key}"
+            if changes.get("unit") == self.unit:
+                shared["unit"] = self.unit
+            changes["second"] = self.second.but(**shared) if shared else self.second
+        return changes
+
+    def _reasons_for(self, values: Any) -> list[Missing] | None:
+        """The reasons that new values inherit for their gaps: the same row's, or else any."""
+        if not self.reasons or not hasattr(values, "__len__"):
+            return None
+        usual = next(iter(self.reasons.values()))
+        return [self.reasons.get(row, usual) for row in range(len(values))]
+
+    def _in_unit_of(self, key: str, relabel: bool) -> dict[str, Any]:
+        """The changes that keep a column true under a key that ends in another unit."""
+        unit = unit_of(key)
+        if relabel or not self.unit:
+            return {"unit": unit}
+        if not {unit, self.unit} <= ARCSECONDS.keys():
+            raise ValueError(
+                f"column {self.key!r} is in {self.unit}, so the key {key!r} would mislead; "
+                "give values= in the new unit, or unit= to say what they are in"
+            )
+        factor = ARCSECONDS[self.unit] / ARCSECONDS[unit]
+        style = self.style
+        if isinstance(style, Fixed) and style.period is not None:
+            style = replace(style, period=round(style.period * factor))
+        return {"unit": unit, "values": scaled(self.values, factor), "style": style}
 
     @classmethod
     def proven(
@@ -108,9 +192,9 @@ class Column:
         """`function` at each argument, proven to the last place that `style` prints.
 
         The function gets fractions, and returns a ball, a fraction or a `Missing` reason,
-        in the unit of the key. The other `attributes` are those of any column.
+        in the column's unit. The other `attributes` are those of any column.
         """
-        scale = style.scale(unit_of(key))
+        scale = style.scale(attributes.get("unit") or unit_of(key))
         if scale.denominator != 1:
             raise ValueError(f"column {key!r} is printed more coarsely than its unit; change one")
         values = proven(function, arguments, 0, exact=True, per=scale.numerator)
@@ -130,9 +214,22 @@ class Column:
         return float(value) if isinstance(value, float) else value
 
     @property
-    def unit(self) -> str:
-        """The unit that the key ends in, or ""."""
-        return unit_of(self.key)
+    def time_scale(self) -> Scale | None:
+        """The scale of a column of instants: "tt", "ut1" or "utc", if it is known."""
+        return self.values.scale if isinstance(self.values, Instants) else None
+
+    @property
+    def description(self) -> str:
+        """What the column holds, in one line: its `meaning`, or else what its headings say."""
+        heads = self.lone_heading or ": ".join(filter(None, [self.group, self.heading]))
+        words = self.meaning or "; ".join(filter(None, [heads, self.subheading]))
+        unhyphenated = re.sub(r"-\n(?=[a-z])", "", words)
+        return " ".join(unhyphenated.split())
+
+    @property
+    def members(self) -> tuple["Column", ...]:
+        """The column, then its second events and its variation if it has them."""
+        return tuple(each for each in (self, self.second, self.variation) if each is not None)
 
     @property
     def scale(self) -> Fraction:
@@ -149,19 +246,18 @@ class Column:
     @cached_property
     def counts(self) -> list[int | None]:
         """Each number, rounded once to a count of the last printed place; None if missing."""
-        scale, values = self.scale, self.values
         counts: list[Any]
-        if isinstance(values, Exact):
-            ratio = scale / values.denominator
-            top, bottom = ratio.numerator, ratio.denominator
-            counts = list(values.counts)
+        if isinstance(self.values, Exact):
+            counts = list(self.values.counts)
             for row in self.reasons:
                 counts[row] = 0
-            if ratio != 1:
+            top, bottom = (self.scale / self.values.denominator).as_integer_ratio()
+            if top != bottom:
                 counts = [round_ratio(count * top, bottom) for count in counts]
         else:
-            assert isinstance(values, np.ndarray)
-            counts = round_floats(np.nan_to_num(values), scale)
+            scale = self.scale
+            assert isinstance(self.values, np.ndarray)
+            counts = round_floats(np.nan_to_num(self.values), scale)
         if cycle := self.cycle:
             counts = [count % cycle for count in counts]
         found: list[int | None] = list(counts)
@@ -169,129 +265,31 @@ class Column:
             found[row] = None
         return found
 
-    def but(self, **changes: Any) -> "Column":
-        """The same values with other attributes, such as another `heading` or `style`."""
-        other = copy(self)
-        other.__dict__.pop("counts", None)
-        if unknown := changes.keys() - other.__dict__.keys():
-            raise TypeError(f"a column has no attribute {unknown.pop()!r}")
-        other.__dict__.update(changes)
-        return other
-
     def take(self, rows: Iterable[int]) -> "Column":
-        """The same column with only the given rows."""
+        """The same column with only the given rows, in that order."""
         index = [int(row) for row in rows]
-        values: Values
-        if isinstance(self.values, Exact | Instants):
-            values = self.values.take(index)
-        elif isinstance(self.values, tuple):
-            values = tuple(self.values[row] for row in index)
-        else:
-            values = self.values[np.array(index, dtype=np.int64)]
         reasons = {new: self.reasons[old] for new, old in enumerate(index) if old in self.reasons}
         return self.but(
-            values=values,
+            values=take_values(self.values, index),
             reasons=reasons,
             variation=None if self.variation is None else self.variation.take(index),
             second=None if self.second is None else self.second.take(index),
+            spare=0,
         )
 
+    def prefixed(self, prefix: str) -> "Column":
+        """The same column with `prefix` before its key, and before its variation's."""
+        return self.but(
+            key=prefix + self.key,
+            unit=self.unit,
+            variation=None if self.variation is None else self.variation.prefixed(prefix),
+            prints=self.prints and prefix + self.prints,
+        )
 
-def _gather(
-    key: str, given: Instants | Iterable[Any], missing: Missing | Sequence[Missing] | None
-) -> tuple[Values, dict[int, Missing]]:
-    """The values in one of the four kinds that a column holds, and the reasons for gaps."""
-    reasons: dict[int, Missing] = {}
-    values: Values
-    if isinstance(given, Exact):
-        return given, {i: c for i, c in enumerate(given.counts) if isinstance(c, Missing)}
-    if isinstance(given, Instants):
-        values = given
-    elif isinstance(given, np.ndarray) and given.dtype.kind in "fM":
-        if given.ndim != 1:
-            raise ValueError(f"column {key!r} needs one value a row, not an array {given.shape}")
-        values = Instants(given) if given.dtype.kind == "M" else given.astype(float)
-    else:
-        items = given.tolist() if isinstance(given, np.ndarray) else list(given)
-        reasons = {row: item for row, item in enumerate(items) if isinstance(item, Missing)}
-        values = _from_list(key, items)
-    gaps: list[int] = []
-    if isinstance(values, Instants):
-        gaps = np.flatnonzero(np.isnat(values.readings)).tolist()
-        if ((values.readings < _YEAR_1) | (values.readings >= _YEAR_10000)).any():
-            raise ValueError(f"column {key!r} has an instant outside the years 1 to 9999")
-    elif isinstance(values, np.ndarray):
-        gaps = np.flatnonzero(~np.isfinite(values)).tolist()
-        values[gaps] = np.nan
-    for row in gaps:
-        if row not in reasons:
-            if missing is None:
-                raise ValueError(
-                    f"column {key!r} has no finite value in row {row}; "
-                    "say why with missing=tg.Missing.<REASON>"
-                )
-            reasons[row] = missing if isinstance(missing, Missing) else missing[row]
-    return values, reasons
-
-
-def _from_list(key: str, items: list[Any]) -> Values:
-    items = [item.item() if isinstance(item, np.generic) else item for item in items]
-    kinds = {type(item) for item in items} - {Missing}
-    present = [None if isinstance(item, Missing) else item for item in items]
-    if kinds <= {int, Fraction, Decimal}:
-        return Exact(items) if kinds == {int} else Exact.of(items)
-    if kinds <= {float, int}:
-        return np.array(present, dtype=float)
-    if kinds <= {date, datetime}:
-        return Instants(np.array(present, dtype="datetime64[us]"))
-    if kinds in ({str}, {bool}):
-        return tuple(present)
-    names = " and ".join(sorted(kind.__name__ for kind in kinds))
-    raise TypeError(f"column {key!r} holds {names}; give numbers, instants or words, of one kind")
-
-
-def _default_style(key: str, values: Values) -> Style:
-    if isinstance(values, tuple):
-        return Text()
-    if isinstance(values, Instants):
-        local = values.local[~np.isnat(values.local)].astype(np.int64)
-        if not (local % DAY).any():
-            return When()
-        return When("hms" if (local % MINUTE).any() else "hm")
-    if not isinstance(values, Exact):
-        if not len(values):
-            return Fixed()
-        raise ValueError(f"column {key!r} holds floats; give it a style, such as tg.Fixed(3)")
-    unit, common = unit_of(key), values.denominator
-    places = decimal_places(common)
-    if places is not None:
-        return Fixed(places)
-    if unit in ("deg", "h"):
-        return exact_sexagesimal(values, time=unit == "h", unit=unit)
-    return Fixed(len(str(common)) + 3)
-
-
-def exact_sexagesimal(values: Exact, *, time: bool = False, unit: str = "deg") -> Sexagesimal:
-    """The shortest `Angle` (or `Time`) style that prints every one of these values in full."""
-    kind = Time if time else Angle
-    for length, places in ((1, 0), (2, 0), *((3, places) for places in range(7))):
-        style = kind(kind.letters[:length], places)
-        ratio = style.scale(unit) / values.denominator
-        if all(isinstance(c, Missing) or c % ratio.denominator == 0 for c in values.counts):
-            break
-    return style
-
-
-def _check_style(key: str, values: Values, style: Style, differences: int) -> None:
-    if isinstance(values, Exact) and not any(isinstance(c, int) for c in values.counts):
-        return  # With no value at all, any style will do.
-    wanted = When if isinstance(values, Instants) else Text if isinstance(values, tuple) else None
-    if not isinstance(style, wanted or (Fixed, Sexagesimal, Text)) or (
-        isinstance(style, Text) and isinstance(values, np.ndarray)
-    ):
-        raise TypeError(f"the values of column {key!r} cannot take a {type(style).__name__} style")
-    if isinstance(style, Sexagesimal) and unit_of(key) not in ARCSECONDS:
-        endings = ", ".join(f"_{unit}" for unit in ARCSECONDS)
-        raise ValueError(f"column {key!r} is an angle or a time; end its key in one of {endings}")
-    if differences and isinstance(style, When | Text):
-        raise TypeError(f"column {key!r} does not hold numbers, so it cannot have differences")
+    def _placed(self, origin: Origin, spare: int) -> "Column":
+        """The column as it stands in a part. Its figures, if already rounded, stay so."""
+        if self.origin is origin and self.spare == spare:
+            return self
+        placed = copy(self)
+        placed.__dict__.update(origin=origin, spare=spare)
+        return placed

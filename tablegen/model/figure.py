@@ -68,7 +68,11 @@ Shape: TypeAlias = Line | Area | Circle | Label
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """Shapes, drawn in order. The page scales the whole to fit; A4 has room for 490 × 680."""
+    """Shapes, drawn in order. The page scales the whole to fit; A4 has room for 490 × 680.
+
+    `--part` picks the figure by its `name`. It also goes with the `part` of that name, by
+    default the table's first.
+    """
 
     width: float
     height: float
@@ -76,3 +80,5 @@ class Figure:
     _: KW_ONLY
     title: str = ""
     caption: str = ""
+    name: str = ""
+    part: str = ""

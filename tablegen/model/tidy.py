@@ -38,6 +38,24 @@ class Series:
     places: int = 0
     order: int = 0
 
+    @property
+    def unit(self) -> str:
+        """The unit of the values, spelt as a key ends in it; "" if they have none."""
+        return "" if self.source is None else self.source.unit
+
+    @property
+    def meaning(self) -> str:
+        """What the values are, in one line."""
+        if self.source is None:
+            return "Why a value is missing"
+        if self.order:
+            return f"Forward difference of {self.source.key}, of order {self.order}"
+        words = self.source.description
+        if self.source.key.startswith("second_") and self.kind in ("time", "zoned"):
+            words = f"The day’s second {self.source.key.removeprefix('second_')}, if it has two"
+        endings = {"_utc": ", in UTC", "_local": ", in the local reckoning"}
+        return words + endings.get(self.key.removeprefix(self.source.key), "")
+
     def texts(self) -> list[str]:
         """The values as CSV and JSON spell them, with "" for a missing one."""
         spell: Any = str
@@ -58,9 +76,8 @@ def tidy(part: Part, rounded: bool = False) -> list[Series]:
     found: list[Series] = []
     notes: dict[int, list[str]] = {}
     for column in exported:
-        for member in (column, column.second, column.variation):
-            if member is not None:
-                found += _series(member, count, rounded, stride(part))
+        for member in column.members:
+            found += _series(member, count, rounded, stride(part))
         for row, reason in column.reasons.items():
             notes.setdefault(row, []).append(f"{column.key}: {reason.value}")
     if notes:

@@ -4,13 +4,15 @@ from tablegen.numeric import balls
 from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
 from tablegen.numeric.differences import differences, orders_needed, variation
 from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, graded_steps, pairs, steps
-from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants
+from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants, Scale, Tick
 from tablegen.numeric.interpolation import bessel, inverse, newton
 from tablegen.numeric.least_squares import Solution, least_squares
 from tablegen.numeric.missing import Missing
 from tablegen.numeric.parsing import parse_angle, parse_date, parse_interval, parse_number
 from tablegen.numeric.proof import proven
 from tablegen.numeric.roots import (
+    Extrema,
+    Zeros,
     find_angles,
     find_extrema,
     find_family_zeros,
@@ -28,6 +30,7 @@ __all__ = [
     "MINUTE",
     "SECOND",
     "Exact",
+    "Extrema",
     "Flags",
     "Floats",
     "Instants",
@@ -35,7 +38,10 @@ __all__ = [
     "Missing",
     "Readings",
     "Sampled",
+    "Scale",
     "Solution",
+    "Tick",
+    "Zeros",
     "balls",
     "bessel",
     "check_rows",

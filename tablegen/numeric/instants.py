@@ -2,11 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from tablegen.numeric.arrays import Ints, Readings
 
+Scale: TypeAlias = Literal["tt", "ut1", "utc"]
+# The last place to which instants are printed. A bare number counts microseconds.
+Tick: TypeAlias = timedelta | int
+
+# Lengths of time, in microseconds.
 SECOND = 1_000_000
 MINUTE = 60 * SECOND
 HOUR = 60 * MINUTE
@@ -19,11 +26,15 @@ class Instants:
 
     `offsets` are the microseconds to add for the reading that a page shows. With `zoned`
     they are a time zone's, and exports carry them; otherwise they are a local reckoning's.
+    `scale` is the time scale of the readings, and `zone` the zone's name. They are None for
+    bare dates, and wherever they are not known.
     """
 
     readings: Readings
     offsets: Ints | None = None
     zoned: bool = False
+    scale: Scale | None = None
+    zone: str | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "readings", np.asarray(self.readings, dtype="datetime64[us]"))
@@ -45,15 +56,17 @@ class Instants:
         offsets = None if self.offsets is None else np.append(self.offsets, 0)[index]
         return replace(self, readings=readings, offsets=offsets)
 
-    def rounded(self, tick: int) -> "Instants":
-        """With the local reading at the nearest multiple of `tick` microseconds."""
+    def rounded(self, tick: Tick) -> "Instants":
+        """With the local reading at the nearest multiple of `tick`."""
+        if isinstance(tick, timedelta):
+            tick = tick // timedelta(microseconds=1)
         excess = (self.local.astype(np.int64) + tick // 2) % tick - tick // 2
         return replace(self, readings=self.readings - excess.astype("timedelta64[us]"))
 
-    def by_day(self, days: Readings, tick: int = MINUTE) -> tuple["Instants", "Instants"]:
+    def by_day(self, days: Readings, tick: Tick = MINUTE) -> tuple["Instants", "Instants"]:
         """The first and the second of these ordered instants on each local date.
 
-        An instant belongs to the date that it has when rounded to `tick` microseconds,
+        An instant belongs to the date that it has when rounded to the nearest `tick`,
         so that a printed time and its date agree.
         """
         dates = self.rounded(tick).local.astype("datetime64[D]")

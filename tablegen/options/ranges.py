@@ -4,9 +4,10 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from tablegen.errors import InputError
-from tablegen.model.column import Column, exact_sexagesimal
+from tablegen.model.column import Column
 from tablegen.model.styles import Style
 from tablegen.model.units import unit_of
+from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import Exact, steps
 from tablegen.numeric.exact import brief
 from tablegen.options.base import Options, option

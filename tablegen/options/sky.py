@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from tablegen.errors import InputError
+from tablegen.numeric.instants import Scale
 from tablegen.options.base import Options, option
 from tablegen.options.values import Latitude, Longitude, Zone
 from tablegen.sky import GREENWICH, Clock, Site, Sky, load
-from tablegen.sky.clock import Scale
 
 
 class SkyOptions(Options):

@@ -11,10 +11,10 @@ from tablegen.model.column import Column
 from tablegen.model.forms import Rows
 from tablegen.model.styles import When
 from tablegen.numeric import Flags, Floats, Instants, Readings, check_rows
+from tablegen.numeric.instants import Scale
 from tablegen.options.base import option
 from tablegen.options.sky import ClockOptions
 from tablegen.options.values import Interval, Moment
-from tablegen.sky.clock import Scale
 
 _DAY = timedelta(days=1)
 _TICK = timedelta(milliseconds=1)

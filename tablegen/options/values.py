@@ -62,10 +62,17 @@ def _zone(value: Any) -> str:
     return zone_name(str(value))
 
 
+# An exact number, typed like 0.1, 1e-3 or 1/3.
 Number: TypeAlias = Annotated[Fraction, PlainValidator(lambda v: exact(v, parse_number))]
+# An exact angle in degrees, typed like 45, 5' or 0°30'.
 Degrees: TypeAlias = Annotated[Fraction, PlainValidator(lambda v: exact(v, parse_angle))]
+# Degrees north, typed like -33.87 or 33°52'S.
 Latitude: TypeAlias = Annotated[float, PlainValidator(lambda v: _within(v, "NS", 90, "latitude"))]
+# Degrees east, typed like -74, 74W or paris.
 Longitude: TypeAlias = Annotated[float, PlainValidator(_longitude)]
+# A length of time, typed like 1d, 12h or 10m.
 Interval: TypeAlias = Annotated[timedelta, PlainValidator(_interval)]
+# A date, or a date and time.
 Moment: TypeAlias = Annotated[date, PlainValidator(_moment)]
+# A time zone's name, such as Europe/Paris or UTC+2.
 Zone: TypeAlias = Annotated[str, PlainValidator(_zone)]

@@ -12,9 +12,10 @@ from typing import Literal
 
 import numpy as np
 
-from tablegen.model.column import Column, exact_sexagesimal
+from tablegen.model.column import Column
 from tablegen.model.styles import Angle, Fixed, Sexagesimal, Time, When
 from tablegen.model.units import ARCSECONDS
+from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import DAY, MINUTE, SECOND, Exact, Instants, Missing
 from tablegen.reading import dates, spelling
 from tablegen.reading.columns import UserColumn

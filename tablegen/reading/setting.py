@@ -5,8 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tablegen.errors import warn
-from tablegen.model.column import Column, exact_sexagesimal
+from tablegen.model.column import Column
 from tablegen.model.styles import Fixed
+from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import Exact
 from tablegen.reading import spelling
 from tablegen.reading.columns import UserColumn

@@ -26,14 +26,17 @@ from tablegen.sky.ephemeris import Body, Sky, load
 from tablegen.sky.events import PHASES, SEASONS, Events, apsides, phases, seasons
 from tablegen.sky.horizon import (
     TWILIGHTS,
+    Crossings,
     Daily,
     Horizon,
+    RiseAndSet,
     daily_transits,
     equation_of_time,
     horizontal,
     hour_angle,
     transits,
 )
+from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
@@ -63,13 +66,16 @@ __all__ = [
     "SEIDEL_LIMIT",
     "SEIDEL_THOUSANDTHS",
     "STAR_SOURCE",
+    "SYNODIC_MONTH",
     "TWILIGHTS",
     "Body",
     "Clock",
+    "Crossings",
     "Daily",
     "Events",
     "Horizon",
     "Place",
+    "RiseAndSet",
     "Site",
     "Sky",
     "Star",
@@ -86,8 +92,10 @@ __all__ = [
     "horizontal",
     "hour_angle",
     "length",
+    "lit_fraction",
     "load",
     "mean_obliquity",
+    "moon_age",
     "navigational_stars",
     "nutation",
     "obliquity",

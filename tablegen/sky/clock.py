@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from typing import Literal, TypeAlias
 
 import numpy as np
 
 from tablegen.numeric import DAY, HOUR, SECOND, Flags, Floats, Instants, Ints, Readings
+from tablegen.numeric.instants import Scale
 from tablegen.sky.constants import J2000_JD
 from tablegen.sky.ephemeris import Sky
 from tablegen.sky.orientation import timescale
 from tablegen.sky.site import angle_text
 from tablegen.sky.zones import zone
-
-Scale: TypeAlias = Literal["tt", "ut1", "utc"]
 
 _J2000 = np.datetime64("2000-01-01T12:00", "us")
 _UTC_BEGINS = 2_441_317.5 - J2000_JD
@@ -88,11 +86,13 @@ class Clock:
     def of_readings(self, readings: Readings) -> Instants:
         """Instants from readings of the time scale itself, before any zone or meridian."""
         if self.zone is None:
-            return Instants(readings, self._reckoning(len(readings)))
+            return Instants(readings, self._reckoning(len(readings)), scale=self.scale)
         local = zone(self.zone)
         moments = np.asarray(readings, dtype="datetime64[us]").tolist()
         offsets = [m and m.replace(tzinfo=UTC).astimezone(local).utcoffset() for m in moments]
-        return Instants(readings, _microseconds(offsets), zoned=True)
+        return Instants(
+            readings, _microseconds(offsets), zoned=True, scale=self.scale, zone=self.zone
+        )
 
     def of_local(self, local: Readings) -> Instants:
         """The instants at which this clock shows these readings."""

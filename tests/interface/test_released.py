@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from tools import catalogue, interface
+from tools import catalogue, interface, reference
 
 
 # One test, so that the tables' examples are made once.
@@ -14,6 +14,13 @@ def test_the_interface_is_kept_and_its_records_are_current():
     )
     assert interface.lacking(current, released) == [], "These are new. Pin them with `make docs`."
     assert catalogue.PATH.read_text("utf-8") == catalogue.catalogue(), "Run `make docs`."
+
+
+def test_the_reference_is_current_and_has_every_public_name():
+    text = reference.PATH.read_text("utf-8")
+    assert text == reference.reference(), "Run `make docs`."
+    public = (interface.current_names(suffix) for suffix in interface.MODULES)
+    assert [name for names in public for name in names if f"### {name}\n" not in text] == []
 
 
 def test_a_volume_of_format_1_opens_whole(run):

@@ -4,33 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
-import numpy as np
-
-from tablegen.layout.cells.strips import MISSING_MARKS, label
+from tablegen.layout.cells.strips import label
 from tablegen.model.column import Column
+from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Fixed, Sexagesimal
-from tablegen.numeric import Exact, Instants, orders_needed
+from tablegen.numeric import Instants, Missing, orders_needed
 from tablegen.numeric.differences import MAX_ORDER
 
 _ORDINALS = {3: "third", 4: "fourth", 5: "fifth", 6: "sixth", 7: "seventh"}
-
-
-def step_changes(argument: Column) -> list[int] | None:
-    """The rows at which an argument's step changes, or None if it has no regular step."""
-    values = argument.values
-    if argument.reasons or len(argument) < 2:
-        return None
-    if isinstance(values, Exact):
-        if isinstance(values.counts, range):
-            return []
-        counts = [count for count in values.counts if isinstance(count, int)]
-        gaps = [after - before for before, after in pairwise(counts)]
-    elif isinstance(values, Instants):
-        gaps = np.diff(values.readings.astype(np.int64)).tolist()
-    else:
-        return None
-    changes = [row for row in range(1, len(gaps)) if gaps[row] != gaps[row - 1]]
-    return changes if 0 not in gaps and 8 * len(changes) <= len(gaps) else None
 
 
 def interval_orders(argument: Column, columns: Iterable[Column]) -> list[int]:
@@ -106,11 +87,9 @@ def difference_note(columns: Sequence[Column]) -> str:
 def legend(columns: Iterable[Column], rows: range) -> str:
     """The meaning of each mark that stands for a missing value in these rows."""
     reasons = {why for column in columns for row, why in column.reasons.items() if row in rows}
-    marks = [
-        f"{mark}\u2002{words}"
-        for r, (mark, words) in MISSING_MARKS.items()
-        if r in reasons and mark
-    ]
+    own = sorted(reasons - set(Missing), key=lambda reason: reason.value)
+    in_order = [*(reason for reason in Missing if reason in reasons), *own]
+    marks = [f"{reason.mark}\u2002{reason.legend}" for reason in in_order if reason.mark]
     return ";\u2002 ".join(marks) + "." if marks else ""
 
 

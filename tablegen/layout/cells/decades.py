@@ -4,12 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from tablegen.layout.cells.advice import interpolation_note, step_changes
+from tablegen.layout.cells.advice import interpolation_note
 from tablegen.layout.cells.grid import GROUP_GAP, Field, Grid, Strip
 from tablegen.layout.cells.numerals import numerals
 from tablegen.layout.cells.strips import label
 from tablegen.model.forms import Decades
 from tablegen.model.part import Part
+from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Fixed, Logarithm
 from tablegen.numeric import Exact
 from tablegen.numeric.exact import decimal_places

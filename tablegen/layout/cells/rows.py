@@ -9,7 +9,6 @@ from tablegen.layout.cells.advice import (
     difference_note,
     interpolation_note,
     legend,
-    step_changes,
 )
 from tablegen.layout.cells.dates import date_guide, printed_readings
 from tablegen.layout.cells.grid import Field, Grid
@@ -17,6 +16,7 @@ from tablegen.layout.cells.strips import difference_strips, label, value_strips
 from tablegen.model.column import Column
 from tablegen.model.forms import Critical, DoubleEntry, Rows
 from tablegen.model.part import Part
+from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Sexagesimal
 from tablegen.model.tidy import stride
 from tablegen.numeric import Exact, Instants
@@ -101,7 +101,7 @@ def _pivot(part: Part, point: str) -> Part:
     for index in range(width):
         value = label(across, index, point)
         for entry in entries:
-            column = entry.take(range(index, len(part), width)).but(key=f"at{index}_{entry.key}")
+            column = entry.take(range(index, len(part), width)).prefixed(f"at{index}_")
             if len(entries) == 1:
                 columns.append(column.but(heading=value, group=across.heading, subheading=""))
             else:

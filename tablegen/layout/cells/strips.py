@@ -11,16 +11,6 @@ from tablegen.model.styles import Fixed, NumberStyle, Sexagesimal, Text, When
 from tablegen.model.units import MARKS
 from tablegen.numeric import Instants, Missing, differences
 
-# The mark for each reason, and its explanation at the foot of the page.
-MISSING_MARKS = {
-    Missing.ALWAYS_UP: ("□", "above the horizon all day"),
-    Missing.ALWAYS_DOWN: ("■", "below the horizon all day"),
-    Missing.TWILIGHT_ALL_NIGHT: ("////", "twilight lasts all night"),
-    Missing.NONE_THAT_DAY: ("—", "none that day"),
-    Missing.INFINITE: ("∞", "infinite"),
-    Missing.OUTSIDE_MODEL: ("…", "outside the range of the model"),
-    Missing.NOT_APPLICABLE: ("", ""),
-}
 _ORDERS = str.maketrans("23456789", "²³⁴⁵⁶⁷⁸⁹", "1")
 
 
@@ -40,7 +30,7 @@ def value_strips(column: Column, point: str, abridge: bool) -> list[Strip]:
             strips[0].units = [UnitMark(mark, "0" if len(mark) < 3 else mark, rest)]
     last = strips[-1]
     for row, reason in column.reasons.items():
-        mark = MISSING_MARKS[reason][0]
+        mark = reason.mark
         if reason is Missing.INFINITE and isinstance(style, Fixed | Sexagesimal):
             near = [c for c in column.counts[max(row - 1, 0) : row + 2] if c is not None]
             mark = MINUS + mark if near and max(near) < 0 else mark
@@ -97,7 +87,7 @@ def label(column: Column, row: int, point: str = ".") -> str:
     """One value as running text, for guide words, headings and notes."""
     style, value = column.style, column[row]
     if isinstance(value, Missing):
-        return MISSING_MARKS[value][0]
+        return value.mark
     if isinstance(style, Text):
         return _word(value, style)
     if isinstance(style, When):

@@ -9,29 +9,30 @@ from tablegen.model.figure import Align
 from tablegen.model.page import Prose
 from tablegen.model.table import Table
 
+_PAGES_PER_FOLDED_SHEET = 4
+# A section with more parts than this, such as one for each month, lists none of them.
+_MOST_PARTS_LISTED = 8
+
 
 def bind(book: Book, setter: Setter, press: bool = False) -> list[Sheet]:
     """Every page of a book. For the `press`, sections open on a right-hand page and the
     pages come to a multiple of four."""
-    runs: list[list[Table]] = []
-    for section in book.sections:
-        if section.run_on and runs:
-            runs[-1].append(section.table)
-        else:
-            runs.append([section.table])
-    if book.volume:
-        preface = [[Table(Prose(book.preface), title="Preface")]] if book.preface else []
-        runs = [*preface, *runs, closing_matter(book)]
-    laid: list[list[Sheet]] = book.map(lambda tables: lay_out(tables, setter), runs)
+    runs = _runs(book)
+    laid_out: list[list[Sheet]] = book.map(lambda tables: lay_out(tables, setter), runs)
 
     sheets: list[Sheet] = []
-    front = 0
+    contents_pages = slice(0)
     if book.volume:
-        front = len(contents(_entries([sheet for run in laid for sheet in run]), setter))
-        sheets = [title_page(book, setter), *[Sheet()] * press, *(Sheet() for _ in range(front))]
+        sheets.append(title_page(book, setter))
+        if press:
+            sheets.append(Sheet())
+        # The contents need the folios, and the folios need the contents' length.
+        length = len(contents(_entries([sheet for run in laid_out for sheet in run]), setter))
+        contents_pages = slice(len(sheets), len(sheets) + length)
+        sheets += [Sheet() for _ in range(length)]
     # A lone table that opens with a spread starts at page 2, unless it is to be bound.
-    first_folio = 2 if not sheets and not press and laid[0][0].side == "left" else 1
-    for tables, run in zip(runs, laid, strict=True):
+    first_folio = 2 if not sheets and not press and laid_out[0][0].side == "left" else 1
+    for tables, run in zip(runs, laid_out, strict=True):
         if press and len(sheets) % 2:
             sheets.append(Sheet())
         for sheet in run:
@@ -41,13 +42,28 @@ def bind(book: Book, setter: Setter, press: bool = False) -> list[Sheet]:
                 sheets.append(half_title(tables[0], setter) if opening else Sheet())
             sheets.append(sheet)
     if book.volume:
-        sheets[1 + press : 1 + press + front] = contents(_entries(sheets), setter)
-    sheets += [Sheet() for _ in range(-len(sheets) % 4 * press)]
+        sheets[contents_pages] = contents(_entries(sheets), setter)
+    if press:
+        sheets += [Sheet() for _ in range(-len(sheets) % _PAGES_PER_FOLDED_SHEET)]
     for folio, sheet in enumerate(sheets, first_folio):
         sheet.recto = folio % 2 == 1
         if sheet.title:
             _running_head(sheet, folio, setter)
     return sheets
+
+
+def _runs(book: Book) -> list[list[Table]]:
+    """The book's tables and its other matter, in runs that each begin on a new page."""
+    runs: list[list[Table]] = []
+    for section in book.sections:
+        if section.run_on and runs:
+            runs[-1].append(section.table)
+        else:
+            runs.append([section.table])
+    if not book.volume:
+        return runs
+    preface = [[Table(Prose(book.preface), title="Preface")]] if book.preface else []
+    return [*preface, *runs, closing_matter(book)]
 
 
 def _entries(sheets: list[Sheet]) -> list[Entry]:
@@ -62,7 +78,10 @@ def _entries(sheets: list[Sheet]) -> list[Entry]:
     return [
         entry
         for section, *parts in found
-        for entry in [section, *(p for p in parts if p.sheet > section.sheet and len(parts) <= 8)]
+        for entry in [
+            section,
+            *(p for p in parts if p.sheet > section.sheet and len(parts) <= _MOST_PARTS_LISTED),
+        ]
     ]
 
 

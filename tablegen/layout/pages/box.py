@@ -8,6 +8,7 @@ from tablegen.layout.cells.grid import Strip
 from tablegen.layout.cells.numerals import numerals
 from tablegen.layout.pages.frame import (
     BLOCK_GAP,
+    FOOT_LINE,
     HEAD_LINE,
     MARGIN_WIDTH,
     SMALL,
@@ -20,6 +21,7 @@ from tablegen.layout.pages.marks import Mark, Rule, Run
 from tablegen.model.figure import Face
 from tablegen.model.styles import Fixed
 
+# The weights of rules, in points: about the box, under the head, and between fields.
 _HEAVY, _MEDIUM, _FINE = 0.9, 0.5, 0.35
 
 
@@ -41,7 +43,7 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
     size, right, bottom = box.size, box.x + box.width, box.y + box.height
     head = max(frame.head, box.head)
     under_head = box.y + head * size
-    foot = bottom - 1.7 * size * frame.has_footings
+    foot = bottom - FOOT_LINE * size * frame.has_footings
     marks: list[Mark] = [
         Rule(box.x, box.y, right, box.y, _HEAVY),
         Rule(box.x, under_head, right, under_head, _MEDIUM),
@@ -66,19 +68,21 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
     fields_width = frame.width - MARGIN_WIDTH * frame.margin
     stretch = (box.width / size - MARGIN_WIDTH * frame.margin) / fields_width
     x = box.x
-    for span in frame.spans:
-        top = box.y + size * (frame.group_lines * HEAD_LINE + 0.5) * bool(span.heading)
-        if span.heading:
-            width = sum(member.width for member in span.members) * stretch * size
-            marks += _centred(span.heading, x + width / 2, box.y + 0.1 * size, top, size)
+    for group in frame.groups:
+        top = box.y + size * (frame.group_lines * HEAD_LINE + 0.5) * bool(group.heading)
+        if group.heading:
+            width = sum(member.width for member in group.members) * stretch * size
+            marks += _centred(group.heading, x + width / 2, box.y + 0.1 * size, top, size)
             marks.append(Rule(x + 0.4 * size, top, x + width - 0.4 * size, top, _FINE))
-        for member in span.members:
-            width, first = member.width * stretch * size, member is span.members[0]
+        for member in group.members:
+            width, first = member.width * stretch * size, member is group.members[0]
             after_argument = (
                 member is frame.fields[min(frame.grid.arguments, len(frame.fields) - 1)]
             )
             if x > box.x and (member.field.ruled or after_argument):
-                marks.append(Rule(x, box.y if first or not span.heading else top, x, bottom, _FINE))
+                marks.append(
+                    Rule(x, box.y if first or not group.heading else top, x, bottom, _FINE)
+                )
             marks += _head(frame, member, x + width / 2, top, under_head, size)
             if member.field.footing:
                 marks += _centred([member.field.footing], x + width / 2, foot, bottom, size)

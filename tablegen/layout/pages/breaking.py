@@ -8,20 +8,51 @@ from math import ceil
 from typing import TypeAlias
 
 from tablegen.layout.cells.grid import Grid
-from tablegen.layout.pages.frame import BLOCK_GAP, TIGHT_LEADING, Frame
+from tablegen.layout.pages.frame import BLOCK_GAP, Frame
+from tablegen.layout.pages.sizes import (
+    EASY_LEADING,
+    SHRINK_TO_FILL,
+    SHRINK_TO_FIT,
+    SHRINK_TO_FOLD,
+    SMALLEST_TYPE_PT,
+    SMALLEST_UNSPLIT_PT,
+    TIGHT_LEADING,
+    WELL_FILLED,
+)
 
 Columns: TypeAlias = list[tuple[int, int]]
 
+# Between columns across a page, in ems.
 FOLD_GAP = 1.2
-EASY_LEADING = 1.45
-OPEN_LEADING = 2.05
-WELL_FILLED = 0.74
 _MOST_FOLDS = 6
+# A narrow table is widened by at most this factor, or the eye loses the line.
 _MOST_STRETCH = 2.1
-# Type shrinks this far to keep a table on one page's width, and this far to gain a fold.
-_LEAST, _SNUG = 0.76, 0.86
 # A longer table keeps its round number of lines to a page, however it ends.
 _SHORT_TABLE_PAGES = 5
+
+# Numbers of lines. A day's hours stand in one column, and no fold is much shorter than this.
+_NEVER_FOLDED = 24
+_SHORTEST_FOLD = 16
+# Turns, such as months, begin columns only if they are this far apart on average.
+_LINES_PER_TURN = 14
+# A last page with no more than this is not shared out among its columns.
+_NEVER_BALANCED = 12
+# A list must be longer than this to begin under another table and run over.
+_SHORTEST_RUN_OVER = 20
+# No column is left with fewer than this.
+_SHORTEST_LAST_COLUMN = 3
+
+# Fractions of a page's height: the least room for anything, and for a list that runs over.
+_LEAST_ROOM = 0.05
+_LEAST_ROOM_TO_RUN_OVER = 0.3
+# Fewer columns must still cover this much of the page's width.
+_LEAST_WIDTH_COVERED = 0.7
+# A column ends with a block if that leaves it this much of the lines that would fit.
+_LEAST_FILL_AT_BLOCK = 0.72
+# A column may be this much longer or shorter than its share, to end with a block.
+_MOST_UNEVENNESS = 0.2
+# A last page with less than this of the first page's lines looks stranded.
+_SHORT_LAST_PAGE = 0.6
 
 
 @dataclass
@@ -52,7 +83,8 @@ class Plan:
         """The height of the tallest of these columns, in points."""
         overhead = self.head + max(frame.overhead - frame.head for frame in self.frames)
         extents = (self.extent(*column) for column in columns)
-        return self.size * (overhead + leading * max(n + gaps * BLOCK_GAP for n, gaps in extents))
+        longest = max(lines + gaps * BLOCK_GAP for lines, gaps in extents)
+        return self.size * (overhead + leading * longest)
 
     def leading(self, room: float) -> float:
         """The widest leading at which every column fits in `room` points."""
@@ -73,62 +105,69 @@ class Plan:
     def shrunk(self, starts: list[int], height: float, least: float) -> "Plan | None":
         """With columns that begin at these lines, if they fit in type no smaller than `least`."""
         # A last line by itself joins the column before.
-        lone = len(starts) > 1 and self.grid.lines - starts[-1] == 1
-        columns = list(pairwise([*starts[: len(starts) - lone], self.grid.lines]))
+        if len(starts) > 1 and self.grid.lines - starts[-1] == 1:
+            starts = starts[:-1]
+        columns = list(pairwise([*starts, self.grid.lines]))
         size = self.size * min(1.0, height / self.height(columns))
-        if size < min(self.size, max(self.frames[0].setter.size * least, 5.8)):
+        if size < min(self.size, max(self.frames[0].setter.size * least, SMALLEST_TYPE_PT)):
             return None
         return replace(self, size=size).with_columns(columns)
 
 
-def plan(whole: Frame, width: float, height: float) -> Plan:
+def plan(frame: Frame, width: float, height: float) -> Plan:
     """How to set a frame on pages that have `width` by `height` points for it."""
-    frames = whole.split(width / max(whole.setter.size * _LEAST, 6.0))
-    bare = _folded(frames, width, _folds(frames, width, _SNUG))
-    tries = (bare.shrunk(starts, height, least) for starts, least in _preferred(bare))
-    made = next(filter(None, tries), None) or _filled_pages(bare, height, height)
-    made = _balanced(made)
-    if 1 < len(made.pages) <= _SHORT_TABLE_PAGES and _ends_short(made):
-        return next(_evened(made, width, height), made)
-    return made
+    frames = frame.split(width / max(frame.setter.size * SHRINK_TO_FIT, SMALLEST_UNSPLIT_PT))
+    unbroken = _folded(frames, width, _folds(frames, width, SHRINK_TO_FOLD))
+    tries = (
+        unbroken.shrunk(starts, height, least) for starts, least in _preferred_starts(unbroken)
+    )
+    page_plan = next(filter(None, tries), None) or _filled_pages(unbroken, height, height)
+    page_plan = _balanced(page_plan)
+    if 1 < len(page_plan.pages) <= _SHORT_TABLE_PAGES and _ends_short(page_plan):
+        return next(_evened(page_plan, width, height), page_plan)
+    return page_plan
 
 
-def run_on(made: Plan, width: float, room: float, height: float) -> Plan | None:
+def run_on(page_plan: Plan, width: float, room: float, height: float) -> Plan | None:
     """The part begun in the `room` that is left on a page, if it looks well there."""
-    grid = made.grid
-    if len(made.frames) > 1 or room < 0.05 * height:
+    grid = page_plan.grid
+    if len(page_plan.frames) > 1 or room < _LEAST_ROOM * height:
         return None
-    if len(made.pages) == 1:
-        if made.height(made.pages[0]) <= room:
-            return made
-        if snug := next(_spread(made.frames, width, room, 1, _SNUG), None):
+    if len(page_plan.pages) == 1:
+        if page_plan.height(page_plan.pages[0]) <= room:
+            return page_plan
+        if snug := next(_even_plans(page_plan.frames, width, room, 1, SHRINK_TO_FOLD), None):
             return snug
     # A list of events can turn anywhere; a table that is looked up keeps its round pages.
-    listed = not (grid.repeat or grid.turn or _hard_turns(grid) or grid.margin)
-    if listed and (grid.dated or grid.blocks) and room > 0.3 * height and grid.lines > 20:
-        return _balanced(_filled_pages(made, room, height))
+    listed = not (grid.repeat or grid.turn or _turns_begin_columns(grid) or grid.margin)
+    worth_it = room > _LEAST_ROOM_TO_RUN_OVER * height and grid.lines > _SHORTEST_RUN_OVER
+    if listed and (grid.dated or grid.blocks) and worth_it:
+        return _balanced(_filled_pages(page_plan, room, height))
     return None
 
 
-def roomier(made: Plan, width: float, height: float) -> Plan:
+def roomier(page_plan: Plan, width: float, height: float) -> Plan:
     """A one-page part in fewer and longer columns, until it fills its page."""
-    for folds in range(len(made.pages[0]) - 1, 0, -1):
-        if made.height(made.pages[0], EASY_LEADING) > WELL_FILLED * height:
+    for folds in range(len(page_plan.pages[0]) - 1, 0, -1):
+        if page_plan.height(page_plan.pages[0], EASY_LEADING) > WELL_FILLED * height:
             break
-        other = _in_pages(_folded(made.frames, width, folds), height, 1, 0.95)
-        if other is None or folds * other.column_width(other.frames[0], width) < 0.7 * width:
+        other = _in_pages(_folded(page_plan.frames, width, folds), height, 1, SHRINK_TO_FILL)
+        if (
+            other is None
+            or folds * other.column_width(other.frames[0], width) < _LEAST_WIDTH_COVERED * width
+        ):
             break
-        made = other
-    return made
+        page_plan = other
+    return page_plan
 
 
 def _folds(frames: list[Frame], width: float, least: float) -> int:
     """The most columns that fit across a page in type no smaller than `least`."""
-    grid, size = frames[0].grid, max(frames[0].setter.size * least, 5.8)
-    if len(frames) > 1 or grid.lines <= 24:
+    grid, size = frames[0].grid, max(frames[0].setter.size * least, SMALLEST_TYPE_PT)
+    if len(frames) > 1 or grid.lines <= _NEVER_FOLDED:
         return 1
     fit = int((width / size + FOLD_GAP) // (frames[0].width + FOLD_GAP))
-    return max(1, min(fit, grid.folds or _MOST_FOLDS, ceil(grid.lines / 16)))
+    return max(1, min(fit, grid.folds or _MOST_FOLDS, ceil(grid.lines / _SHORTEST_FOLD)))
 
 
 def _folded(frames: list[Frame], width: float, folds: int) -> Plan:
@@ -136,23 +175,28 @@ def _folded(frames: list[Frame], width: float, folds: int) -> Plan:
     return Plan(frames, min(frames[0].setter.size, width / ems), folds)
 
 
-def _hard_turns(grid: Grid) -> bool:
+def _turns_begin_columns(grid: Grid) -> bool:
     """Whether the turns are far enough apart for each to begin a column."""
-    return bool(grid.turns) and grid.lines >= 14 * (len(grid.turns) + 1)
+    return bool(grid.turns) and grid.lines >= _LINES_PER_TURN * (len(grid.turns) + 1)
 
 
-def _preferred(bare: Plan) -> list[tuple[list[int], float]]:
+def _preferred_starts(unbroken: Plan) -> list[tuple[list[int], float]]:
     """Ways to turn that are worth smaller type, best first, and how much smaller."""
-    grid = bare.grid
-    if _hard_turns(grid):
-        return [([0, *grid.turns], _LEAST)]
+    grid = unbroken.grid
+    if _turns_begin_columns(grid):
+        return [([0, *grid.turns], SHRINK_TO_FIT)]
     if grid.turn:
         halves = [grid.turn, grid.turn // 2] if grid.turn % 2 == 0 else [grid.turn]
-        return [(list(range(0, grid.lines, turn)), _LEAST) for turn in halves]
-    options = [(_even_starts(grid, bare.folds), _SNUG)]
+        return [(list(range(0, grid.lines, turn)), SHRINK_TO_FIT) for turn in halves]
+    options = [(_even_starts(grid, unbroken.folds), SHRINK_TO_FOLD)]
     if grid.block:
+        # A sexagesimal argument reaches a round figure in sixty lines, and a decimal one in fifty.
         sixties = any(len(strip.units) > 1 for strip in grid.fields[0].strips[:1])
-        lengths = {60: _LEAST, 30: _SNUG} if sixties else {50: _SNUG, 40: _SNUG, 30: _SNUG}
+        lengths = (
+            {60: SHRINK_TO_FIT, 30: SHRINK_TO_FOLD}
+            if sixties
+            else {50: SHRINK_TO_FOLD, 40: SHRINK_TO_FOLD, 30: SHRINK_TO_FOLD}
+        )
         options += [
             (list(range(0, grid.lines, n)), least)
             for n, least in lengths.items()
@@ -168,79 +212,85 @@ def _even_starts(grid: Grid, count: int) -> list[int]:
         wanted = [round(length * column) for column in range(1, count)]
         nearest = [min(breaks, key=lambda line: abs(line - ideal)) for ideal in wanted]
         pairs = zip(nearest, wanted, strict=True)
-        return sorted({0, *(n if abs(n - ideal) < 0.2 * length else ideal for n, ideal in pairs)})
+        return sorted(
+            {0, *(n if abs(n - ideal) < _MOST_UNEVENNESS * length else ideal for n, ideal in pairs)}
+        )
     block = grid.block or 1
     return list(range(0, grid.lines, block * ceil((grid.lines - 1) / count / block) or 1))
 
 
-def _ends_short(made: Plan) -> bool:
-    lines = [page[-1][1] - page[0][0] for page in made.pages]
-    return lines[-1] < 0.6 * lines[0]
+def _ends_short(page_plan: Plan) -> bool:
+    lines = [page[-1][1] - page[0][0] for page in page_plan.pages]
+    return lines[-1] < _SHORT_LAST_PAGE * lines[0]
 
 
-def _evened(made: Plan, width: float, height: float) -> Iterator[Plan]:
+def _evened(page_plan: Plan, width: float, height: float) -> Iterator[Plan]:
     """Plans without a short last page: with a page less if the type allows."""
-    yield from _spread(made.frames, width, height, len(made.pages) - 1, _LEAST)
-    yield from _spread(made.frames, width, height, len(made.pages), _LEAST)
+    yield from _even_plans(page_plan.frames, width, height, len(page_plan.pages) - 1, SHRINK_TO_FIT)
+    yield from _even_plans(page_plan.frames, width, height, len(page_plan.pages), SHRINK_TO_FIT)
 
 
-def _spread(
+def _even_plans(
     frames: list[Frame], width: float, height: float, pages: int, least: float
 ) -> Iterator[Plan]:
     """Plans of so many even pages, the one with the largest type first."""
     counts = range(_folds(frames, width, least), 0, -1)
     plans = (_in_pages(_folded(frames, width, folds), height, pages, least) for folds in counts)
-    found = [made for made in plans if made and not _ends_short(made)]
-    yield from sorted(found, key=lambda made: (-round(made.size, 1), made.folds))
+    found = [page_plan for page_plan in plans if page_plan and not _ends_short(page_plan)]
+    yield from sorted(found, key=lambda page_plan: (-round(page_plan.size, 1), page_plan.folds))
 
 
-def _in_pages(bare: Plan, height: float, pages: int, least: float) -> Plan | None:
-    grid = bare.grid
-    if grid.turn or _hard_turns(grid):
-        starts = _preferred(bare)[0][0]
+def _in_pages(unbroken: Plan, height: float, pages: int, least: float) -> Plan | None:
+    grid = unbroken.grid
+    if grid.turn or _turns_begin_columns(grid):
+        starts = _preferred_starts(unbroken)[0][0]
     else:
-        starts = _even_starts(grid, pages * bare.folds)
-    made = bare.shrunk(starts, height, least)
-    return made if made and len(made.pages) == pages else None
+        starts = _even_starts(grid, pages * unbroken.folds)
+    page_plan = unbroken.shrunk(starts, height, least)
+    return page_plan if page_plan and len(page_plan.pages) == pages else None
 
 
-def _filled_pages(bare: Plan, first_height: float, height: float) -> Plan:
-    first = _filled(bare, 0, first_height, bare.folds)
-    return bare.with_columns(first + _filled(bare, first[-1][1], height))
+def _filled_pages(unbroken: Plan, first_height: float, height: float) -> Plan:
+    first = _filled(unbroken, 0, first_height, unbroken.folds)
+    return unbroken.with_columns(first + _filled(unbroken, first[-1][1], height))
 
 
-def _filled(made: Plan, first: int, height: float, count: int | None = None) -> Columns:
+def _filled(page_plan: Plan, first: int, height: float, count: int | None = None) -> Columns:
     """Columns as long as fit, ending with a block where that wastes little."""
-    grid = made.grid
-    most = max(int((height - made.height([(0, 1)], 0.0)) / made.size / TIGHT_LEADING), 1)
+    grid = page_plan.grid
+    most = max(int((height - page_plan.height([(0, 1)], 0.0)) / page_plan.size / TIGHT_LEADING), 1)
     columns: Columns = []
     start = first
     while start < grid.lines and len(columns) != count:
         stop = min(start + most, grid.lines)
-        while stop > start + 1 and made.height([(start, stop)]) > height:
+        while stop > start + 1 and page_plan.height([(start, stop)]) > height:
             stop -= 1
         if stop < grid.lines:
-            # Leave the last column a few lines, not a stranded one or two.
-            stop = max(min(stop, grid.lines - 3), start + 1)
+            stop = max(min(stop, grid.lines - _SHORTEST_LAST_COLUMN), start + 1)
             breaks = grid.turns or grid.blocks or range(start, stop + 1, grid.block or 1)
             nearest = breaks[max(bisect_right(breaks, stop) - 1, 0)]
-            if start + 0.72 * (stop - start) <= nearest <= stop:
+            if start + _LEAST_FILL_AT_BLOCK * (stop - start) <= nearest <= stop:
                 stop = nearest
         columns.append((start, stop))
         start = stop
     return columns
 
 
-def _balanced(made: Plan) -> Plan:
+def _balanced(page_plan: Plan) -> Plan:
     """With the last page's lines shared evenly among its columns."""
-    last = made.pages[-1]
+    last = page_plan.pages[-1]
     start, stop = last[0][0], last[-1][1]
-    if made.folds == 1 or made.grid.turn or _hard_turns(made.grid) or stop - start <= 12:
-        return made
-    room = made.height([(start, start + ceil((stop - start) / made.folds))])
-    while room < made.height(last):
-        columns = _filled(made, start, room)
-        if len(columns) <= made.folds:
-            return replace(made, pages=[*made.pages[:-1], columns])
-        room += made.size * TIGHT_LEADING
-    return made
+    if (
+        page_plan.folds == 1
+        or page_plan.grid.turn
+        or _turns_begin_columns(page_plan.grid)
+        or stop - start <= _NEVER_BALANCED
+    ):
+        return page_plan
+    room = page_plan.height([(start, start + ceil((stop - start) / page_plan.folds))])
+    while room < page_plan.height(last):
+        columns = _filled(page_plan, start, room)
+        if len(columns) <= page_plan.folds:
+            return replace(page_plan, pages=[*page_plan.pages[:-1], columns])
+        room += page_plan.size * TIGHT_LEADING
+    return page_plan

@@ -6,16 +6,20 @@ from itertools import groupby
 from typing import Any
 
 from tablegen.layout.pages.box import Box, draw
-from tablegen.layout.pages.breaking import OPEN_LEADING
 from tablegen.layout.pages.frame import BLOCK_GAP, Frame
 from tablegen.layout.pages.marks import Mark, Picture
 from tablegen.layout.pages.setter import LEADING, Setter, paragraphs
+from tablegen.layout.pages.sizes import OPEN_LEADING
 from tablegen.model.figure import Figure
 from tablegen.model.page import Beside, Item, Panel, Prose, Stack
 from tablegen.model.part import Part
 
+# In ems: the gap between items, the height of a panel's title, and the widest prose.
 _GAP = 0.8
 _TITLE = 1.7
+_WIDEST_PROSE = 22.0
+# A figure is measured as if it stood beside type of this size, in points.
+_FIGURE_EM = 11
 
 
 class Piece(ABC):
@@ -24,11 +28,11 @@ class Piece(ABC):
     width: float
     height: float
     # How much more height it can put to good use, in ems.
-    appetite: float = 0.0
+    stretch: float = 0.0
 
     def depth(self, width: float, room: float, size: float) -> float:
         """The height in points that it takes as a whole page."""
-        return min(room, size * (self.height + self.appetite))
+        return min(room, size * (self.height + self.stretch))
 
     @abstractmethod
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
@@ -51,22 +55,23 @@ class Composer:
             return _Drawing(self._setter, item)
         if isinstance(item, Prose):
             return _Words(self._setter, item)
+        assert not isinstance(item, str), "`Table.blocks` has looked up every name"
         panel = Panel(item) if isinstance(item, Part) else item
-        if not len(panel.part):
-            return _Words(self._setter, Prose(panel.part.empty, panel.part.title))
-        if panel.part not in self._frames:
-            self._frames[panel.part] = Frame.of(self._setter, self._setter.grid(panel.part))
-        return _Boxed(self._frames[panel.part].retitled(panel.headings, panel.footings), panel)
+        if not len(panel.source):
+            return _Words(self._setter, Prose(panel.source.empty, panel.source.title))
+        if panel.source not in self._frames:
+            self._frames[panel.source] = Frame.of(self._setter, self._setter.grid(panel.source))
+        return _Boxed(self._frames[panel.source].retitled(panel.headings, panel.footings), panel)
 
 
 class _Boxed(Piece):
     def __init__(self, frame: Frame, panel: Panel) -> None:
-        self.frame, self.panel, self._title = frame, panel, panel.part.title
+        self.frame, self.panel, self._title = frame, panel, panel.source.title
         self._rows = range(frame.grid.lines) if panel.rows is None else panel.rows
         self._gaps = len(frame.grid.block_starts(self._rows.start, self._rows.stop))
         self.width = max(frame.width, frame.setter.metrics.width(self._title, "italic"))
         self.height = frame.height(len(self._rows), self._gaps) + _TITLE * bool(self._title)
-        self.appetite = 0.45 * len(self._rows)
+        self.stretch = 0.45 * len(self._rows)
 
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
         frame, rows = self.frame, self._rows
@@ -81,14 +86,14 @@ class _Boxed(Piece):
 class _Drawing(Piece):
     def __init__(self, setter: Setter, figure: Figure) -> None:
         self._setter, self._figure = setter, figure
-        self.width = figure.width / 11
+        self.width = figure.width / _FIGURE_EM
         words = sum(
             len(setter.wrap(text, self.width)) * LEADING + 0.4
             for text in (figure.title, figure.caption)
             if text
         )
-        self.height = figure.height / 11 + words
-        self.appetite = figure.height / 11 * 0.35
+        self.height = figure.height / _FIGURE_EM + words
+        self.stretch = figure.height / _FIGURE_EM * 0.35
 
     def depth(self, width: float, room: float, size: float) -> float:
         return set_figure(self._setter, self._figure, 0.0, 0.0, width, room, size)[1]
@@ -101,7 +106,7 @@ class _Words(Piece):
     def __init__(self, setter: Setter, prose: Prose) -> None:
         self._setter, self._prose = setter, prose
         texts = [prose.title, *paragraphs(prose.text)]
-        self.width = min(setter.metrics.widest(texts, "bold") + 0.1, 22.0)
+        self.width = min(setter.metrics.widest(texts, "bold") + 0.1, _WIDEST_PROSE)
         self.height = sum(
             setter.height(text, self.width, 1.0, "bold") + 0.4 for text in texts if text
         )
@@ -122,7 +127,7 @@ class _Row(Piece):
         self._pieces = pieces
         self.width = sum(piece.width for piece in pieces) + _GAP * (len(pieces) - 1)
         self.height = max(piece.height for piece in pieces)
-        self.appetite = max(piece.height + piece.appetite for piece in pieces) - self.height
+        self.stretch = max(piece.height + piece.stretch for piece in pieces) - self.height
 
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
         share = (width - _GAP * size * (len(self._pieces) - 1)) / sum(p.width for p in self._pieces)
@@ -138,13 +143,13 @@ class _Column(Piece):
         self._pieces = pieces
         self.width = max(piece.width for piece in pieces)
         self.height = sum(piece.height for piece in pieces) + _GAP * (len(pieces) - 1)
-        self.appetite = sum(piece.appetite for piece in pieces)
+        self.stretch = sum(piece.stretch for piece in pieces)
 
     def set(self, x: float, y: float, width: float, height: float, size: float) -> list[Mark]:
         slack = height / size - self.height
         marks: list[Mark] = []
         for piece in self._pieces:
-            own = size * (piece.height + slack * piece.appetite / (self.appetite or 1.0))
+            own = size * (piece.height + slack * piece.stretch / (self.stretch or 1.0))
             marks += piece.set(x, y, width, own, size)
             y += own + _GAP * size
         return marks

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from tablegen.layout.pages.marks import Metrics, Picture, Run, Sheet
 from tablegen.layout.pages.setter import Setter
+from tablegen.layout.pages.sizes import ILLEGIBLE_PT
 from tablegen.model.figure import Label
 
-SMALLEST_TYPE = 4.2
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _SLACK = 0.3
 
@@ -36,7 +36,7 @@ def _sheet_faults(sheet: Sheet, setter: Setter) -> Iterator[str]:
         if isinstance(mark, Run):
             boxes += _run_boxes(mark, setter.metrics)
             # Two events stacked in one cell are meant to be small.
-            if mark.size < SMALLEST_TYPE and len(mark.texts) > 2:
+            if mark.size < ILLEGIBLE_PT and len(mark.texts) > 2:
                 yield f"the type is only {mark.size:.1f} pt; put less on the page"
         elif isinstance(mark, Picture):
             right = mark.x + mark.figure.width * mark.scale

@@ -10,14 +10,21 @@ from typing import Any
 from tablegen.layout.cells.advice import with_point
 from tablegen.layout.cells.grid import Field, Grid, Strip
 from tablegen.layout.pages.setter import Setter
+from tablegen.layout.pages.sizes import TIGHT_LEADING
 
+# Type sizes, as fractions of the figures': for differences and units, and for two events in a cell.
 SMALL = 0.85
 STACKED = 0.62
+# The gap between blocks, as a fraction of a line.
+BLOCK_GAP = 0.4
+
+# The rest are in ems. These are the heights of a line of heading, of units and of footings.
 HEAD_LINE = 1.2
 UNITS_LINE = 1.2
-BLOCK_GAP = 0.4  # Of a line.
-TIGHT_LEADING = 1.2
+FOOT_LINE = 1.7
+# The width of the proportional parts.
 MARGIN_WIDTH = 9.2
+# The space beside a field where a rule stands, and where none does.
 _RULE_PADDING = 0.45
 _PLAIN_PADDING = 0.32
 
@@ -39,7 +46,7 @@ class Measured:
 
 
 @dataclass
-class Span:
+class Group:
     """Neighbouring fields of one group, and its heading in lines."""
 
     members: list[Measured]
@@ -55,24 +62,24 @@ class Frame:
         self.setter, self.grid, self.margin = setter, grid, margin
         self._measured = measured
         self.fields = [copy(member) for member in measured]
-        self.spans = []
-        for group, run in groupby(self.fields, key=lambda member: member.field.group):
+        self.groups = []
+        for heading, run in groupby(self.fields, key=lambda member: member.field.group):
             members = list(run)
             room = sum(member.width for member in members)
-            lines, needed = _fit_heading(setter, group, room - 2 * _RULE_PADDING, 1.0)
+            lines, needed = _fit_heading(setter, heading, room - 2 * _RULE_PADDING, 1.0)
             for member in members:
                 member.width += max(needed + 2 * _RULE_PADDING - room, 0) / len(members)
-            self.spans.append(Span(members, lines))
+            self.groups.append(Group(members, lines))
         strips = [strip for member in self.fields for strip in member.field.strips]
         self.has_units = any(strip.units for strip in strips)
         self.has_strip_heads = any(strip.head for strip in strips)
         self.has_footings = any(member.field.footing for member in self.fields)
-        self.group_lines = max(len(span.heading) for span in self.spans)
+        self.group_lines = max(len(group.heading) for group in self.groups)
         self.head = 0.7 + max(
-            HEAD_LINE * (self.lines_of(member) + self.group_lines * bool(span.heading))
-            + 0.4 * bool(span.heading)
-            for span in self.spans
-            for member in span.members
+            HEAD_LINE * (self.lines_of(member) + self.group_lines * bool(group.heading))
+            + 0.4 * bool(group.heading)
+            for group in self.groups
+            for member in group.members
         )
         self.width = sum(member.width for member in self.fields) + MARGIN_WIDTH * margin
 
@@ -121,7 +128,7 @@ class Frame:
     @property
     def overhead(self) -> float:
         """The height of everything but the lines."""
-        return self.head + UNITS_LINE * self.has_units + 0.75 + 1.7 * self.has_footings
+        return self.head + UNITS_LINE * self.has_units + 0.75 + FOOT_LINE * self.has_footings
 
     def height(self, lines: int, gaps: int, leading: float = TIGHT_LEADING) -> float:
         """The height of the frame with so many lines and gaps between blocks."""

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from tablegen.layout.pages.breaking import EASY_LEADING, OPEN_LEADING, WELL_FILLED
-from tablegen.layout.pages.frame import TIGHT_LEADING
 from tablegen.layout.pages.marks import Mark, Sheet
+from tablegen.layout.pages.sizes import EASY_LEADING, OPEN_LEADING, TIGHT_LEADING, WELL_FILLED
 
 
 @dataclass
@@ -44,9 +43,14 @@ class Galley:
         if len(elastic) == 1 and (roomier := elastic[0].roomier):
             other = roomier(self.room + elastic[0].height())
             self.slugs = [other if slug is elastic[0] else slug for slug in self.slugs]
-        nearly = sum(slug.height(EASY_LEADING) for slug in self.slugs) > WELL_FILLED * self.height
-        most = TIGHT_LEADING + self.room / (sum(slug.elastic for slug in self.slugs) or 1.0)
-        leading, y = min(most, OPEN_LEADING if nearly else EASY_LEADING), 0.0
+        nearly_full = (
+            sum(slug.height(EASY_LEADING) for slug in self.slugs) > WELL_FILLED * self.height
+        )
+        filling_leading = TIGHT_LEADING + self.room / (
+            sum(slug.elastic for slug in self.slugs) or 1.0
+        )
+        leading = min(filling_leading, OPEN_LEADING if nearly_full else EASY_LEADING)
+        y = 0.0
         for slug in self.slugs:
             self.sheet.marks += slug.set(y, leading)
             y += slug.height(leading)

@@ -7,6 +7,7 @@ from tablegen.layout.cells.forms import grid_of
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.pages.marks import Mark, Metrics, Run
 from tablegen.layout.pages.paper import Paper
+from tablegen.layout.pages.sizes import SMALLEST_NOTE_PT
 from tablegen.model.figure import Align, Face
 from tablegen.model.part import Part
 
@@ -30,7 +31,7 @@ class Setter:
     @property
     def note_size(self) -> float:
         """The size of notes and captions."""
-        return max(self.size * 0.8, 6.2)
+        return max(self.size * 0.8, SMALLEST_NOTE_PT)
 
     def grid(self, part: Part) -> Grid:
         """A part's cells, made once however many panels show them."""
