@@ -31,6 +31,18 @@ from tablegen.options.spans import SeriesOptions, SpanOptions
 from tablegen.options.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
 from tablegen.version import API_VERSION, __version__
 from tablegen.volume.building import Volume
+from tablegen.words import (
+    Message,
+    body_name,
+    compass_point,
+    date_words,
+    listed,
+    local,
+    month_name,
+    say,
+    say_count,
+    weekday_name,
+)
 
 __all__ = [
     "API_VERSION",
@@ -63,6 +75,7 @@ __all__ = [
     "Line",
     "Logarithm",
     "Longitude",
+    "Message",
     "Missing",
     "Moment",
     "Note",
@@ -95,12 +108,18 @@ __all__ = [
     "Zone",
     "__version__",
     "balls",
+    "body_name",
     "check_domain",
+    "compass_point",
     "daily_column",
+    "date_words",
     "encoding_of",
     "exact_sexagesimal",
     "hookimpl",
+    "listed",
+    "local",
     "make",
+    "month_name",
     "numeric",
     "option",
     "output",
@@ -109,10 +128,13 @@ __all__ = [
     "ra_dec",
     "read_text",
     "require_api",
+    "say",
+    "say_count",
     "sky",
     "steps",
     "suggestion",
     "table",
     "tidy",
     "warn",
+    "weekday_name",
 ]

@@ -1,0 +1,8 @@
+"""ECSV files, which astropy reads."""
+
+import tablegen as tg
+
+
+@tg.hookimpl
+def tablegen_formats() -> list[tg.Format]:
+    return []

@@ -1,0 +1,8 @@
+"""Ephemerides for physical observations of the Sun, the Moon and planets."""
+
+import tablegen as tg
+
+
+@tg.hookimpl
+def tablegen_tables() -> list[tg.TableSpec]:
+    return []

@@ -1,0 +1,118 @@
+"""Sentences with named fields. Each is its English text, and can be said again in another."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, Protocol
+
+
+class Catalogue(Protocol):
+    """The translations of one language."""
+
+    def text(self, english: str, context: str = "") -> str:
+        """A text in this language, or the English if it has none."""
+
+    def counted(self, singular: str, plural: str, count: int) -> str:
+        """The form of a text that suits `count`."""
+
+
+_active: ContextVar[Catalogue | None] = ContextVar("catalogue", default=None)
+
+
+class Message(str):
+    """An English sentence that remembers its template and its fields. `say` makes one.
+
+    It can stand wherever a string can. Anything made from it, by `+` or in an f-string, is
+    plain English again.
+    """
+
+    template: str
+    fields: Mapping[str, Any]
+    context: str
+    plural: str
+
+    def __str__(self) -> "Message":
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (str.__str__(self), self.__dict__)
+
+
+def _restored(english: str, attributes: Mapping[str, Any]) -> Message:
+    message = Message(english)
+    message.__dict__.update(attributes)
+    return message
+
+
+def _message(template: str, fields: Mapping[str, Any], context: str, plural: str) -> Message:
+    # An object such as a site or a clock is its words, which may be a message themselves.
+    held = {k: v if isinstance(v, int | float | str) else _as_text(v) for k, v in fields.items()}
+    form = plural if plural and held["count"] != 1 else template
+    english = form.format_map(held) if held else form
+    attributes = {"template": template, "fields": held, "context": context, "plural": plural}
+    return _restored(english, attributes)
+
+
+def _as_text(value: Any) -> Any:
+    text = str(value)
+    return text if isinstance(text, Message) else value
+
+
+def say(template: str, /, context: str = "", **fields: Any) -> Message:
+    """A whole sentence or title with named fields, as `str.format` takes them.
+
+    A plain string needs no `say` to be translated; one with fields does. A field is translated
+    only if it is a `Message` itself, so a user's text stays as it is. `context` tells apart two
+    meanings of one English word.
+
+        tg.say("Rising and setting of {planet}, {period}", planet=tg.body_name("mars"), period=2027)
+    """
+    return _message(template, fields, context, "")
+
+
+def say_count(count: int, singular: str, plural: str, /, **fields: Any) -> Message:
+    """A sentence whose form depends on a number, which is its field `count`.
+
+    tg.say_count(n, "{count} eclipse can be seen.", "{count} eclipses can be seen.")
+    """
+    return _message(singular, fields | {"count": count}, "", plural)
+
+
+def listed(items: Iterable[str]) -> str:
+    """Names as "a, b and c"; "" for none."""
+    names = list(items)
+    if len(names) < 2:
+        return names[0] if names else ""
+    first = names[0]
+    for name in names[1:-1]:
+        first = say("{first}, {next}", first=first, next=name)
+    return say("{first} and {last}", first=first, last=names[-1])
+
+
+def local(text: str) -> str:
+    """A string or a `Message` in the language of the book that is being made.
+
+    The host does this to a table's words. Call it for a format's own words, and to measure a
+    figure's label.
+    """
+    catalogue = _active.get()
+    if catalogue is None:
+        return text
+    if not isinstance(text, Message):
+        return catalogue.text(text)
+    if text.plural:
+        form = catalogue.counted(text.template, text.plural, text.fields["count"])
+    else:
+        form = catalogue.text(text.template, text.context)
+    fields = {k: local(v) if isinstance(v, Message) else v for k, v in text.fields.items()}
+    return form.format_map(fields) if fields else form
+
+
+@contextmanager
+def speaking(catalogue: Catalogue | None) -> Iterator[None]:
+    """Have `local` use this catalogue, or English for None."""
+    token = _active.set(catalogue)
+    try:
+        yield
+    finally:
+        _active.reset(token)
