@@ -11,10 +11,11 @@ from tablegen.host.registry import PluginError, Registry
 from tablegen.host.request import make
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
 from tablegen.host.writing import Target
+from tablegen.layout.lettering import Lettering
 from tablegen.model.book import Book, Section
 from tablegen.model.column import Column
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
-from tablegen.model.forms import Critical, Decades, DoubleEntry, Rows
+from tablegen.model.forms import Critical, Decades, DoubleEntry, Rows, Year
 from tablegen.model.notes import Note
 from tablegen.model.page import Beside, Block, Deferred, Page, Panel, Prose, Stack
 from tablegen.model.part import Part
@@ -39,6 +40,7 @@ from tablegen.words import (
     listed,
     local,
     month_name,
+    run_together,
     say,
     say_count,
     weekday_name,
@@ -72,6 +74,7 @@ __all__ = [
     "Interval",
     "Label",
     "Latitude",
+    "Lettering",
     "Line",
     "Logarithm",
     "Longitude",
@@ -105,6 +108,7 @@ __all__ = [
     "Time",
     "Volume",
     "When",
+    "Year",
     "Zone",
     "__version__",
     "balls",
@@ -128,6 +132,7 @@ __all__ = [
     "ra_dec",
     "read_text",
     "require_api",
+    "run_together",
     "say",
     "say_count",
     "sky",

@@ -13,9 +13,9 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.layout import Lettering, Points
 from tablegen.numeric import Floats
 from tablegen_eclipses.curves import cut, direction
-from tablegen_eclipses.lettering import Lettering, Points
 
 TINT = 0.945
 
@@ -166,8 +166,12 @@ def _graticule(spacing: int) -> Iterator[tuple[str, Floats]]:
     """Parallels and meridians, with their names."""
     round_about, pole_to_pole = np.linspace(-180, 180, 181), np.linspace(-90, 90, 91)
     for latitude in range(spacing - 90, 90, spacing):
-        name = f"{abs(latitude)}°{'NS'[latitude < 0] * bool(latitude)}"
-        yield name, np.array([np.full(181, latitude), round_about])
+        yield _degrees(latitude, 0, 180), np.array([np.full(181, latitude), round_about])
     for longitude in range(-180, 180, spacing):
-        name = f"{abs(longitude)}°{'EW'[longitude < 0] * bool(longitude % 180)}"
-        yield name, np.array([pole_to_pole, np.full(91, longitude)])
+        yield _degrees(longitude, 90, 270), np.array([pole_to_pole, np.full(91, longitude)])
+
+
+def _degrees(angle: int, positive: int, negative: int) -> str:
+    """As 30°N. The azimuths `positive` and `negative` give the letter for each sign."""
+    letter = tg.compass_point(positive if angle > 0 else negative) if angle % 180 else ""
+    return tg.say("{degrees}°{letter}", degrees=abs(angle), letter=letter)

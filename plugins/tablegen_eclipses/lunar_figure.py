@@ -6,17 +6,23 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.layout import Lettering, Points
 from tablegen.numeric import Floats
 from tablegen_eclipses.chart import TINT, Chart, stroke
 from tablegen_eclipses.curves import direction
-from tablegen_eclipses.lettering import Lettering, Points
 from tablegen_eclipses.moments import Moments
 from tablegen_eclipses.umbra import LunarEclipses
 
-_KEY = (
-    "The Moon enters the penumbra at P1 and the umbra at U1, is totally eclipsed from U2 to U3, "
-    "and leaves them at U4 and P4. At each contact it is rising along the western line on the "
-    "map, and setting along the eastern."
+_CONTACTS = {
+    "total": "The Moon enters the penumbra at P1 and the umbra at U1, is totally eclipsed from U2 "
+    "to U3, and leaves them at U4 and P4.",
+    "partial": "The Moon enters the penumbra at P1 and the umbra at U1, and leaves them at U4 "
+    "and P4.",
+    "penumbral": "The Moon enters the penumbra at P1 and leaves it at P4. It misses the umbra, "
+    "and is only dimmed.",
+}
+_HORIZONS = (
+    "At each contact it is rising along the western line on the map, and setting along the eastern."
 )
 MARKS = {
     "penumbral_begins": "P1",
@@ -28,23 +34,24 @@ MARKS = {
 }
 _SIZE = 490 + 192j
 _SHADOW, _POINTS_PER_DEGREE = 103 + 96j, 44.0
-_NAME_WIDTH = 14.0
+_NAME_WIDTH = 15.0
 _MAP, _MAP_SIZE, _POINTS_PER_RADIAN = 350 + 96j, 278 + 190j, 57.0
 _ROUND: Points = np.exp(1j * np.linspace(0, 2 * np.pi, 181))
 
 
 def lunar_figure(
-    eclipses: LunarEclipses, moments: Moments, site: sky.Site | None, title: str
+    eclipses: LunarEclipses, moments: Moments, site: sky.Site | None, title: str, key: bool = True
 ) -> tg.Figure:
-    """The diagram and the map for the moments of one eclipse. The first has the key."""
+    """The diagram and the map for the moments of one eclipse, with a `key` if it is wanted."""
     lettering = Lettering(_SIZE)
     shapes = [*_diagram(eclipses, moments, lettering), *_map(eclipses, moments, site, lettering)]
-    shapes += lettering.labels
-    caption = "" if moments.which[0] else _KEY + " A dot marks the site." * bool(site)
+    contacts = _CONTACTS[eclipses.kinds[moments.which[0]]]
+    dot = "A dot marks the site." if site else ""
+    caption = tg.run_together(contacts, _HORIZONS, dot) if key else ""
     return tg.Figure(
         _SIZE.real,
         _SIZE.imag,
-        shapes,
+        lettering.over(shapes),
         title=title,
         caption=caption,
         name="diagram",
@@ -94,18 +101,18 @@ def _diagram(eclipses: LunarEclipses, moments: Moments, lettering: Lettering) ->
         yield stroke(np.array([disc + moon * (foot - disc) / abs(foot - disc), foot]), 0.3)
         lettering.put(spot, MARKS[name])
 
-    for way, name in ((1j, "N"), (-1, "E"), (-1j, "S"), (1, "W")):
+    for way, position_angle in ((1j, 0), (-1, 90), (-1j, 180), (1, 270)):
         # A point of the compass gives way to the Moon and to its names.
         spot = _SHADOW + way * (penumbra + 9)
         if np.abs(spot - centres).min() > moon + 6 and np.abs(spot - spots).min() > 12:
             yield stroke(_SHADOW + way * np.array([penumbra, penumbra + 3]), 0.4)
-            lettering.put(spot, name)
+            lettering.put(spot, tg.compass_point(position_angle))
 
     inward = -1j * np.sign(outward.imag)
     lettering.put(_SHADOW + inward * (umbra - 11), "Umbra")
     lettering.put(_SHADOW + inward * (umbra + penumbra) / 2, "Penumbra")
 
-    lettering.along(ecliptic, "Ecliptic", 0.0, italic=True)
+    lettering.along(ecliptic, "Ecliptic", 0.0, face="italic")
 
 
 def _spread(along: Floats) -> Floats:

@@ -6,16 +6,30 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.layout import Lettering, Points, stretches
 from tablegen.numeric import HOUR, MINUTE, Floats
 from tablegen_eclipses.chart import TINT, Chart, stroke
 from tablegen_eclipses.curves import AXIS, NORTH, PENUMBRA, SOUTH, UMBRA, Cone, Curves, cut
 from tablegen_eclipses.general import SolarEclipses
-from tablegen_eclipses.lettering import Lettering, Points, stretches
 
 _WIDTH, _BORDER = 466.0, 12 + 12j
 _PATH = 0.64
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
-_SIDES = {NORTH: "Northern", SOUTH: "Southern"}
+_SIDES = {NORTH: "Northern limit of eclipse", SOUTH: "Southern limit of eclipse"}
+# The names of a curve on the horizon, at its sunrise end and at its sunset end.
+_BEGINS = ("Begins at sunrise", "Begins at sunset")
+_ENDS = ("Ends at sunrise", "Ends at sunset")
+_GREATEST = ("Greatest at sunrise", "Greatest at sunset")
+_PATHS = {
+    "total": "Path of total eclipse",
+    "annular": "Path of annular eclipse",
+    "hybrid": "Path of hybrid eclipse",
+}
+_DARKEST = {
+    "total": "In the darkest area the eclipse is total.",
+    "annular": "In the darkest area the eclipse is annular.",
+    "hybrid": "In the darkest area the eclipse is total or annular.",
+}
 
 
 def solar_map(
@@ -52,17 +66,17 @@ def solar_map(
     wide = len(band) and _breadth(band, central) > 3.0
     shapes += [stroke(central, 0.25)] if wide else []
 
-    named = [(draw(limits[side], 0.9), f"{name} limit of eclipse") for side, name in _SIDES.items()]
+    named = [(draw(limits[side], 0.9), name) for side, name in _SIDES.items()]
     on_horizon = [
-        *(("Begins", lobe.begins, 0.7) for lobe in lobes),
-        *(("Ends", lobe.ends, 0.7) for lobe in lobes),
-        *(("Greatest", curve, 0.4) for curve in horizons),
+        *((_BEGINS, lobe.begins, 0.7) for lobe in lobes),
+        *((_ENDS, lobe.ends, 0.7) for lobe in lobes),
+        *((_GREATEST, curve, 0.4) for curve in horizons),
     ]
-    for verb, curve, weight in on_horizon:
+    for names, curve, weight in on_horizon:
         draw(curve, weight)
-        for sign, event in ((-1, "sunrise"), (1, "sunset")):
+        for sign, name in zip((-1, 1), names, strict=True):
             x, y = cut(_xy(chart.project(curve)), sign * curve[2])
-            named.append((x + 1j * y, f"{verb} at {event}"))
+            named.append((x + 1j * y, name))
     graded = [
         (draw(curves.limit(Cone.of_magnitude(magnitude), side), 0.4, (3, 2)), str(magnitude))
         for magnitude in _MAGNITUDES
@@ -82,19 +96,19 @@ def solar_map(
     chart.graduate(lettering, spacing)
     kind = eclipses.kinds[eclipse]
     for edge in edges if kind != "partial" else ():
-        if lettering.along(chart.line(edge), f"Path of {kind} eclipse", 0.3, italic=True):
+        if lettering.along(chart.line(edge), _PATHS[kind], 0.3, face="italic"):
             break
     for points, name in sorted(timed, key=lambda each: len(each[1])):
         _name_at_limit(lettering, points, name, [points for points, _ in named[:2]])
     for points, name in named:
-        lettering.along(points, name, italic=True)
+        lettering.along(points, name, face="italic")
     for points, name in graded:
         lettering.along(points, name, 0.55, gap=1.2)
     caption = _caption(kind, graded, timed, site=bool(dot))
     return tg.Figure(
         size.real,
         size.imag,
-        [*shapes, *lettering.labels],
+        lettering.over(shapes),
         caption=caption,
         name="map",
         part="circumstances",
@@ -106,13 +120,14 @@ def _caption(
 ) -> str:
     """A key to what the map has: a slight eclipse may have none of the lines."""
     dashed, dotted = (any(stretches(line) for line, _ in lines) for lines in (graded, timed))
-    phase = "total or annular" if kind == "hybrid" else kind
-    return (
-        f"In the darkest area the eclipse is {phase}. " * (kind != "partial")
-        + "Dashed lines give the greatest magnitude at each place. " * dashed
-        + "Dotted lines give the time of the greatest phase. " * dotted
-        + f"The ring marks greatest eclipse{', and the dot the site' * site}. "
-        + "Azimuthal equidistant projection."
+    return tg.run_together(
+        _DARKEST.get(kind, ""),
+        "Dashed lines give the greatest magnitude at each place." if dashed else "",
+        "Dotted lines give the time of the greatest phase." if dotted else "",
+        "The ring marks greatest eclipse, and the dot the site."
+        if site
+        else "The ring marks greatest eclipse.",
+        "Azimuthal equidistant projection.",
     )
 
 

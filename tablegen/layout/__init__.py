@@ -5,6 +5,8 @@ from tablegen.layout.cells.dates import MONTHS
 from tablegen.layout.cells.forms import grid_of, table_notes
 from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, Field, Grid, Strip
 from tablegen.layout.cells.strips import label
+from tablegen.layout.clearing import Points, cleared, text_ems
+from tablegen.layout.lettering import Lettering, stretches
 from tablegen.layout.pages.binding import bind
 from tablegen.layout.pages.faults import faults
 from tablegen.layout.pages.marks import Link, Metrics, Picture, Rule, Run, Sheet
@@ -20,16 +22,19 @@ __all__ = [
     "MONTHS",
     "Field",
     "Grid",
+    "Lettering",
     "Link",
     "Metrics",
     "Paper",
     "Picture",
+    "Points",
     "Rule",
     "Run",
     "Setter",
     "Sheet",
     "Strip",
     "bind",
+    "cleared",
     "faults",
     "grid_of",
     "interval_orders",
@@ -37,5 +42,7 @@ __all__ = [
     "paragraphs",
     "parse_length",
     "step_changes",
+    "stretches",
     "table_notes",
+    "text_ems",
 ]

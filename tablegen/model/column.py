@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from tablegen.model.copies import Checked
+from tablegen.model.figure import Figure
 from tablegen.model.styles import Fixed, NumberStyle, Style, Text, When
 from tablegen.model.units import ARCSECONDS, MARKS, unit_of
 from tablegen.model.values import Values, check_style, default_style, gather, scaled, take_values
@@ -42,7 +43,8 @@ class Column(Checked):
     `lone_heading` is the heading for one that is taken out of its group. `subheading` goes
     under the heading, and `footing` at the foot of the column. A `joined` column is set close
     under the previous column's heading, as a mark or a suffix. `meaning` explains the key to
-    those who use the data, where the headings do not.
+    those who use the data, where the headings do not. `pictures` are small figures, one for each
+    row, which a page draws in place of the values.
 
     `only` keeps the column to the "page" or to the "data" exports. One that is only on the page
     may name the key of the exported column that it `prints`, so that shaping reaches it.
@@ -69,6 +71,7 @@ class Column(Checked):
     meaning: str
     only: Literal["page", "data"] | None
     prints: str
+    pictures: tuple[Figure | None, ...]
     origin: Origin | None
     spare: int
 
@@ -92,6 +95,7 @@ class Column(Checked):
         meaning: str = "",
         only: Literal["page", "data"] | None = None,
         prints: str = "",
+        pictures: Iterable[Figure | None] = (),
     ) -> None:
         held, reasons = gather(key, values, missing)
         unit = unit_of(key) if unit is None else unit
@@ -113,6 +117,7 @@ class Column(Checked):
             meaning=meaning,
             only=only,
             prints=prints,
+            pictures=tuple(pictures),
             origin=None,
             spare=0,
         )
@@ -123,6 +128,8 @@ class Column(Checked):
             raise ValueError(
                 f"column {self.key!r} has the unit {self.unit!r}; use one of {', '.join(MARKS)}"
             )
+        if self.pictures and len(self.pictures) != len(self):
+            raise ValueError(f"column {self.key!r} needs a picture, or None, for each row")
         check_style(self.key, self.values, self.style, self.unit, self.differences)
         if self.second is not None and not isinstance(self.second, Column):
             self.__dict__["second"] = Column(
@@ -274,6 +281,7 @@ class Column(Checked):
             reasons=reasons,
             variation=None if self.variation is None else self.variation.take(index),
             second=None if self.second is None else self.second.take(index),
+            pictures=self.pictures and tuple(self.pictures[row] for row in index),
             spare=0,
         )
 

@@ -46,6 +46,11 @@ class Critical(Rows):
 
 
 @dataclass(frozen=True)
+class Year(Rows):
+    """A daily table of few columns, with the days down the page and the months across it."""
+
+
+@dataclass(frozen=True)
 class Decades:
     """Ten entries to a line, as in a table of logarithms: an exact argument and one value.
 

@@ -21,6 +21,8 @@ class Part(Checked):
 
     `name` is what `--part` picks. `title` stands over the part, and `notes` at its foot.
     `form` folds the rows onto pages. `empty` is printed if there are no rows.
+    `plain` prints for a general reader: every sign and figure, 18:05, −22° 58′, words for marks.
+    `essentials` are the keys of the few columns to print where there is no room for all.
 
     `argument` has the keys of the leading columns by which a row is found: by default the
     first, or as many as the form has. Shaping keeps them, and joins on them. In a list of
@@ -46,6 +48,8 @@ class Part(Checked):
     empty: str
     only: Literal["page", "data"] | None
     prints: str
+    plain: bool
+    essentials: tuple[str, ...]
 
     def __init__(
         self,
@@ -60,6 +64,8 @@ class Part(Checked):
         empty: str = "There is none in this span.",
         only: Literal["page", "data"] | None = None,
         prints: str = "",
+        plain: bool = False,
+        essentials: Sequence[str] = (),
     ) -> None:
         self._hold(
             columns=columns,
@@ -73,6 +79,8 @@ class Part(Checked):
             empty=empty,
             only=only,
             prints=prints,
+            plain=plain,
+            essentials=tuple(essentials),
         )
 
     def _hold(self, **attributes: Any) -> None:

@@ -89,6 +89,13 @@ def listed(items: Iterable[str]) -> str:
     return say("{first} and {last}", first=first, last=names[-1])
 
 
+def run_together(*sentences: str) -> str:
+    """Whole sentences as one paragraph, each translated by itself. Empty ones are left out."""
+    said = [each if isinstance(each, Message) else say(each) for each in sentences if each]
+    fields = {f"sentence{number}": each for number, each in enumerate(said)}
+    return say(" ".join(f"{{{name}}}" for name in fields), **fields)
+
+
 def local(text: str) -> str:
     """A string or a `Message` in the language of the book that is being made.
 

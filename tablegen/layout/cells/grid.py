@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tablegen.model.column import Column
-from tablegen.model.figure import Align, Face
+from tablegen.model.figure import Align, Face, Figure
 
 # The three spaces inside a number, and the bar over a characteristic.
 FIELD_GAP = "\u2005"
@@ -29,7 +29,8 @@ class Strip:
     `short` has each cell without what the line above already says; the full cell stands at
     the top of a column, and at the head of each block if `each_block`. A `between` cell
     belongs between its line and the next. `column` is where the figures come from, and
-    `order` that of the differences shown. `gap` is the space before it, in ems.
+    `order` that of the differences shown. `gap` is the space before it, in ems. An output that
+    can draw puts a line's figure in `pictures` in place of its cell.
     """
 
     cells: list[str]
@@ -46,6 +47,7 @@ class Strip:
     column: Column | None = None
     order: int = 0
     gap: float = 0.8
+    pictures: Sequence[Figure | None] = ()
 
     def texts(self, start: int, stop: int, blocks: Sequence[int]) -> list[str]:
         """The cells of the lines from `start` to before `stop`, given the blocks' first lines."""
