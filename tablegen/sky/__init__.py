@@ -22,6 +22,7 @@ from tablegen.sky.constants import (
     PLANETS,
     RADIUS_KM,
 )
+from tablegen.sky.constellations import constellation_name, constellation_of
 from tablegen.sky.ephemeris import Body, Sky, load
 from tablegen.sky.events import PHASES, SEASONS, Events, apsides, phases, seasons
 from tablegen.sky.horizon import (
@@ -83,6 +84,8 @@ __all__ = [
     "angle_text",
     "apsides",
     "bright_stars",
+    "constellation_name",
+    "constellation_of",
     "daily_transits",
     "days_of",
     "direction",
