@@ -41,6 +41,7 @@ from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
+from tablegen.sky.small_body import NEAR_EARTH_AU, SmallBody
 from tablegen.sky.stars import (
     HIPPARCOS_SOURCE,
     STAR_SOURCE,
@@ -60,6 +61,7 @@ __all__ = [
     "J2000_JD",
     "J2000_OBLIQUITY",
     "LIGHT_AU_PER_DAY",
+    "NEAR_EARTH_AU",
     "PHASES",
     "PLANETS",
     "RADIUS_KM",
@@ -79,6 +81,7 @@ __all__ = [
     "RiseAndSet",
     "Site",
     "Sky",
+    "SmallBody",
     "Star",
     "air_mass",
     "angle_text",
