@@ -39,6 +39,7 @@ from tablegen.sky.horizon import (
 )
 from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
+from tablegen.sky.perturbed import Paths, PerturbedOrbit
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
 from tablegen.sky.small_body import NEAR_EARTH_AU, SmallBody
@@ -77,6 +78,8 @@ __all__ = [
     "Daily",
     "Events",
     "Horizon",
+    "Paths",
+    "PerturbedOrbit",
     "Place",
     "RiseAndSet",
     "Site",
