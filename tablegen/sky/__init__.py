@@ -25,6 +25,7 @@ from tablegen.sky.constants import (
 from tablegen.sky.constellations import constellation_name, constellation_of
 from tablegen.sky.ephemeris import Body, Sky, load
 from tablegen.sky.events import PHASES, SEASONS, Events, apsides, phases, seasons
+from tablegen.sky.forces import Nongravitational
 from tablegen.sky.horizon import (
     TWILIGHTS,
     Crossings,
@@ -78,6 +79,7 @@ __all__ = [
     "Daily",
     "Events",
     "Horizon",
+    "Nongravitational",
     "Paths",
     "PerturbedOrbit",
     "Place",
