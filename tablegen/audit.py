@@ -6,6 +6,8 @@
     names = table.column("name", "star").texts()
     ra = table.column("ra", "right ascension").angles(hours=True)
     magnitude = table.find("magnitude", "mag")      # None if there is no such column
+    times = audit.read_times(table)                 # dates, times, zones and scales
+    audit.warn_unused(table, *times.columns, magnitude)
     raise table.error(row, "the aperture is zero. Give it in millimetres.")
 
 Every fault in the file is an `InputError` that names the file, the line and the remedy.
@@ -17,15 +19,20 @@ from tablegen.reading.arguments import is_difference, with_times
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.reader import UserTable, read_table
 from tablegen.reading.setting import as_column
+from tablegen.reading.times import Times, read_times
+from tablegen.reading.unused import warn_unused
 
 __all__ = [
     "ColumnOptions",
     "FileOptions",
     "StarOptions",
+    "Times",
     "UserColumn",
     "UserTable",
     "as_column",
     "is_difference",
     "read_table",
+    "read_times",
+    "warn_unused",
     "with_times",
 ]

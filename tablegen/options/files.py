@@ -6,6 +6,8 @@ from typing import Literal
 from tablegen.errors import InputError
 from tablegen.options.base import Options, option
 
+_CENTURY_HELP = "the century of years written with two figures, such as 1900"
+
 
 class FileOptions(Options):
     """For a table that reads a user's file. In a volume, the path starts from the volume file.
@@ -21,9 +23,15 @@ class FileOptions(Options):
     date_order: Literal["dmy", "mdy"] | None = option(
         None, "the order of the file's dates, if 03/04/2027 could be read both ways"
     )
+    century: int | None = option(None, _CENTURY_HELP, minimum=0, maximum=9900)
     encoding: str | None = option(None, "the file's encoding, if not Unicode or Windows-1252")
 
     def check(self) -> None:
+        redeclared = type(self).model_fields["century"].description != _CENTURY_HELP
+        if not redeclared and self.century is not None and self.century % 100:
+            raise InputError(
+                "--century is the year that 00 stands for. Give 1900, 2000 or the like."
+            )
         try:
             b"a".decode(self.encoding or "utf-8", "ignore")
         except (LookupError, ValueError):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +10,7 @@ from functools import cached_property
 from math import pi
 from typing import Literal, TypeVar, overload
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, warn
 from tablegen.model.units import ARCSECONDS, unit_of
 from tablegen.numeric import fraction, parse_angle
 from tablegen.reading import dates, spelling
@@ -28,6 +28,13 @@ class Source:
     options: FileHints
     cells: Sequence[Sequence[str]]
     line_word: str = "line"
+    said: set[str] = field(default_factory=set, compare=False)
+
+    def warn(self, message: str) -> None:
+        """Warn about the file, after its name: once, however often a column is read."""
+        if message not in self.said:
+            self.said.add(message)
+            warn(f"{self.name}: {message}")
 
     def where(self, row: int) -> str:
         """The file and the line of a row."""
@@ -86,6 +93,24 @@ class UserColumn:
                     row, f"{self.cells[row][:40]} is out of range. Give a value {valid}."
                 )
 
+    def check_filled(self) -> None:
+        """Refuse the first cell that is blank."""
+        self._read(str, False)
+
+    @property
+    def century(self) -> int | None:
+        """The century that the user gave for years of two figures, such as 1900."""
+        given = getattr(self.source.options, "century", None)
+        return given if isinstance(given, int) and given % 100 == 0 else None
+
+    def say_century(self, written: str, read: str) -> None:
+        """Warn that a century was assumed, unless the user gave it."""
+        if self.century is None:
+            self.source.warn(
+                f"the years have no century, so {written!r} is read as {read}. "
+                "For another, give --century 1900 or the like."
+            )
+
     def texts(self) -> list[str]:
         """The cells as written, trimmed; "" where blank."""
         return [str(cell) for cell in self.cells]
@@ -126,7 +151,13 @@ class UserColumn:
 
         It reads ISO 8601, `1 Mar 2027 2:30 PM`, `01.03.2027`, `2027 03 01.604` and Julian dates.
         """
-        return self._read(lambda c: dates.instant_of(spelling.plain(c), self._date_order), blank)
+        order, century = self._date_order, self.century
+        moments = self._read(lambda c: dates.instant_of(spelling.plain(c), order, century), blank)
+        for cell, moment in zip(self.cells, moments, strict=True):
+            if moment is not None and dates.has_short_year(spelling.plain(cell)):
+                self.say_century(cell, str(moment.date()))
+                break
+        return moments
 
     def times(self) -> list[timedelta]:
         """Times of day, such as `14:25:55.1`, to add to the `instants` of a column of dates."""

@@ -25,15 +25,20 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"
 }
-_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
+_MONTHS |= {"fevrier": 2, "fev": 2, "fevr": 2, "aout": 8, "maerz": 3, "decembre": 12}
+_WEEKDAY = re.compile(
+    r"^(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mer|jeu|ven|sam|dim|die|mit|don|fre|son|mi[eé]|jue|"
+    r"vie|s[aá]b|dom)[^\W\d]*|mardi|martes|mo|di|mi|do|fr|sa|so)\.?,? "
+)
 _CLOCK = (
     r"(?P<h>\d\d?) ?[:hʰ] ?(?:(?P<m>\d\d?(?:[.,]\d+)?) ?[mᵐ]?"
     r"(?::? ?(?P<s>\d\d?(?:[.,]\d+)?)[sˢ]?)?)?"
     r" ?(?:(?P<half>[ap])\.?m\.?)?"
 )
-_TIME = re.compile(
-    rf"(?:,? (?:at )?|t|_){_CLOCK} ?(?P<utc>z|utc?|gmt)? ?(?P<offset>[+-]\d\d?(?::?\d\d)?)?$"
-)
+_ZONE = r"(?: ?uhr)? ?(?P<utc>z|utc?|gmt|tu)? ?(?P<offset>[+-]\d\d?(?::?\d\d)?)?"
+_TIME = re.compile(rf"(?:,? (?:at |à |um |a las )?|t|_){_CLOCK}{_ZONE}$")
+_TIME_ALONE = re.compile(_CLOCK + _ZONE)
+_FIRST_OF_1900S = 69  # As in POSIX: 68 is 2068, and 69 is 1969.
 _DAY, _WORD, _GAP = r"(?P<d>\d\d?)(?:st|nd|rd|th|er)?", r"(?P<m>[^\W\d_]{3,10})", r"[-/., ]{1,2}"
 _YEAR = r"(?P<y>\d{4}|\d\d)"
 _DATES = [
@@ -61,6 +66,8 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, str]] | None:
     if not 6 <= len(text) <= 60:
         return None
     text = _WEEKDAY.sub("", " ".join(text.lower().split()))
+    text = re.sub(r" del? ", " ", text)  # 1 de marzo de 2027
+    text = re.sub(r"(?<= )(\d\d?)(?= ?[ap]\.?m\.?$)", r"\1:00", text) if ":" not in text else text
     time = _TIME.search(text)
     for pattern in _DATES:
         if found := pattern.fullmatch(text[: time.start()] if time else text):
@@ -84,8 +91,23 @@ def order_shown(text: str) -> str | None:
     return "dmy" if first > 12 >= second else "mdy" if second > 12 >= first else None
 
 
-def instant_of(text: str, order: str | None) -> datetime:
-    """A date, with any time of day and offset; or a Julian date."""
+def has_short_year(text: str) -> bool:
+    """Whether a date leaves out its century."""
+    return not re.match(r"\d{4}", text) and len((_split(text) or ({}, {}))[0].get("y", "")) == 2
+
+
+def full_year(year: str, century: int | None) -> str:
+    """A year of two figures with its `century`, such as 1900; by default, from 1969 to 2068."""
+    if len(year) != 2 or not year.isdecimal():
+        return year
+    usual = 1900 if int(year) >= _FIRST_OF_1900S else 2000
+    return str((century or usual) + int(year))
+
+
+def instant_of(text: str, order: str | None, century: int | None = None) -> datetime:
+    """A date, with any time of day and offset; or a Julian date, or an MJD so marked."""
+    if modified := re.fullmatch(r"MJD ?(\d{1,6}(?:[.,]\d*)?)", text[:60], re.IGNORECASE):
+        return _J2000 + _seconds((_number(modified[1]) - Fraction("51544.5")) * 86400)
     if re.fullmatch(r"(?:JD ?)?2\d{6}(?:[.,]\d*)?", text[:60]):
         return _J2000 + _seconds((_number(text[:60].lstrip("JD ")) - 2_451_545) * 86400)
     try:
@@ -98,8 +120,7 @@ def instant_of(text: str, order: str | None) -> datetime:
     if split is None:
         raise DateError("is not a date. Write it like 2027-03-01 or 2027-03-01 12:30.")
     fields, time = split
-    if len(fields["y"]) < 4:
-        raise DateError("does not say its century. Write the year in full.")
+    fields["y"] = full_year(fields["y"], century)
     if "first" in fields:
         first, second = fields["first"], fields["second"]
         if order is None and int(first) != int(second) and max(int(first), int(second)) <= 12:
@@ -118,11 +139,26 @@ def instant_of(text: str, order: str | None) -> datetime:
 
 def time_of(text: str) -> timedelta:
     """A time of day, from midnight."""
-    spaced = re.sub(r"^(\d\d?) (\d\d?)\b", r"\1:\2", " ".join(text[:60].lower().split()))
-    found = re.fullmatch(_CLOCK, spaced)
+    found = _clock_fields(text)
     if found is None:
         raise DateError("is not a time of day. Write it like 14:25:55.1.")
-    return _since_midnight(found.groupdict(""))
+    return _since_midnight(found)
+
+
+def zone_after(text: str) -> timezone | None:
+    """The offset that follows a time of day, as in `21:30 UT` or `21:30+01:00`."""
+    return _zone(_clock_fields(text) or {})
+
+
+def offset_zone(seconds: int) -> timezone:
+    """The zone that is always so many seconds ahead of Greenwich."""
+    return timezone(timedelta(seconds=seconds))
+
+
+def _clock_fields(text: str) -> dict[str, str] | None:
+    spaced = re.sub(r"^(\d\d?) (\d\d?)\b", r"\1:\2", " ".join(text[:60].lower().split()))
+    found = _TIME_ALONE.fullmatch(spaced)
+    return None if found is None else found.groupdict("")
 
 
 def _since_midnight(time: dict[str, str]) -> timedelta:

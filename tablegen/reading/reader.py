@@ -15,7 +15,15 @@ from tablegen.reading.framing import frame
 from tablegen.reading.hints import BareFile, FileHints
 from tablegen.reading.records import split_json
 from tablegen.reading.spaced import fitted
-from tablegen.reading.spelling import alike, bare, is_difference, is_value, key_of, without_unit
+from tablegen.reading.spelling import (
+    alike,
+    bare,
+    is_difference,
+    is_value,
+    key_of,
+    without_clock,
+    without_unit,
+)
 from tablegen.reading.workbook import MAX_CELLS, lacks_results, split_workbook, too_many_cells
 
 MAX_BYTES = 20 * 10**6
@@ -64,6 +72,8 @@ class UserTable:
             found = found or [c for c in self.columns if bare(key_of(c.heading)) == bare(wanted)]
             found = found or [c for c in self.columns if c.key == wanted]
             found = found or [c for c in self.columns if alike(c.key, wanted)]
+            # A row of units makes `Date` into `Date (UT)`.
+            found = found or [c for c in self.columns if _bracketed(c.heading) == bare(wanted)]
             if len(found) > 1:
                 headings = " and ".join(repr(column.heading) for column in found)
                 raise InputError(
@@ -80,6 +90,12 @@ class UserTable:
         headings = [column.heading for column in self.columns]
         hint = suggestion(names[0], headings, f"Its columns are: {', '.join(headings)[:300]}.")
         raise InputError(f"{self.name} has no column {' or '.join(map(repr, names))}. {hint}")
+
+
+def _bracketed(heading: str) -> str | None:
+    """The bare key of what stands before a time scale in brackets."""
+    key = key_of(heading)
+    return bare(without_clock(key)) if heading.endswith((")", "]")) else None
 
 
 def read_table(file: FileHints | str | PathLike[str], expect: Iterable[str] = ()) -> UserTable:

@@ -22,7 +22,10 @@ _PLAIN = str.maketrans(
 )
 _INFINITIES = {sign + word for sign in ("", "+", "-") for word in ("∞", "inf", "infinity")}
 _BLANKS = {"", "-", "--", "---", "...", "…", "»", "na", "n/a", "#n/a", "nan", "null", "none"}
-_BLANKS |= _INFINITIES
+_BLANKS |= _INFINITIES | {"n.a.", "~"}
+# What a spreadsheet shows where a formula fails, in English, French, German and Spanish.
+_FAILURE = re.compile(r"#[¡¿]?[A-ZÜ][A-Z/0_.]{1,12}[!?]|#N/?[VD]|#{3,}|Err:\d{3}")
+_TWELVE_HOURS = re.compile(r"(0?\d|1[0-2])(:\d\d(?::\d\d(?:[.,]\d+)?)?)? ?([AaPp])\.? ?[Mm]\.?")
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
 _NUMBER = {
     point: re.compile(
@@ -45,9 +48,21 @@ _UNITS = {unit: unit for unit in MARKS} | {
     **dict.fromkeys(["sec", "seconds"], "s"),
     **dict.fromkeys(["days"], "d"),
     **dict.fromkeys(["radians"], "rad"),
+    **dict.fromkeys(["heures", "stunden", "horas"], "h"),
+    **dict.fromkeys(["degrés", "grados"], "deg"),
     "%": "percent",
     "°c": "celsius",
 }
+# The fields of a sexagesimal value, as a heading spells them with its separators taken out.
+_FIELDS = {
+    "h": re.compile(r"h{1,2}(mm?|mn|min)(s{1,2}|sec)?[sf]*|hrmn(sc)?f*"),
+    "deg": re.compile(r"s?(°|º|d{1,3}|deg)(['′’]|mm?|min)([\"″”]|''|′′|s{1,2}|sec)?[sf]*"),
+}
+_CLOCK_NAME = r"ut[c1]?|gmt|t[tu]|td[bt]|tai|local|[cew]es?t|mes?z|[ecmp][sd]t|bst"
+_OTHER_UNIT = re.compile(
+    rf"({_CLOCK_NAME})( ?[+−-][\d:]+)?|m?jd|[ymd]{{1,4}}([-/. ][ymd]{{1,4}}){{2}}([ t][hms:.]+)?|"
+    r"j2000|icr[sf]|mas|µas|pc|(mas|arcsec|[\"″°]|deg|km|m|au|s) ?(/|per|\.) ?(yr?|a|s|d|day|h)(-1)?"
+)
 LONGEST_VALUE = 200
 
 
@@ -64,12 +79,18 @@ def tidy_text(cell: str) -> str:
 
 
 def plain(cell: str) -> str:
-    """A value with ASCII signs, figures and spaces."""
-    return cell if cell.isascii() else cell.translate(_PLAIN)
+    """A value with ASCII signs, figures and spaces, and a time of day by the 24-hour clock."""
+    text = cell if cell.isascii() else cell.translate(_PLAIN)
+    if text[-1:] in "mM." and (time := _TWELVE_HOURS.fullmatch(text)):
+        hour = int(time[1]) % 12 + (12 if time[3] in "Pp" else 0)
+        return f"{hour}{time[2] or ':00'}"
+    return text
 
 
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or holds one of the usual marks for no value."""
+    if cell[:1] in ("#", "E") and _FAILURE.fullmatch(cell):
+        return True
     return len(cell) < 10 and not cell[-1:].isdigit() and plain(cell).lower() in _BLANKS
 
 
@@ -113,13 +134,29 @@ def split_unit(heading: str) -> tuple[str, str]:
     """A heading's words and its unit: `RA (hours)` gives RA and h, `ra_deg` ra and deg."""
     found = re.fullmatch(r"(.+?) ?[(\[](.+)[)\]]|(.+)_(\w+)|(.+?),? (\w{3,}|[°′″%])", heading[:200])
     words, unit = filter(None, found.groups()) if found else (heading, "")
-    unit = _UNITS.get(unit.strip().lower(), "")
+    bracketed = found is not None and found[2] is not None
+    unit = _UNITS.get(unit.strip().lower(), "") or (_first_field(unit) if bracketed else "")
     return (words, unit) if unit and not words.endswith(("_per", " per")) else (heading, "")
 
 
+def _first_field(fields: str) -> str:
+    """The unit of the first of several fields: "h" for `h m s` or `hh:mm`, "deg" for `° ′ ″`."""
+    letters = re.sub(r"[\s:.,±+]", "", fields.lower())
+    letters = letters.strip('"') if letters[:1] == '"' else letters  # VizieR writes "h:m:s".
+    return next((unit for unit, spelt in _FIELDS.items() if spelt.fullmatch(letters)), "")
+
+
 def is_unit(cell: str) -> bool:
-    """Whether a cell under a heading only gives the unit."""
-    return cell.lower() in _UNITS or bool(re.fullmatch(r"[(\[].*[)\]]|[hmsd°'′\"″: ]+", cell))
+    """Whether a cell under a heading only gives the unit, the time scale or the form of a date."""
+    text = cell[:LONGEST_VALUE].lower()
+    if text in _UNITS or _first_field(text) or _OTHER_UNIT.fullmatch(text):
+        return True
+    return re.fullmatch(r"[(\[].*[)\]]|[hmsd°'′\"″: ]+", cell) is not None
+
+
+def without_clock(key: str) -> str:
+    """A key without the name of a time scale or zone at its end: `time_utc` gives time."""
+    return re.sub(rf"_({_CLOCK_NAME})$", "", key)
 
 
 def without_unit(heading: str, cells: Sequence[str]) -> tuple[str, Sequence[str]]:
@@ -166,5 +203,5 @@ def alike(one: str, other: str) -> bool:
 
 def names_in(cells: Iterable[str], keys: Sequence[str]) -> int:
     """How many of these cells could be the headings of these keys."""
-    found = map(key_of, cells if keys else ())
+    found = (without_clock(key_of(cell)) for cell in (cells if keys else ()))
     return sum(any(alike(heading, key) for key in keys) for heading in found)
