@@ -12,6 +12,7 @@ from tablegen.sky.atmosphere import (
     refraction,
     seidel_extinction,
 )
+from tablegen.sky.brightness import CometLaw, PlanetLaw
 from tablegen.sky.clock import Clock, days_of, readings_of
 from tablegen.sky.constants import (
     AU_KM,
@@ -75,6 +76,7 @@ __all__ = [
     "TWILIGHTS",
     "Body",
     "Clock",
+    "CometLaw",
     "Crossings",
     "Daily",
     "Events",
@@ -83,6 +85,7 @@ __all__ = [
     "Paths",
     "PerturbedOrbit",
     "Place",
+    "PlanetLaw",
     "RiseAndSet",
     "Site",
     "Sky",
