@@ -13,6 +13,7 @@
 Every fault in the file is an `InputError` that names the file, the line and the remedy.
 """
 
+from tablegen.options.elements import DynamicalTime, ElementOptions, ObjectName
 from tablegen.options.files import ColumnOptions, FileOptions
 from tablegen.options.stars import StarOptions
 from tablegen.reading.arguments import is_difference, with_times
@@ -24,7 +25,10 @@ from tablegen.reading.unused import warn_unused
 
 __all__ = [
     "ColumnOptions",
+    "DynamicalTime",
+    "ElementOptions",
     "FileOptions",
+    "ObjectName",
     "StarOptions",
     "Times",
     "UserColumn",
