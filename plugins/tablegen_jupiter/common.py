@@ -3,7 +3,6 @@
 import numpy as np
 
 import tablegen as tg
-from tablegen.layout import MONTHS
 from tablegen.numeric import Floats, Ints, Readings
 from tablegen.sky import galilean
 
@@ -28,7 +27,9 @@ def glare_note(options: tg.SpanOptions, tt: Floats) -> str:
     jupiter, sun = (options.sky.track(body, tt) for body in ("jupiter", "sun"))
     if (jupiter.separation(sun) > _GLARE).all():
         return ""
-    return f"Jupiter comes within {_GLARE}° of the Sun, and cannot then be observed."
+    return tg.say(
+        "Jupiter comes within {angle}° of the Sun, and cannot then be observed.", angle=_GLARE
+    )
 
 
 def months(readings: Readings) -> dict[np.datetime64, range]:
@@ -39,6 +40,13 @@ def months(readings: Readings) -> dict[np.datetime64, range]:
 
 def month_name(reading: np.datetime64, options: tg.SpanOptions) -> str:
     """Guide words: the month, with its year if the table has several."""
-    years, month = divmod(int(reading.astype("datetime64[M]").astype(np.int64)), 12)
-    name = MONTHS[month]
-    return name if options.period.isdigit() else f"{1970 + years} {name}"
+    since_1970, month = divmod(int(reading.astype("datetime64[M]").astype(np.int64)), 12)
+    name = tg.month_name(month + 1)
+    first, last = years(options)
+    return name if first == last else tg.say("{year} {month}", year=1970 + since_1970, month=name)
+
+
+def years(options: tg.SpanOptions) -> tuple[int, int]:
+    """The years of the first and the last day."""
+    first, last = options.days[[0, -1]].tolist()
+    return first.year, last.year

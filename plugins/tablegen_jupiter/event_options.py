@@ -2,6 +2,7 @@
 
 import tablegen as tg
 from tablegen.sky import galilean
+from tablegen_jupiter.common import years
 
 
 class Options(tg.SiteOptions, tg.SpanOptions):
@@ -24,7 +25,7 @@ class Options(tg.SiteOptions, tg.SpanOptions):
     @property
     def precise(self) -> bool:
         """Whether the series is good enough in this span for seconds to be printed."""
-        return all(int(year) in galilean.PRECISE_YEARS for year in self.period.split("–"))
+        return all(year in galilean.PRECISE_YEARS for year in years(self))
 
     def when(self, date: bool = True) -> tg.When:
         """The style of an instant."""

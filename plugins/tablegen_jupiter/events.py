@@ -3,10 +3,9 @@
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
-from tablegen.numeric import Flags, Floats
+from tablegen.numeric import Floats
 from tablegen.sky import galilean
-from tablegen_jupiter import monthly
+from tablegen_jupiter import monthly, visibility
 from tablegen_jupiter.common import SUBJECT, satellite_column, sources
 from tablegen_jupiter.event_options import Options
 
@@ -75,11 +74,11 @@ def eclipses(options: Options) -> tg.Table:
         form=tg.Rows(block="month") if options.visible else tg.Rows(turn="month"),
         notes=[
             _TIMES_NOTE,
-            _seen_note(options),
+            visibility.note(options),
         ],
         empty="No disappearance or reappearance can be seen in this span.",
     )
-    grazing = _kept(options, _grazes(options, grazes))
+    grazing = visibility.kept(options, _grazes(options, grazes))
     whole = [
         monthly.partial_note(contacts.total),
         monthly.callisto_note(np.ptp(options.span), found.satellite, grazes.satellite),
@@ -87,10 +86,10 @@ def eclipses(options: Options) -> tg.Table:
     ]
     by_month = not options.visible and not found.hidden.all()
     return tg.Table(
-        _kept(options, part).but(notes=(*part.notes, *filter(None, whole))),
+        visibility.kept(options, part).but(notes=(*part.notes, *filter(None, whole))),
         grazing if len(grazing) else grazing.but(only="data"),
-        title=f"Eclipses of Jupiter’s satellites, {options.period}",
-        subtitle=_subtitle(options),
+        title=tg.say("Eclipses of Jupiter’s satellites, {period}", period=options.period),
+        subtitle=visibility.subtitle(options),
         sources=sources(options),
         pages=(lambda: monthly.eclipses(options, part, grazing, found, contacts))
         if by_month
@@ -138,18 +137,20 @@ def phenomena(options: Options) -> tg.Table:
                 "R. reappearance, I. ingress, E. egress.",
                 "event",
             ),
-            _seen_note(options),
+            visibility.note(options),
         ],
-        empty=f"No phenomenon {'can be seen' if options.visible else 'falls'} in this span.",
+        empty="No phenomenon can be seen in this span."
+        if options.visible
+        else "No phenomenon falls in this span.",
         only="page",
     )
-    printed = _kept(options, printed.take(np.flatnonzero(~found.hidden)))
+    printed = visibility.kept(options, printed.take(np.flatnonzero(~found.hidden)))
     by_month = not options.visible and len(printed) >= _A_MONTH
     return tg.Table(
-        _kept(options, part),
+        visibility.kept(options, part),
         printed,
-        title=f"Phenomena of Jupiter’s satellites, {options.period}",
-        subtitle=_subtitle(options),
+        title=tg.say("Phenomena of Jupiter’s satellites, {period}", period=options.period),
+        subtitle=visibility.subtitle(options),
         sources=sources(options),
         pages=(lambda: monthly.phenomena(options, printed, found)) if by_month else None,
     )
@@ -160,15 +161,8 @@ def _event(options: Options, found: galilean.Phenomena, labels: dict[str, str]) 
         tg.Column("time", "Date", options.clock.instants(found.tt), options.when()),
         satellite_column(found.satellite),
         tg.Column("event", "Event", found.event, tg.Text(labels)),
-        tg.Column(
-            "hidden",
-            "",
-            found.hidden,
-            tg.Text({True: "†", False: ""}),
-            joined=True,
-            lone_heading="Hidden",
-        ),
-        *_sight(options, found.tt, found.hidden),
+        visibility.hidden_column(found.hidden),
+        *visibility.columns(options, found.tt, found.hidden),
     ]
 
 
@@ -181,44 +175,13 @@ def _circumstances(options: Options, found: galilean.Phenomena) -> list[tg.Colum
     ]
 
 
-def _sight(options: Options, tt: Floats, hidden: Flags) -> list[tg.Column]:
-    """Whether each event can be seen from the site, and the altitudes that decide it."""
-    if options.site is None:
-        return []
-    jupiter, sun = (
-        sky.horizontal(options.sky, options.sky.track(body, tt), options.site)[0]
-        for body in ("jupiter", "sun")
-    )
-    seen = ~hidden & (jupiter >= options.jupiter_altitude) & (sun <= -options.sun_depression)
-    style, marks = tg.Fixed(1, signed=True), tg.Text({True: "*", False: ""})
-    return [
-        tg.Column(
-            "visible",
-            "",
-            seen,
-            marks,
-            joined=True,
-            lone_heading="Visible",
-            only="data" if options.visible else None,
-        ),
-        tg.Column("altitude_deg", "Jupiter’s altitude", jupiter, style, only="data"),
-        tg.Column("sun_altitude_deg", "Sun’s altitude", sun, style, only="data"),
-    ]
-
-
-def _kept(options: Options, part: tg.Part) -> tg.Part:
-    if not options.visible:
-        return part
-    return part.take(row for row in range(len(part)) if part["visible"][row])
-
-
 def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
     clock, style, group = options.clock, tg.When("hm", date=False), "Contacts with the penumbra"
     return tg.Part(
         tg.Column("time", "Middle", clock.instants(grazes.tt), tg.When("hm")),
         satellite_column(grazes.satellite),
         tg.Column("hidden", "", grazes.hidden, only="data"),
-        *_sight(options, grazes.tt, grazes.hidden),
+        *visibility.columns(options, grazes.tt, grazes.hidden),
         tg.Column("first_time", "First", clock.instants(grazes.first), style, group=group),
         tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),
         tg.Column("magnitude", "Magnitude", grazes.magnitude, tg.Fixed(2)),
@@ -231,28 +194,7 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
                 "its diameter that enters the penumbra.",
                 "magnitude",
             ),
-            _seen_note(options),
+            visibility.note(options),
         ],
         empty="No satellite grazes the shadow in this span.",
-    )
-
-
-def _subtitle(options: Options) -> str:
-    if options.visible:
-        return f"Those seen from {options.site}, in {options.clock}"
-    return f"In {options.clock}"
-
-
-def _seen_note(options: Options) -> str:
-    if options.site is None:
-        return ""
-    up, down = (
-        f"{angle:g}°".replace("-", "−")
-        for angle in (options.jupiter_altitude, options.sun_depression)
-    )
-    limits = f"Jupiter is at least {up} up and the Sun {down} down."
-    return (
-        limits
-        if options.visible
-        else tg.Note(f"* Seen from {options.site}, where {limits}", "visible")
     )

@@ -53,7 +53,7 @@ def phenomena(options: Options, printed: tg.Part, found: galilean.Phenomena) -> 
         panels = [tg.Panel(short, rows[at : at + length]) for at in range(0, len(rows), length)]
         notes = [
             *printed.notes,
-            callisto_note(np.ptp(tt[rows]), satellite[rows], of="the disc and the shadow"),
+            callisto_note(np.ptp(tt[rows]), satellite[rows], disc=True),
             glare_note(options, tt[rows]),
         ]
         yield tg.Page(tg.Beside(*panels), guide=month_name(month, options), notes=notes)
@@ -68,11 +68,13 @@ def partial_note(totality: Floats) -> str:
     )
 
 
-def callisto_note(days: float, *satellites: Ints, of: str = "the shadow") -> str:
+def callisto_note(days: float, *satellites: Ints, disc: bool = False) -> str:
     """Why Callisto is not among the satellites that have events in so many days."""
     if days < _CALLISTO_PERIOD or any(4 in each for each in satellites):
         return ""
-    return f"IV passes clear of {of}."
+    if disc:
+        return "IV passes clear of the disc and the shadow."
+    return "IV passes clear of the shadow."
 
 
 def _months(part: tg.Part) -> dict[np.datetime64, range]:

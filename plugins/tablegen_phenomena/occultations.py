@@ -9,10 +9,22 @@ from tablegen_phenomena.approach import SUBJECT, contacts, nearest
 from tablegen_phenomena.passages import REACH, Passages, elements, find_passages
 
 _EVENTS = {"disappearance": "Disapp.", "reappearance": "Reapp."}
+_LIMBS = {"bright": "bright", "dark": "dark"}
+_PLANET_NAMES = {planet.title(): tg.body_name(planet) for planet in sky.PLANETS}
 
 
 class Options(tg.SpanOptions, tg.SiteOptions, audit.StarOptions):
-    pass
+    visible: bool = tg.option(False, "list only the events that can be seen from the site")
+    moon_altitude: float = tg.option(
+        5.0, "least altitude for an event to be seen, in degrees", minimum=0, maximum=90
+    )
+    sun_depression: float = tg.option(
+        6.0, "least depth of the Sun below the horizon, in degrees", minimum=-90, maximum=90
+    )
+
+    def check(self) -> None:
+        if self.visible and self.site is None:
+            raise tg.InputError("--visible needs a site to see from. Give --lat and --lon.")
 
 
 @tg.table(
@@ -34,13 +46,19 @@ def occultations(options: Options) -> tg.Table:
     angle is counted from the north of the Moon's disc through the east.
     """
     passages = find_passages(options.sky, [*sky.PLANETS, *options.stars], *options.span)
-    parts = [_elements(options, passages)]
+    parts = [] if options.visible else [_elements(options, passages)]
+    subtitle = tg.say("In {clock}", clock=options.clock)
     if options.site:
         parts.append(_local(options, passages, options.site))
+    if options.visible:
+        parts = [_only_visible(options, parts[0])]
+        subtitle = tg.say(
+            "Those seen from {site}, in {clock}", site=options.site, clock=options.clock
+        )
     return tg.Table(
         *parts,
-        title=f"Occultations, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Occultations, {period}", period=options.period),
+        subtitle=subtitle,
         sources=[*options.sources, options.star_source],
     )
 
@@ -98,23 +116,49 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
     (moon, body), sun = seen(tt, which), options.sky.track("sun", tt)
     angle = moon.position_angle(body)
     lit = np.abs(wrap(angle - moon.position_angle(sun))) < 90
+    sun_altitude = sky.horizontal(options.sky, sun, site)[0]
+    visible = (altitude >= options.moon_altitude) & (sun_altitude <= -options.sun_depression)
     degrees, signed = tg.Fixed(period=360), tg.Fixed(signed=True)
     return tg.Part(
         tg.Column("time", "Date", options.clock.instants(tt), tg.When("hms", weekday=True)),
         *_body_columns(options, passages, tt, which),
         tg.Column("event", "Phase", [list(_EVENTS)[side] for side in leaving], tg.Text(_EVENTS)),
-        tg.Column("limb", "Limb", ["bright" if day else "dark" for day in lit], tg.Text()),
+        tg.Column("limb", "Limb", ["bright" if day else "dark" for day in lit], tg.Text(_LIMBS)),
         tg.Column("position_angle_deg", "Position angle", angle, degrees),
         tg.Column("altitude_deg", "Altitude", altitude, tg.Fixed()),
         tg.Column("azimuth_deg", "Azimuth", azimuth, degrees),
-        tg.Column(
-            "sun_altitude_deg", "Sun’s altitude", sky.horizontal(options.sky, sun, site)[0], signed
-        ),
+        tg.Column("sun_altitude_deg", "Sun’s altitude", sun_altitude, signed),
+        tg.Column("visible", "Visible", visible, only="data"),
         name="local",
-        title=f"Above the horizon at {site}",
+        title=tg.say("Above the horizon at {site}", site=site),
         form=tg.Rows(block="month", arguments=2),
         empty="None takes place above the horizon of this site.",
     )
+
+
+def _only_visible(options: Options, local: tg.Part) -> tg.Part:
+    """The events in a dark enough sky, with heads that fit a pocket book."""
+    short = {"position_angle_deg": "P.A.", "altitude_deg": "Alt.", "azimuth_deg": "Az."}
+    columns = [
+        column.but(heading=short[column.key], meaning=column.heading)
+        if column.key in short
+        else column
+        for column in local.columns
+    ]
+    columns = [c.but(only="data") if c.key == "sun_altitude_deg" else c for c in columns]
+    notes = [
+        tg.Note("The star or planet disappears behind the Moon, or reappears.", "event")
+        .then("It is easier to watch at the dark limb.", "limb")
+        .then("P.A. is the place on the limb, from north through east.", "position_angle_deg"),
+        tg.say(
+            "The Moon is at least {up} up and the Sun {down} down.",
+            up=f"{options.moon_altitude:g}°",
+            down=f"{options.sun_depression:g}°".replace("-", "−"),
+        ),
+    ]
+    empty = "None can be seen from this site in this span."
+    part = local.but(columns=tuple(columns), title="", notes=notes, empty=empty)
+    return part.take(row for row in range(len(part)) if part["visible"][row])
 
 
 def _in_span(options: Options, tt: Floats) -> Ints:
@@ -132,6 +176,6 @@ def _body_columns(options: Options, passages: Passages, tt: Floats, which: Ints)
             magnitudes[rows] = options.sky.magnitude(planet, tt[rows])
     style = tg.Fixed(1, signed=True)
     return [
-        tg.Column("name", "Body", names, tg.Text()),
+        tg.Column("name", "Body", names, tg.Text(_PLANET_NAMES)),
         tg.Column("magnitude", "Mag.", magnitudes, style, missing=tg.Missing.OUTSIDE_MODEL),
     ]

@@ -5,6 +5,7 @@ which the light reaches the Earth's centre. Offsets are in Jupiter's equatorial 
 """
 
 from tablegen.sky.galilean.geometry import Configuration, configuration
+from tablegen.sky.galilean.mutual import MutualEvents, mutual_events
 from tablegen.sky.galilean.search import Contacts, Grazes, Phenomena, eclipses, phenomena
 from tablegen.sky.galilean.series import (
     NAMES,
@@ -24,6 +25,7 @@ __all__ = [
     "Configuration",
     "Contacts",
     "Grazes",
+    "MutualEvents",
     "Phenomena",
     "Series",
     "Term",
@@ -31,6 +33,7 @@ __all__ = [
     "check_years",
     "configuration",
     "eclipses",
+    "mutual_events",
     "phenomena",
     "shipped",
 ]

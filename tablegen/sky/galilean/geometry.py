@@ -20,7 +20,9 @@ _POLAR_KM = 66_854.0
 _STRETCH = JUPITER_KM / _POLAR_KM
 _AU = AU_KM / JUPITER_KM
 _LIGHT = LIGHT_AU_PER_DAY * _AU
-_SUN = 695_700 / JUPITER_KM
+SUN_KM = 695_700.0
+LIGHT_KM_PER_DAY = LIGHT_AU_PER_DAY * AU_KM
+_SUN = SUN_KM / JUPITER_KM
 
 
 class Aspect(NamedTuple):
@@ -104,6 +106,14 @@ class Viewpoints:
         """Days until the light that leaves these vectors, in km, reaches the Earth."""
         _, earth, earth_velocity, _ = self._at(tt)
         return length(_arrival(earth - satellite / JUPITER_KM, earth_velocity)) / _LIGHT
+
+    def rays(self, satellite: Floats, tt: Floats) -> tuple[Floats, Floats, Floats]:
+        """Vectors in km from a satellite to the Sun and to the Earth, along the light's paths;
+        and Jupiter's velocity, in km a day."""
+        place = satellite / JUPITER_KM
+        sun, earth, earth_velocity, velocity = self._at(tt)
+        arrival = _arrival(earth - place, earth_velocity)
+        return (sun - place) * JUPITER_KM, arrival * JUPITER_KM, velocity * JUPITER_KM
 
     def directions(self, tt: Floats) -> tuple[Floats, Floats]:
         """Geometric vectors from Jupiter to the Sun and to the Earth."""

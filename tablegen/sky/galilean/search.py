@@ -13,7 +13,7 @@ import numpy as np
 from tablegen.numeric import Flags, Floats, Ints, solve
 from tablegen.sky.ephemeris import Sky
 from tablegen.sky.galilean.geometry import JUPITER_KM, Aspect, Viewpoints, shadow_delay
-from tablegen.sky.galilean.series import EQUATOR, NAMES, Series, check_years, shipped
+from tablegen.sky.galilean.series import EQUATOR, NAMES, RADII_KM, Series, check_years, shipped
 
 _EVENTS = {
     "EC": ("EC.D", "EC.R"),
@@ -21,8 +21,7 @@ _EVENTS = {
     "TR": ("TR.I", "TR.E"),
     "SH": ("SH.I", "SH.E"),
 }
-# Mean radii of the IAU, in Jupiter's, by the satellite's number.
-_RADII = np.array([np.nan, 1821.5, 1560.8, 2631.2, 2410.3]) / JUPITER_KM
+_RADII = RADII_KM / JUPITER_KM
 # Radians of the orbit on each side of a mean conjunction. Io's contacts are within 0.22 of it.
 _ARC = 0.3
 _NODES = np.cos(np.pi * (np.arange(8) + 0.5) / 8)

@@ -9,13 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.errors import InputError
-from tablegen.numeric import Floats
+from tablegen.numeric import Floats, Ints
 from tablegen.sky.constants import J2000_JD
 from tablegen.sky.place import direction
+from tablegen.words import say
 
 Complexes: TypeAlias = NDArray[np.complex128]
 
 NAMES = {1: "Io", 2: "Europa", 3: "Ganymede", 4: "Callisto"}
+# Mean radii of the IAU, by the satellite's number.
+RADII_KM = np.array([np.nan, 1821.5, 1560.8, 2631.2, 2410.3])
 SOURCE = "Satellites from tablegen’s series, fitted to NASA/JPL’s JUP365."
 PRECISE_YEARS = range(1900, 2101)
 # The estimated uncertainty, by year.
@@ -24,6 +27,9 @@ _MINUTES = (5, 4, 1, 0.5, 0.5, 1, 2, 4, 5, 9)
 _CHECKED_YEARS = range(1931, 2069)
 _DAYS = (2_287_185.5 - J2000_JD, 2_688_975.5 - J2000_JD)
 _AT_ONCE = 2000
+# Ten of Chebyshev's nodes in each half day hold Io's path to a metre.
+_PIECE_DAYS = 0.5
+_PIECE_NODES = np.cos(np.pi * (np.arange(10) + 0.5) / 10)
 
 
 def pole(tt: Floats) -> Floats:
@@ -109,6 +115,30 @@ class Series:
         return self._columns.get((satellite, element), np.empty((3, 0)))
 
 
+class Orbits:
+    """The shipped series as polynomials, for a search that needs many positions in one span."""
+
+    def __init__(self, start: float, stop: float) -> None:
+        self._first = np.floor(start / _PIECE_DAYS) - 1
+        middles = _PIECE_DAYS * np.arange(self._first, stop / _PIECE_DAYS + 2)
+        offsets = _PIECE_DAYS / 2 * _PIECE_NODES
+        arcs = np.concatenate([shipped().arcs(each, middles, offsets) for each in NAMES], axis=1)
+        self._pieces = len(middles)
+        self._powers = np.einsum("pm,vnm->pvn", np.linalg.inv(np.vander(_PIECE_NODES)), arcs)
+
+    def at(self, satellites: Ints, tt: Floats) -> Floats:
+        """Vectors (3, ...) as `Series.position` gives them, each of its own satellite."""
+        pieces = tt / _PIECE_DAYS - self._first
+        nearest = np.rint(pieces)
+        x = 2 * (pieces - nearest)
+        rows = (satellites - 1) * self._pieces + nearest.astype(np.int64)
+        total = np.zeros((3, *np.shape(tt)))
+        for coefficients in self._powers:
+            total *= x
+            total += coefficients.take(rows, axis=1)
+        return total
+
+
 def orbit_axes(zeta: Complexes) -> tuple[Floats, Floats]:
     """The two axes (3, ...) in an orbit's plane, from sin(inclination/2) exp(i node)."""
     q, p, cosine = zeta.real, zeta.imag, np.sqrt(1 - np.abs(zeta) ** 2)
@@ -131,10 +161,13 @@ def accuracy(start: float, stop: float) -> str:
     if all(int(year) in _CHECKED_YEARS for year in years):
         return "At these dates the series follows JPL to half a second."
     minutes = np.interp(years, _YEARS, _MINUTES).max()
-    amount = "half a minute" if minutes < 0.75 else "a minute"
-    if minutes >= 1.5:
-        amount = f"{minutes:.0f} minutes"
-    return f"At these dates its times are uncertain by about {amount}."
+    if minutes < 0.75:
+        return "At these dates its times are uncertain by about half a minute."
+    if minutes < 1.5:
+        return "At these dates its times are uncertain by about a minute."
+    return say(
+        "At these dates its times are uncertain by about {count} minutes.", count=round(minutes)
+    )
 
 
 def check_years(start: float, stop: float) -> None:
