@@ -1,7 +1,7 @@
 """A table: what a plugin returns, and what every output is made from."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any
@@ -11,11 +11,14 @@ from tablegen.model.column import Column
 from tablegen.model.copies import Checked
 from tablegen.model.figure import Figure
 from tablegen.model.forms import Form
+from tablegen.model.frames import data_frame
+from tablegen.model.metadata import Location, describe
 from tablegen.model.notes import sentences
 from tablegen.model.page import Block, Deferred, Leaf, Panel, Planned, Prose, with_leaves
 from tablegen.model.part import Part
 from tablegen.model.styles import Style
-from tablegen.model.tidy import data_frame
+from tablegen.model.tidy import tidy
+from tablegen.numeric.instants import Scale
 
 if TYPE_CHECKING:
     import pandas
@@ -34,6 +37,10 @@ class Table(Checked):
     names of parts and figures. It may be a function, so that maps are drawn only when they
     are wanted.
 
+    `site` is the place on the Earth that the table is for. The host sets it from the options,
+    with the `time_scale` and `zone` of their clock, so give it only if the table chose another.
+    `omitted` names the parts that were not wanted, and so never computed.
+
     `select`, `join`, `where`, `columns`, `headings`, `styles` and `differences` each give a
     new table, shaped as the flag of that name would shape it:
 
@@ -48,6 +55,10 @@ class Table(Checked):
     sources: tuple[str, ...]
     explanation: str
     pages: Iterable[Planned] | Callable[[], Iterable[Planned]] | None
+    site: Location | None
+    time_scale: Scale | None
+    zone: str | None
+    omitted: tuple[str, ...]
 
     def __init__(
         self,
@@ -58,6 +69,7 @@ class Table(Checked):
         sources: Iterable[str] = (),
         form: Form | None = None,
         pages: Iterable[Planned] | Callable[[], Iterable[Planned]] | None = None,
+        site: Location | None = None,
     ) -> None:
         columns = [item for item in contents if isinstance(item, Column)]
         others = [item for item in contents if not isinstance(item, Column)]
@@ -70,6 +82,10 @@ class Table(Checked):
             sources=sources,
             explanation="",
             pages=pages,
+            site=site,
+            time_scale=None,
+            zone=None,
+            omitted=(),
         )
 
     def _hold(self, **attributes: Any) -> None:
@@ -88,6 +104,11 @@ class Table(Checked):
         names = [part.name for part in self.parts]
         if len(set(names)) < len(names):
             raise ValueError(f"each part needs a name of its own, but they are {names}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For `pickle`, which cannot take a function that makes pages: they are drawn now."""
+        state = {field.name: getattr(self, field.name) for field in fields(self)}
+        return state | {"pages": None if self.pages is None else self.blocks}
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -211,9 +232,19 @@ class Table(Checked):
 
         return shaping.Shaping.parse(words).apply(self)
 
+    def metadata(self, part: str | None = None, *, rounded: bool = False) -> dict[str, Any]:
+        """What a part's data mean, as the JSON export says it.
+
+        It has the `time_scale`, `zone` and `site`, and `fields`: each key's unit and meaning.
+        """
+        return describe(self, self.part(part), rounded)
+
     def to_pandas(self, part: str | None = None, *, rounded: bool = False) -> "pandas.DataFrame":
-        """A part as a data frame, with the columns of the CSV export. Needs pandas."""
-        return data_frame(self.part(part), rounded)
+        """A part as a data frame, with the columns of the CSV export. Needs pandas.
+
+        Its `attrs` are the `metadata`.
+        """
+        return data_frame(tidy(self.part(part), rounded), self.metadata(part, rounded=rounded))
 
     def save(self, *paths: str | PathLike[str], **options: Any) -> None:
         """Write files, each in the format that its extension names, with output `options`.

@@ -1,95 +1,48 @@
 """A part as tidy data: one key a column, one row an argument or event."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import timedelta, timezone
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Literal
+from functools import cached_property, partial
+from typing import Any, Literal
 
 import numpy as np
 
-from tablegen.errors import InputError
 from tablegen.model.column import Column
 from tablegen.model.forms import DoubleEntry
 from tablegen.model.part import Part
+from tablegen.model.remarks import Remarks
+from tablegen.model.series import Data, Kind, Series, Unread
 from tablegen.model.styles import Text, When
-from tablegen.numeric import DAY, SECOND, Exact, Instants, Missing, differences
+from tablegen.numeric import DAY, SECOND, Exact, Floats, Instants, Ints, Missing, differences
+from tablegen.numeric.blocks import BLOCK_ROWS, row_blocks
 from tablegen.numeric.exact import decimal_places
-from tablegen.numeric.rounding import round_ratio
-
-if TYPE_CHECKING:
-    import pandas
-
-
-@dataclass(frozen=True)
-class Series:
-    """One exported column. A missing value is None.
-
-    By `kind`, the values are floats, ints, Decimals, dates, datetimes (aware for "zoned"),
-    words or booleans. `places` is the number of decimals worth showing (of a second, for a
-    time). A column of differences has their `order`, and `source` is the column differenced.
-    """
-
-    key: str
-    kind: Literal["float", "integer", "decimal", "date", "time", "zoned", "text", "boolean"]
-    values: list[Any]
-    source: Column | None = None
-    places: int = 0
-    order: int = 0
-
-    @property
-    def unit(self) -> str:
-        """The unit of the values, spelt as a key ends in it; "" if they have none."""
-        return "" if self.source is None else self.source.unit
-
-    @property
-    def meaning(self) -> str:
-        """What the values are, in one line."""
-        if self.source is None:
-            return "Why a value is missing"
-        if self.order:
-            return f"Forward difference of {self.source.key}, of order {self.order}"
-        words = self.source.description
-        if self.source.key.startswith("second_") and self.kind in ("time", "zoned"):
-            words = f"The day’s second {self.source.key.removeprefix('second_')}, if it has two"
-        endings = {"_utc": ", in UTC", "_local": ", in the local reckoning"}
-        return words + endings.get(self.key.removeprefix(self.source.key), "")
-
-    def texts(self) -> list[str]:
-        """The values as CSV and JSON spell them, with "" for a missing one."""
-        spell: Any = str
-        if self.kind == "decimal":
-            spell = "{:f}".format
-        elif self.kind in ("time", "zoned"):
-            spec = {0: "seconds", 3: "milliseconds"}.get(self.places, "microseconds")
-            return ["" if v is None else v.isoformat(timespec=spec) for v in self.values]
-        elif self.kind == "boolean":
-            spell = {True: "true", False: "false"}.get
-        return ["" if value is None else spell(value) for value in self.values]
+from tablegen.numeric.rounding import round_floats, round_ratio
 
 
 def tidy(part: Part, rounded: bool = False) -> list[Series]:
     """A part's exported columns. `rounded` gives floats and instants as they are printed."""
-    count = len(part) - part.spare
+    rows = range(len(part) - part.spare)
     exported = [column for column in part.columns if column.only != "page"]
-    found: list[Series] = []
-    notes: dict[int, list[str]] = {}
-    for column in exported:
-        for member in column.members:
-            found += _series(member, count, rounded, stride(part))
-        for row, reason in column.reasons.items():
-            notes.setdefault(row, []).append(f"{column.key}: {reason.value}")
-    if notes:
+    apart = stride(part)
+    found = [
+        series
+        for column in exported
+        for member in column.members
+        for series in _series(member, rows, rounded, apart)
+    ]
+    if with_gaps := [column for column in exported if column.reasons]:
         own = next((series for series in found if series.key == "note"), None)
-        before = own.values if own else [None] * count
-        remarks = [
-            "; ".join(filter(None, [before[row], *notes.get(row, ())])) or None
-            for row in range(count)
-        ]
         found = [series for series in found if series is not own]
-        found.append(Series("note", "text", remarks))
+        found.append(Series("note", "text", Unread(Remarks(own, with_gaps).read, rows)))
     return found
+
+
+def tidy_blocks(columns: Sequence[Series], size: int = BLOCK_ROWS) -> Iterator[list[Series]]:
+    """The columns of `tidy`, `size` rows at a time, so that a format needs little memory."""
+    for rows in row_blocks(columns[0].count if columns else 0, size):
+        yield [series.take(rows) for series in columns]
 
 
 def stride(part: Part) -> int:
@@ -100,104 +53,179 @@ def stride(part: Part) -> int:
     return next((row for row in range(1, len(part)) if down[row] != down[0]), max(len(part), 1))
 
 
-def _series(column: Column, count: int, rounded: bool, apart: int) -> Iterator[Series]:
+def _series(column: Column, rows: range, rounded: bool, apart: int) -> Iterator[Series]:
     values, style = column.values, column.style
     if isinstance(values, Instants):
-        assert isinstance(style, When)
-        yield from _instants(column, values.take(np.arange(count)), style, rounded)
+        yield from _times(column, rows, rounded)
     elif isinstance(values, tuple):
-        flags = any(isinstance(value, bool) for value in values)
-        yield Series(column.key, "boolean" if flags else "text", list(values[:count]), column)
+        kind: Kind = "boolean" if bool in set(map(type, values)) else "text"
+        yield Series(column.key, kind, Unread(partial(_words, values), rows), column)
     elif isinstance(style, When | Text):
-        whole = [None if isinstance(v := column[row], Missing) else int(v) for row in range(count)]
-        yield Series(column.key, "integer", whole, column)
+        yield Series(column.key, "integer", Unread(partial(_codes, column), rows), column)
     else:
-        yield from _numbers(column, count, rounded, apart)
+        numbers = _Numbers(column, len(rows), rounded, apart)
+        for order in range(column.differences + 1):
+            key = f"{column.key}_diff{order}" if order else column.key
+            unread = Unread(partial(numbers.read, order), rows)
+            yield Series(key, numbers.kind, unread, column, numbers.places, order)
 
 
-def _numbers(column: Column, count: int, rounded: bool, apart: int) -> Iterator[Series]:
-    values, scale = column.values, column.scale
-    period: Any = column.cycle and column.cycle / scale
-    numbers: list[Any]
-    kind: Literal["float", "integer", "decimal"]
-    if isinstance(values, Exact) or rounded:
-        if isinstance(values, Exact):
-            unit = Fraction(1, values.denominator)
-            numbers = [None if isinstance(c, Missing) else c for c in values.counts[:count]]
-        else:
-            unit, numbers = 1 / scale, column.counts[:count]
-        places = decimal_places(unit.denominator)
-        if places is None:
-            # A sixtieth has no end in decimals: give far more than the printed figures hold.
-            places = max(12, len(str(unit.denominator)) + 4)
-        top, bottom = (unit * 10**places).as_integer_ratio()
-        if (top, bottom) != (1, 1):
-            numbers = [None if n is None else round_ratio(n * top, bottom) for n in numbers]
-        kind, period = "decimal" if places else "integer", period and int(period * 10**places)
-    else:
-        assert isinstance(values, np.ndarray)
-        period = period and float(period)
-        numbers = ((values[:count] % period if period else values[:count]) + 0.0).tolist()
-        for row in column.reasons:
-            if row < count:
-                numbers[row] = None
-        kind, places = "float", len(str(max(int(scale) - 1, 0))) if scale > 1 else 0
-    for order in range(column.differences + 1):
-        shown: list[Any] = numbers
+def _words(values: tuple[Any, ...], rows: range) -> list[Any]:
+    return list(values[rows.start : rows.stop])
+
+
+def _codes(column: Column, rows: range) -> list[int | None]:
+    return [None if isinstance(value := column[row], Missing) else int(value) for row in rows]
+
+
+@dataclass(frozen=True)
+class _Numbers:
+    """The first `count` numbers of a column, whose differences are of rows so far `apart`."""
+
+    column: Column
+    count: int
+    rounded: bool
+    apart: int
+
+    @cached_property
+    def last_place(self) -> Fraction | None:
+        """What exact or rounded numbers are whole counts of; None for floats."""
+        if isinstance(self.column.values, Exact):
+            return Fraction(1, self.column.values.denominator)
+        return 1 / self.column.scale if self.rounded else None
+
+    @cached_property
+    def places(self) -> int:
+        if self.last_place is None:
+            scale = self.column.scale
+            return len(str(max(int(scale) - 1, 0))) if scale > 1 else 0
+        denominator = self.last_place.denominator
+        places = decimal_places(denominator)
+        # A sixtieth has no end in decimals: give far more than the printed figures hold.
+        return max(12, len(str(denominator)) + 4) if places is None else places
+
+    @property
+    def kind(self) -> Kind:
+        if self.last_place is None:
+            return "float"
+        return "decimal" if self.places else "integer"
+
+    @property
+    def period(self) -> Fraction | None:
+        """The value, in the column's unit, at which it wraps round to zero."""
+        cycle = self.column.cycle
+        return cycle / self.column.scale if cycle else None
+
+    def read(self, order: int, rows: range) -> Data:
+        """The numbers in these rows, or their differences of this order."""
+        needed = slice(rows.start, min(rows.stop + order * self.apart, self.count))
+        if self.last_place is None:
+            floats = self._floats(needed)
+            return self._float_differences(floats, order)[: len(rows)] if order else floats
+        counts = self._counts(needed)
         if order:
-            shown = [None] * count
-            for first in range(min(apart, count)):
-                run = differences(numbers[first::apart], order, period)
-                shown[first : first + len(run) * apart : apart] = run
-        if kind == "decimal":
-            shown = [None if n is None else Decimal(f"{n}e-{places}") for n in shown]
-        key = f"{column.key}_diff{order}" if order else column.key
-        yield Series(key, kind, shown, column, places, order)
+            counts = self._count_differences(counts, order)[: len(rows)]
+        if places := self.places:
+            return [None if count is None else Decimal(f"{count}e-{places}") for count in counts]
+        return counts
+
+    def _floats(self, rows: slice) -> Floats:
+        values = self.column.values
+        assert isinstance(values, np.ndarray)
+        floats = values[rows] + 0.0  # The sum is a copy, and has no −0.0.
+        if self.period and not ((floats >= 0) & (floats < float(self.period))).all():
+            floats %= float(self.period)
+            floats[floats == float(self.period)] = 0.0  # From a tiny negative value.
+        floats[self._gaps(rows)] = np.nan
+        return floats
+
+    def _gaps(self, rows: slice) -> Ints:
+        """Which of these rows have no value, counted from the first of them."""
+        first, last = np.searchsorted(self._every_gap, [rows.start, rows.stop])
+        gaps: Ints = self._every_gap[first:last] - rows.start
+        return gaps
+
+    @cached_property
+    def _every_gap(self) -> Ints:
+        return np.sort(np.fromiter(self.column.reasons, dtype=np.int64), kind="stable")
+
+    def _float_differences(self, floats: Floats, order: int) -> Floats:
+        found = floats[self.apart :] - floats[: -self.apart]
+        if self.period:
+            period = float(self.period)
+            found -= period * np.round(found / period)
+        for _ in range(order - 1):
+            found = found[self.apart :] - found[: -self.apart]
+        return np.concatenate([found, np.full(len(floats) - len(found), np.nan)])
+
+    def _counts(self, rows: slice) -> list[int | None]:
+        """The numbers as whole counts of the last exported decimal."""
+        values = self.column.values
+        counts: list[Any]
+        if isinstance(values, Exact):
+            counts = list(values.counts[rows])
+        else:
+            assert isinstance(values, np.ndarray)
+            counts = round_floats(np.nan_to_num(values[rows]), self.column.scale)
+            if cycle := self.column.cycle:
+                counts = [count % cycle for count in counts]
+        for row in self._gaps(rows).tolist():
+            counts[row] = None
+        assert self.last_place is not None
+        top, bottom = (self.last_place * 10**self.places).as_integer_ratio()
+        if (top, bottom) == (1, 1):
+            return counts
+        return [None if count is None else round_ratio(count * top, bottom) for count in counts]
+
+    def _count_differences(self, counts: list[int | None], order: int) -> list[int | None]:
+        period = int(self.period * 10**self.places) if self.period else None
+        found: list[int | None] = [None] * len(counts)
+        for first in range(min(self.apart, len(counts))):
+            run = differences(counts[first :: self.apart], order, period)
+            found[first : first + len(run) * self.apart : self.apart] = run
+        return found
 
 
-def _instants(column: Column, given: Instants, style: When, rounded: bool) -> Iterator[Series]:
+def _times(column: Column, rows: range, rounded: bool) -> Iterator[Series]:
+    style = column.style
+    assert isinstance(column.values, Instants) and isinstance(style, When)
+    given = _run_of(column.values, rows)
     # The data are never coarser than a second, nor than the page.
     places = 3 if style.tick < SECOND else 0
-    on_page = rounded and style.tick < DAY
-    instants = given.rounded(style.tick if on_page else SECOND // 1000 if places else SECOND)
+    tick = SECOND // 1000 if places else SECOND
+    if rounded and style.tick < DAY:
+        tick = style.tick
     if given.offsets is not None and not given.zoned and (given.offsets % SECOND).any():
         places = 3
-    known = instants.readings[~np.isnat(instants.readings)].astype(np.int64)
+
+    def series(ending: str, kind: Kind, clock: Literal["scale", "local", "zone"]) -> Series:
+        unread = Unread(partial(_readings, given, tick, clock), rows)
+        return Series(column.key + ending, kind, unread, column, places)
+
     if given.offsets is None:
-        if style.tick == DAY and not column.key.endswith("time") and not (known % DAY).any():
-            yield Series(column.key, "date", given.readings.astype("M8[D]").tolist(), column)
-        else:
-            yield Series(column.key, "time", instants.readings.tolist(), column, places)
+        whole_days = style.tick == DAY and not column.key.endswith("time") and _at_midnight(given)
+        yield series("", "date" if whole_days else "time", "scale")
     elif given.zoned:
-        offsets = given.offsets.tolist()
-        zones = {offset: timezone(timedelta(microseconds=offset)) for offset in set(offsets)}
-        local = zip(instants.local.tolist(), offsets, strict=True)
-        aware = [moment and moment.replace(tzinfo=zones[offset]) for moment, offset in local]
-        yield Series(column.key, "zoned", aware, column, places)
-        yield Series(f"{column.key}_utc", "time", instants.readings.tolist(), column, places)
+        yield series("", "zoned", "zone")
+        yield series("_utc", "time", "scale")
     else:
-        yield Series(column.key, "time", instants.readings.tolist(), column, places)
-        yield Series(f"{column.key}_local", "time", instants.local.tolist(), column, places)
+        yield series("", "time", "scale")
+        yield series("_local", "time", "local")
 
 
-def data_frame(part: Part, rounded: bool) -> "pandas.DataFrame":
-    """The tidy data in pandas. Decimals that a float cannot hold stay Decimals."""
-    try:
-        import pandas
-    except ImportError:
-        raise InputError("to_pandas needs pandas. Install it: pip install pandas") from None
-    data: dict[str, Any] = {}
-    for series in tidy(part, rounded):
-        values = series.values
-        if series.kind in ("date", "time"):
-            data[series.key] = np.array(values, dtype="datetime64[us]")
-        elif series.kind == "zoned":
-            data[series.key] = pandas.Series(values, dtype=object)
-        elif series.kind == "float" or (
-            series.kind == "decimal"
-            and all(v is None or len(v.normalize().as_tuple().digits) <= 15 for v in values)
-        ):
-            data[series.key] = np.array([np.nan if v is None else float(v) for v in values])
-        else:
-            data[series.key] = values
-    return pandas.DataFrame(data)
+def _at_midnight(instants: Instants) -> bool:
+    known = instants.readings[~np.isnat(instants.readings)]
+    return not (known.astype(np.int64) % DAY).any()
+
+
+def _run_of(instants: Instants, rows: range) -> Instants:
+    run = slice(rows.start, rows.stop)
+    offsets = None if instants.offsets is None else instants.offsets[run]
+    return replace(instants, readings=instants.readings[run], offsets=offsets)
+
+
+def _readings(given: Instants, tick: int, clock: str, rows: range) -> Data:
+    instants = _run_of(given, rows).rounded(tick)
+    if clock == "zone":
+        return instants
+    return instants.local if clock == "local" else instants.readings

@@ -1,0 +1,100 @@
+"""Tidy data in the tables of other libraries: pandas, Arrow and astropy."""
+
+import importlib
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from datetime import UTC, timedelta, timezone
+from functools import cache
+from importlib import resources
+from typing import TYPE_CHECKING, Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+import numpy as np
+
+from tablegen.errors import InputError
+from tablegen.model.series import Series
+
+if TYPE_CHECKING:
+    import pandas
+
+# A float holds any decimal of this many significant digits.
+_FLOAT_DIGITS = 15
+
+
+def library(module: str, needed_by: str) -> Any:
+    """An optional library, or an error that says how to get it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        name = module.partition(".")[0]
+        raise InputError(f"{needed_by} needs {name}. Install it: pip install {name}") from None
+
+
+def fits_floats(series: Series) -> bool:
+    """Whether floats hold every digit of a column of decimals."""
+    limit = 10 ** (_FLOAT_DIGITS - series.places)
+    return all(
+        value is None
+        or (limit >= 1 and abs(value) < limit)
+        or len("".join(map(str, value.as_tuple().digits)).rstrip("0")) <= _FLOAT_DIGITS
+        for value in series.values
+    )
+
+
+def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "pandas.DataFrame":
+    """The tidy data in pandas. Decimals that a float cannot hold stay Decimals."""
+    pandas = library("pandas", "to_pandas")
+    data: dict[str, Any] = {}
+    for series in columns:
+        if series.kind in ("float", "date", "time"):
+            data[series.key] = series.array
+        elif series.kind == "zoned":
+            data[series.key] = _zone_aware(pandas, series)
+        elif series.kind == "decimal" and fits_floats(series):
+            data[series.key] = series.array.astype(float)
+        else:
+            data[series.key] = series.values
+    frame: pandas.DataFrame = pandas.DataFrame(data, copy=False)
+    frame.attrs = dict(metadata)
+    return frame
+
+
+def _zone_aware(pandas: Any, series: Series) -> Any:
+    """Zoned times, whose clock readings are those of the page."""
+    assert series.offsets is not None
+    universal = pandas.DatetimeIndex(series.array, tz=UTC)
+    name = zone_key(series)
+    if name is None:
+        return universal.tz_convert(fixed_zone(series))
+    on_the_page = series.array + series.offsets.astype("timedelta64[us]")
+    with suppress(ZoneInfoNotFoundError):
+        aware = universal.tz_convert(ZoneInfo(name))
+        if np.array_equal(aware.tz_localize(None).to_numpy(), on_the_page, equal_nan=True):
+            return aware
+    # The system's rules for this zone are out of date.
+    return universal.tz_convert(_packaged_zone(name))
+
+
+def zone_key(series: Series) -> str | None:
+    """The name of a column's zone in the IANA database; None for a bare offset from UTC."""
+    return None if not series.zone or series.zone.startswith("UTC") else series.zone
+
+
+def fixed_zone(series: Series) -> timezone:
+    """For zoned times without such a name: their one offset, or UTC if they have several."""
+    assert series.offsets is not None
+    offsets = np.unique(series.offsets[~np.isnat(series.array)])
+    return timezone(timedelta(microseconds=int(offsets[0]))) if len(offsets) == 1 else UTC
+
+
+class _PackagedZone(ZoneInfo):
+    """A zone from the tzdata package. A plain `ZoneInfo` read from a file cannot be pickled."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _packaged_zone, (self.key,)
+
+
+@cache
+def _packaged_zone(name: str) -> ZoneInfo:
+    with resources.files("tzdata").joinpath("zoneinfo", *name.split("/")).open("rb") as stream:
+        return _PackagedZone.from_file(stream, key=name)
