@@ -10,6 +10,7 @@ from tablegen.files import encoding_of, read_text
 from tablegen.host.registry import PluginError, Registry
 from tablegen.host.request import make
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
+from tablegen.host.wanted import wanted, wants
 from tablegen.host.writing import Target
 from tablegen.layout.lettering import Lettering
 from tablegen.model.book import Book, Section
@@ -140,6 +141,8 @@ __all__ = [
     "suggestion",
     "table",
     "tidy",
+    "wanted",
+    "wants",
     "warn",
     "weekday_name",
 ]
