@@ -32,7 +32,10 @@ _FLAGS = {
         "NAME=TABLE",
         "add another table's columns as NAME_KEY; its flags may follow inside the quotation marks",
     ),
+    "layout": _Flag("layout", "rows|year", "year sets the days down and the months across"),
+    "plain": _Flag("plain", "", "print for a general reader: every sign and figure, and 18:05"),
 }
+_REPEATABLE = ("columns", "headings", "styles", "where", "join")
 
 
 def shaping_flags(taken: Collection[str]) -> list[click.Option]:
@@ -42,7 +45,8 @@ def shaping_flags(taken: Collection[str]) -> list[click.Option]:
             [as_flag(each.name), f"shaping_{word}"],
             metavar=each.metavar,
             help=each.help,
-            multiple=word != "differences",
+            multiple=word in _REPEATABLE,
+            is_flag=not each.metavar,
         )
         for word, each in _FLAGS.items()
         if word not in taken and each.name not in taken
@@ -56,7 +60,7 @@ def shaping_flags(taken: Collection[str]) -> list[click.Option]:
 def shaping_words(values: Mapping[str, Any]) -> dict[str, Any]:
     """What was typed for those flags, by the words of a section."""
     typed = {word: values.get(f"shaping_{word}") for word in _FLAGS}
-    return {word: value for word, value in typed.items() if value not in (None, ())}
+    return {word: value for word, value in typed.items() if value not in (None, (), False)}
 
 
 def flag_for(word: str) -> str:

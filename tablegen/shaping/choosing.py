@@ -15,8 +15,11 @@ from tablegen.shaping.parts import edited, replaced
 _PERIODS = ("day", "month", "year")
 
 
-def choose_columns(table: Table, part: Part, keys: Sequence[str]) -> Table:
-    """The table with only the argument and these columns in one of its parts."""
+def choose_columns(table: Table, part: Part, keys: Sequence[str], regroup: bool = True) -> Table:
+    """The table with only the argument and these columns in one of its parts.
+
+    With `regroup`, a column that is the last of its group takes its lone heading.
+    """
     wanted = list(dict.fromkeys([*part.argument, *(column_key(part, k) or k for k in keys)]))
 
     def reaches(printers: Sequence[Part]) -> bool:
@@ -24,10 +27,10 @@ def choose_columns(table: Table, part: Part, keys: Sequence[str]) -> Table:
         has_all = all(key in each for each in printers for key in wanted)
         return bool(printers) and same_argument and has_all
 
-    return edited(table, part.name, lambda each: _with_columns(each, wanted), reaches)
+    return edited(table, part.name, lambda each: _with_columns(each, wanted, regroup), reaches)
 
 
-def _with_columns(part: Part, keys: Sequence[str]) -> Part:
+def _with_columns(part: Part, keys: Sequence[str], regroup: bool) -> Part:
     columns: list[Column] = []
     for key in keys:
         previous = columns[-1] if columns else None
@@ -36,7 +39,8 @@ def _with_columns(part: Part, keys: Sequence[str]) -> Part:
             columns[-1] = previous.but(variation=part[key])
         else:
             columns.append(_taken_out(part, key, previous))
-    columns = _regrouped(part, columns)
+    if regroup:
+        columns = _regrouped(part, columns)
     if part.only == "page":  # Its unprinted columns only say where the blocks break.
         breaks = _break_keys(part.form) - set(keys)
         columns += [c for c in part.columns if c.key in breaks and c.only == "data"]

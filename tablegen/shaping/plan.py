@@ -14,12 +14,14 @@ from tablegen.shaping.condition import Combination, Condition, keys_in, parse_co
 from tablegen.shaping.filtering import rows_meeting
 from tablegen.shaping.joining import join
 from tablegen.shaping.keys import column_key, parts_with
+from tablegen.shaping.layouts import as_plain, as_year
 from tablegen.shaping.parts import select, with_true_notes
 from tablegen.shaping.restyling import with_differences, with_headings, with_styles
 
 # The keys of a section, and the keywords of `make`, that shape a table.
-WORDS = ("columns", "headings", "styles", "differences", "where", "join")
+WORDS = ("columns", "headings", "styles", "differences", "where", "join", "layout", "plain")
 
+_LAYOUTS = ("rows", "year")
 _HIGHEST_ORDER = 8
 # The export's column of reasons, which comes by itself wherever a value is missing.
 _REASONS = "note"
@@ -34,6 +36,8 @@ class Shaping:
     styles: Mapping[str, str | Style] = field(default_factory=dict)
     differences: int | None = None
     where: Condition | None = None
+    layout: str = "rows"
+    plain: bool = False
 
     @classmethod
     def parse(cls, given: Mapping[str, Any], spell: Callable[[str], str] = str) -> "Shaping":
@@ -54,6 +58,8 @@ class Shaping:
             _styles(given.get("styles"), spell("styles")),
             _order(given.get("differences"), spell("differences")),
             Combination("and", tuple(conditions)) if conditions else None,
+            _layout(given.get("layout"), spell("layout")),
+            _switch(given.get("plain"), spell("plain")),
         )
 
     @property
@@ -92,6 +98,10 @@ class Shaping:
             table = with_styles(table, self.styles)
         if self.headings:
             table = with_headings(table, self.headings)
+        if self.layout == "year":
+            table = as_year(table, parts_named, columns_chosen=bool(self.columns))
+        if self.plain:
+            table = as_plain(table)
         return table
 
     def _joined(
@@ -128,7 +138,7 @@ class Shaping:
             if self.columns:
                 part = table.part(name)
                 keys = [key for key in self.columns if key != _REASONS or key in part]
-                table = choose_columns(table, part, keys)
+                table = choose_columns(table, part, keys, regroup=self.layout == "rows")
         if dropped and not self.columns:
             warn(
                 f"Parts that lack the condition's columns are left out: {', '.join(dropped)}. "
@@ -194,3 +204,16 @@ def _order(given: Any, name: str) -> int | None:
             f"{name} must be a whole number from 0 to {_HIGHEST_ORDER}, not {given!r}."
         )
     return int(given)
+
+
+def _layout(given: Any, name: str) -> str:
+    layout = _LAYOUTS[0] if given is None else str(given).strip().lower()
+    if layout not in _LAYOUTS:
+        raise InputError(f"{name} cannot be {given!r}. Choose {' or '.join(_LAYOUTS)}.")
+    return layout
+
+
+def _switch(given: Any, name: str) -> bool:
+    if given is not None and not isinstance(given, bool):
+        raise InputError(f"{name} must be true or false, not {given!r}.")
+    return bool(given)

@@ -4,14 +4,27 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
-from tablegen.layout.cells.strips import label
+from tablegen.layout.cells.strips import label, missing_mark
 from tablegen.model.column import Column
 from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Fixed, Sexagesimal
 from tablegen.numeric import Instants, Missing, orders_needed
 from tablegen.numeric.differences import MAX_ORDER
+from tablegen.words import listed, local, say
 
-_ORDINALS = {3: "third", 4: "fourth", 5: "fifth", 6: "sixth", 7: "seventh"}
+# How to interpolate, by the highest order that is needed.
+_MANNERS = {
+    1: say("linearly"),
+    2: say("with second differences"),
+    3: say("with differences to the third"),
+    4: say("with differences to the fourth"),
+    5: say("with differences to the fifth"),
+    6: say("with differences to the sixth"),
+    7: say("with differences to the seventh"),
+}
+_ANY_ORDER = say("with higher ones, while they converge")
+# No more columns than this are named as exceptions.
+_MOST_EXCEPTIONS = 3
 
 
 def interval_orders(argument: Column, columns: Iterable[Column]) -> list[int]:
@@ -32,26 +45,31 @@ def interpolation_note(argument: Column, columns: Sequence[Column], point: str) 
     orders = interval_orders(argument, columns)
     worst = max(orders)
     if worst == 1:
-        return "Linear interpolation suffices."
+        return local("Linear interpolation suffices.")
     clauses: list[str] = []
     covered = 0
     # In an ephemeris the need comes and goes with the seasons, so only the worst is of use.
     for order in () if isinstance(argument.values, Instants) else range(1, min(worst, 5)):
         first, length = _longest_run(orders, order)
         if length >= max(3, covered + len(orders) // 50):
-            span = (
-                f"from {label(argument, first, point)} to {label(argument, first + length, point)}"
+            clause = say(
+                "{manner} from {first} to {last}",
+                manner=_MANNERS[order],
+                first=label(argument, first, point),
+                last=label(argument, first + length, point),
             )
-            clauses.append(f"{_manner(order)} {span}")
+            clauses.append(local(clause))
             covered = length
+    manner = _MANNERS.get(worst, _ANY_ORDER)
     if clauses:
-        beyond = _manner(worst) if worst <= MAX_ORDER else "with higher ones, while they converge"
-        note = f"Interpolate {'; '.join(clauses)}; elsewhere {beyond}."
+        note = say(
+            "Interpolate {ranges}; elsewhere {manner}.", ranges="; ".join(clauses), manner=manner
+        )
     elif worst > MAX_ORDER:
-        note = "The step is too long for interpolation to the last place."
+        note = say("The step is too long for interpolation to the last place.")
     else:
-        note = f"Interpolate {_manner(worst)}, not linearly."
-    return note + _exceptions(argument, columns)
+        note = say("Interpolate {manner}, not linearly.", manner=manner)
+    return " ".join(filter(None, [local(note), _exceptions(argument, columns)]))
 
 
 def _exceptions(argument: Column, columns: Sequence[Column]) -> str:
@@ -60,16 +78,15 @@ def _exceptions(argument: Column, columns: Sequence[Column]) -> str:
     if not plain or isinstance(argument.values, Instants):
         return ""
     linear = [c.heading for c in columns if max(interval_orders(argument, [c])) == 1]
-    if not 0 < len(linear) <= 3:
+    if not 0 < len(linear) <= _MOST_EXCEPTIONS:
         return ""
-    names = " and ".join(filter(None, [", ".join(linear[:-1]), linear[-1]]))
-    return f" For {names}, linear interpolation suffices."
+    return local(say("For {columns}, linear interpolation suffices.", columns=listed(linear)))
 
 
 def clock_note(argument: Column, columns: Sequence[Column]) -> str:
     """A warning for rows that keep to a zone's clock when it is put forward or back."""
     uneven = columns and isinstance(argument.values, Instants) and step_changes(argument)
-    return "The interval in which the clocks change is shorter or longer." if uneven else ""
+    return local("The interval in which the clocks change is shorter or longer.") if uneven else ""
 
 
 def difference_note(columns: Sequence[Column]) -> str:
@@ -78,18 +95,21 @@ def difference_note(columns: Sequence[Column]) -> str:
     if not differenced:
         return ""
     if all(isinstance(style, Fixed) for style in differenced):
-        return "Δ is the difference of the printed figures, in units of the last place."
+        return local("Δ is the difference of the printed figures, in units of the last place.")
     if all(isinstance(style, Sexagesimal) for style in differenced):
-        return "Δ is the difference of the printed figures."
-    return "Δ is the difference of the printed figures; for decimals, in units of the last place."
+        return local("Δ is the difference of the printed figures.")
+    return local(
+        "Δ is the difference of the printed figures; for decimals, in units of the last place."
+    )
 
 
-def legend(columns: Iterable[Column], rows: range) -> str:
+def legend(columns: Iterable[Column], rows: range, plain: bool = False) -> str:
     """The meaning of each mark that stands for a missing value in these rows."""
     reasons = {why for column in columns for row, why in column.reasons.items() if row in rows}
     own = sorted(reasons - set(Missing), key=lambda reason: reason.value)
     in_order = [*(reason for reason in Missing if reason in reasons), *own]
-    marks = [f"{reason.mark}\u2002{reason.legend}" for reason in in_order if reason.mark]
+    between = ": " if plain else "\u2002"
+    marks = [missing_mark(why, plain) + between + local(why.legend) for why in in_order if why.mark]
     return ";\u2002 ".join(marks) + "." if marks else ""
 
 
@@ -98,12 +118,6 @@ def with_point(note: str, point: str) -> str:
     return (
         note if point == "." else re.sub(r"(?<![\w.])(\d+)\.(\d+)(?!\.?\d)", rf"\1{point}\2", note)
     )
-
-
-def _manner(order: int) -> str:
-    if order <= 2:
-        return "linearly" if order == 1 else "with second differences"
-    return f"with differences to the {_ORDINALS[order]}"
 
 
 def _longest_run(orders: list[int], limit: int) -> tuple[int, int]:

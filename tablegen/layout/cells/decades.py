@@ -14,6 +14,7 @@ from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Fixed, Logarithm
 from tablegen.numeric import Exact
 from tablegen.numeric.exact import decimal_places
+from tablegen.words import local
 
 _LARGEST_WITH_PARTS = 9999
 
@@ -86,8 +87,8 @@ def decades_grid(part: Part, form: Decades, point: str) -> Grid | None:
 
     notes = (
         *part.notes,
-        "* Take the leading figures from the next line." if starred else "",
-        "D is the step from column 9 to the next line.",
+        local("* Take the leading figures from the next line.") if starred else "",
+        local("D is the step from column 9 to the next line."),
         interpolation_note(argument, [entry], point),
     )
     return Grid(

@@ -4,7 +4,8 @@ from tablegen.layout.cells.advice import with_point
 from tablegen.layout.cells.decades import decades_grid
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.cells.rows import rows_grid
-from tablegen.model.forms import Decades, Rows
+from tablegen.layout.cells.year import year_grid
+from tablegen.model.forms import Decades, Rows, Year
 from tablegen.model.part import Part
 from tablegen.model.table import Table
 
@@ -14,6 +15,8 @@ def grid_of(part: Part, point: str = ".") -> Grid:
     part = part.but(notes=tuple(with_point(note, point) for note in part.notes))
     if isinstance(part.form, Decades):
         return decades_grid(part, part.form, point) or rows_grid(part, Rows(), point)
+    if isinstance(part.form, Year) and len(part) > part.spare:
+        return year_grid(part, point)
     return rows_grid(part, part.form, point)
 
 

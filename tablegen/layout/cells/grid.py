@@ -83,6 +83,7 @@ class Grid:
     them; `block` and `turn` are lengths, where they do not. `guide(start, stop)` gives the
     guide words for some lines, and `margin(start, stop)` the differences whose proportional
     parts stand beside them. `page_notes(start, stop)` are the notes that bear on them.
+    A grid that wants `one_page` is better set small, or turned, than split over facing pages.
     """
 
     fields: list[Field]
@@ -100,6 +101,7 @@ class Grid:
     margin: Callable[[int, int], list[int]] | None = None
     point: str = "."
     page_notes: Callable[[int, int], tuple[str, ...]] | None = None
+    one_page: bool = False
 
     def block_starts(self, start: int, stop: int) -> list[int]:
         """The lines after `start` and before `stop` that have a gap above them."""

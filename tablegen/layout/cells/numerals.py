@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, UnitMark
 from tablegen.model.styles import Fixed, Logarithm, NumberStyle, Sexagesimal
+from tablegen.words import compass_point, local
 
 MINUS = "−"
 
@@ -84,6 +85,11 @@ def _signs(counts: Sequence[int], plus: str, minus: str) -> list[str]:
     return [plus if count > 0 else minus if count else "" for count in counts]
 
 
+def _hemisphere(sign: str) -> str:
+    """A point of the compass in the book's language; any other sign as it is."""
+    return local(compass_point(90 * "NESW".index(sign))) if sign in tuple("NESW") else sign
+
+
 def _decimal(counts: Sequence[int], style: Fixed, point: str) -> Numerals:
     one = 10**style.places
     notation = style.notation if isinstance(style, Logarithm) else "signed"
@@ -137,7 +143,7 @@ def _sexagesimal(counts: Sequence[int], style: Sexagesimal, point: str) -> Numer
     width = len(str(max(wholes, default=0)))
     samples.append(("0" * min(width, 2), (FIELD_GAP + "00") * lower + decimals))
     units = [UnitMark(m, *s) for m, s in zip(style.field_marks, samples[::-1], strict=True)]
-    plus, minus = tuple(style.hemispheres) or ("+" * style.signed, MINUS)
+    plus, minus = map(_hemisphere, style.hemispheres or ("+" * style.signed, MINUS))
     if not lower and not style.hemispheres:
         rests = [str(whole) + rest for whole, rest in zip(wholes, rests, strict=True)]
         return Numerals(_signs(counts, plus, minus), [""] * len(sizes), rests, units)

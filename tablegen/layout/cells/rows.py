@@ -1,6 +1,7 @@
 """The grid of a part that has a line for each row: plain, double-entry or critical."""
 
 from collections.abc import Callable, Sequence
+from datetime import datetime
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from tablegen.layout.cells.advice import (
 from tablegen.layout.cells.dates import date_guide, printed_readings
 from tablegen.layout.cells.grid import Field, Grid
 from tablegen.layout.cells.strips import difference_strips, label, value_strips
+from tablegen.layout.cells.zones import is_dated, row_moments, zone_note, zone_of, zone_strip
 from tablegen.model.column import Column
 from tablegen.model.forms import Critical, DoubleEntry, Rows
 from tablegen.model.part import Part
@@ -20,9 +22,10 @@ from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Sexagesimal
 from tablegen.model.tidy import stride
 from tablegen.numeric import Exact, Instants
+from tablegen.words import local, say
 
 _PERIODS = {"day": "datetime64[D]", "month": "datetime64[M]", "year": "datetime64[Y]"}
-_CRITICAL = (
+_CRITICAL = say(
     "Take the value between the two limits that enclose the argument; at a limit, the one above."
 )
 
@@ -35,13 +38,18 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
     argument, critical = columns[0], isinstance(form, Critical)
     changes = step_changes(argument)
     timed = isinstance(argument.values, Instants)
+    clocks = zone_of(columns)
+    moments: list[list[datetime | None]] = []
     fields: list[Field] = []
     for index, column in enumerate(columns):
         abridge = changes is not None and not critical and (index > 0 or not timed)
         if not index and not hasattr(column.style, "fields"):
             abridge = False  # A decimal argument is looked up, so it stands in full.
-        strips = value_strips(column, point, abridge)
-        strips += difference_strips(column, point, timed, changes or ())
+        strips = value_strips(column, point, abridge, part.plain)
+        if clocks and is_dated(column, is_argument=not index):
+            moments.append(row_moments(column, clocks))
+            strips += filter(None, [zone_strip(moments[-1])])
+        strips += difference_strips(column, point, timed, changes or (), part.plain)
         for strip in strips if critical and index else ():
             strip.between = True
         if column.joined and fields:
@@ -68,8 +76,11 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
     )
 
     def notes(start: int, stop: int) -> tuple[str, ...]:
-        marks = legend(columns, range(start, stop))
-        return tuple(filter(None, [*part.notes, _CRITICAL * critical, marks, *advice]))
+        marks = legend(columns, range(start, stop), part.plain)
+        shown = [each for column in moments for each in column[start:stop]]
+        zones = zone_note(shown, whole_days=timed and not getattr(argument.values, "zoned", False))
+        reading = local(_CRITICAL) if critical else ""
+        return tuple(filter(None, [*part.notes, reading, marks, zones, *advice]))
 
     has_differences = critical or any(column.differences for column in columns)
     return Grid(
@@ -155,7 +166,13 @@ def _guide(
         def words(start: int, stop: int) -> str:
             runs = [(argument, start, stop - 1), (upward, stop - 1, start)]
             return " · ".join(
-                f"{label(column, first, point)} to {label(column, last, point)}"
+                local(
+                    say(
+                        "{first} to {last}",
+                        first=label(column, first, point),
+                        last=label(column, last, point),
+                    )
+                )
                 for column, first, last in runs
                 if column is not None
             )

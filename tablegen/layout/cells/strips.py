@@ -10,27 +10,43 @@ from tablegen.model.figure import Face
 from tablegen.model.styles import Fixed, NumberStyle, Sexagesimal, Text, When
 from tablegen.model.units import MARKS
 from tablegen.numeric import Instants, Missing, differences
+from tablegen.words import local, say
 
+# A general reader gets words for these, no wider than a time of day.
+_PLAIN_MARKS = {
+    Missing.ALWAYS_UP: say("up", context="above the horizon all day, in five letters"),
+    Missing.ALWAYS_DOWN: say("down", context="below the horizon all day, in five letters"),
+    Missing.TWILIGHT_ALL_NIGHT: say("light", context="twilight all night, in five letters"),
+}
+# Units whose marks are words, or differ between languages.
+_SPELT_OUT = ("nmi", "radii", "au")
 _ORDERS = str.maketrans("23456789", "²³⁴⁵⁶⁷⁸⁹", "1")
 
 
-def value_strips(column: Column, point: str, abridge: bool) -> list[Strip]:
-    """A column's values. With `abridge`, repeated signs and leading figures are left out."""
+def value_strips(column: Column, point: str, abridge: bool, plain: bool = False) -> list[Strip]:
+    """A column's values. With `abridge`, repeated signs and leading figures are left out.
+
+    `plain` is for a general reader: nothing is left out, and each field has its unit beside it.
+    """
     style = column.style
     if isinstance(style, When):
-        strips = date_strips(column, point)
+        strips = date_strips(column, point, plain)
     elif isinstance(style, Text):
         strips = [_words(column, style)]
+    elif plain and isinstance(style, Sexagesimal):
+        cells = ["" if count is None else inline(count, style, point) for count in column.counts]
+        strips = [Strip(cells, numeric=True, column=column)]
     else:
-        strips = [_numbers(column.counts, style, point, abridge)]
+        strips = [_numbers(column.counts, style, point, abridge and not plain)]
         strips[0].column = column
         if isinstance(style, Fixed) and (mark := unit_mark(column)):
             decimals = strips[0].cells and max(strips[0].cells, key=len).partition(point)[2]
             rest = point + decimals if decimals and len(mark) < 3 else ""
             strips[0].units = [UnitMark(mark, "0" if len(mark) < 3 else mark, rest)]
     last = strips[-1]
+    last.pictures = column.pictures
     for row, reason in column.reasons.items():
-        mark = reason.mark
+        mark = missing_mark(reason, plain)
         if reason is Missing.INFINITE and isinstance(style, Fixed | Sexagesimal):
             near = [c for c in column.counts[max(row - 1, 0) : row + 2] if c is not None]
             mark = MINUS + mark if near and max(near) < 0 else mark
@@ -39,14 +55,19 @@ def value_strips(column: Column, point: str, abridge: bool) -> list[Strip]:
         _replace(last, row, mark)
     if column.second is not None and len(column.second.reasons) < len(column):
         twice = sorted(set(range(len(column))) - column.second.reasons.keys())
-        again = value_strips(column.second.take(twice), point, abridge=False)[-1].cells
+        again = value_strips(column.second.take(twice), point, False, plain)[-1].cells
         for row, cell in zip(twice, again, strict=True):
             _replace(last, row, f"{last.cells[row]}\n{cell}")
     return strips
 
 
+def missing_mark(reason: Missing, plain: bool) -> str:
+    """What stands in a cell that has no value."""
+    return local(_PLAIN_MARKS[reason]) if plain and reason in _PLAIN_MARKS else reason.mark
+
+
 def difference_strips(
-    column: Column, point: str, signed: bool, step_changes: Sequence[int] = ()
+    column: Column, point: str, signed: bool, step_changes: Sequence[int] = (), plain: bool = False
 ) -> list[Strip]:
     """The differences of the printed figures: odd orders between the lines, even ones on them.
 
@@ -64,12 +85,12 @@ def difference_strips(
         counts = [*counts, *[None] * (len(column) - len(counts))][: len(column)]
         present = [count for count in found if count] or [0]
         shown = difference_style(style, max(map(abs, present)), signed or min(present) < 0)
-        strip = _numbers(counts, shown, point, abridge=True)
+        strip = _numbers(counts, shown, point, abridge=not plain)
         strip.small, strip.between, strip.gap = True, order % 2 == 1, 1.0
         strip.head, strip.column, strip.order = "Δ" + str(order).translate(_ORDERS), column, order
         strips.append(strip)
     if column.variation is not None:
-        strip = value_strips(column.variation, point, abridge=True)[0]
+        strip = value_strips(column.variation, point, abridge=not plain)[0]
         strip.small, strip.head, strip.gap = True, column.variation.heading, 1.0
         strips.append(strip)
     return strips
@@ -80,7 +101,7 @@ def unit_mark(column: Column) -> str:
     style = column.style
     if isinstance(style, Fixed) and style.unit is not None:
         return style.unit
-    return MARKS.get(column.unit, "")
+    return local(MARKS[column.unit]) if column.unit in _SPELT_OUT else MARKS.get(column.unit, "")
 
 
 def label(column: Column, row: int, point: str = ".") -> str:
@@ -126,7 +147,7 @@ def _words(column: Column, style: Text) -> Strip:
 
 
 def _word(value: object, style: Text) -> str:
-    plain = ("yes" if value else "no") if isinstance(value, bool) else str(value)
+    plain = local("yes" if value else "no") if isinstance(value, bool) else str(value)
     return " ".join(style.labels.get(value, plain).split("\n"))
 
 
