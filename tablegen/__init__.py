@@ -22,7 +22,7 @@ from tablegen.model.page import Beside, Block, Deferred, Page, Panel, Prose, Sta
 from tablegen.model.part import Part
 from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
 from tablegen.model.table import Table
-from tablegen.model.tidy import Series, tidy
+from tablegen.model.tidy import Series, tidy, tidy_blocks
 from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
 from tablegen.options.base import Declared, Options, option
@@ -141,6 +141,7 @@ __all__ = [
     "suggestion",
     "table",
     "tidy",
+    "tidy_blocks",
     "wanted",
     "wants",
     "warn",
