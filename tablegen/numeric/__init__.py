@@ -2,6 +2,7 @@
 
 from tablegen.numeric import balls
 from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
+from tablegen.numeric.blocks import in_blocks, row_blocks, watching
 from tablegen.numeric.differences import differences, orders_needed, variation
 from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, graded_steps, pairs, steps
 from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants, Scale, Tick
@@ -52,6 +53,7 @@ __all__ = [
     "find_zeros",
     "fraction",
     "graded_steps",
+    "in_blocks",
     "inverse",
     "least_squares",
     "newton",
@@ -64,8 +66,10 @@ __all__ = [
     "proven",
     "round_floats",
     "round_half_away",
+    "row_blocks",
     "solve",
     "steps",
     "variation",
+    "watching",
     "wrap",
 ]
