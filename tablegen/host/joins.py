@@ -21,7 +21,7 @@ from tablegen.shaping.plan import check_join_name
 
 _EXAMPLE = '"moon=rise-set --body moon --part days"'
 _SKY = tuple(SkyOptions.model_fields)
-_SITE = tuple(SiteOptions.model_fields)
+_SITE = ("lat", "lon", "height", "site_name")
 _CLOCK = ("scale", "tz", "meridian", "astronomical_day")
 _SPAN = ("year", "start", "stop")
 _RANGE = ("start", "stop", "step")
@@ -110,16 +110,21 @@ def inherited(
     def take(names: tuple[str, ...], owner: type[Options], unless: tuple[str, ...] = ()) -> None:
         if isinstance(base, owner) and issubclass(kind, owner):
             for name in names:
+                if name == "site_name" and not (base._shares(name) and kind._shares(name)):
+                    continue
                 values.pop(name, None)
                 if given.keys().isdisjoint(unless) and name in base.model_fields_set:
                     values[name] = getattr(base, name)
 
     take(_SKY, SkyOptions)
-    take(_SITE, SiteOptions, unless=("lat", "lon"))
-    take(_CLOCK, ClockOptions, unless=_CLOCK)
+    take(_SITE, SiteOptions, unless=("lat", "lon", "location"))
+    # A town of its own has its own civil time.
+    civil = isinstance(base, ClockOptions) and base.clock.scale == "utc"
+    own_clock = (*_CLOCK, "location") if civil else _CLOCK
+    take(_CLOCK, ClockOptions, unless=own_clock)
     take(_SPAN, SpanOptions, unless=_SPAN)
     # Left to itself, an ephemeris would be in TT beside a list in civil time.
-    if isinstance(base, ClockOptions) and given.keys().isdisjoint(_CLOCK):
+    if isinstance(base, ClockOptions) and given.keys().isdisjoint(own_clock):
         values["scale"] = base.clock.scale
     ranges = isinstance(base, RangeOptions) and issubclass(kind, RangeOptions)
     if ranges and isinstance(base, AngleOptions) == issubclass(kind, AngleOptions):

@@ -1,6 +1,7 @@
 """Options, declared once: they become flags, volume keys, Python keywords and help."""
 
 import inspect
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,9 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from tablegen.errors import InputError, suggestion
 
 REQUIRED: Any = ...
+# Shared options that are newer than some plugins, which may use these names for themselves.
+_YIELDING = ("location", "site_name", "sites", "times", "month")
+_THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2}(,\d{3})+\s*")
 
 
 def option(
@@ -62,6 +66,11 @@ class Options(BaseModel):
 
     def __init_subclass__(cls, **defaults: Any) -> None:
         super().__init_subclass__()
+        for name in _YIELDING:
+            owner = cls._owner(name)
+            if owner and name not in inspect.get_annotations(owner):
+                # A plugin's method or property. Pydantic would take it for the option's default.
+                cls.__annotations__ = inspect.get_annotations(cls) | {name: ClassVar[Any]}
 
     @classmethod
     def __pydantic_init_subclass__(cls, **defaults: Any) -> None:
@@ -72,6 +81,22 @@ class Options(BaseModel):
             inherited |= getattr(base, "_defaults", {})
         own = inspect.get_annotations(cls)
         cls._defaults = {k: v for k, v in inherited.items() if k not in own} | defaults
+
+    @classmethod
+    def _owner(cls, name: str) -> type | None:
+        """The class that gives a name its meaning, as an option or as an attribute."""
+        owners = [b for b in cls.__mro__ if name in inspect.get_annotations(b) or name in vars(b)]
+        return owners[0] if owners else None
+
+    @classmethod
+    def _shares(cls, name: str) -> bool:
+        """Whether this is the option that tables share, and not a plugin's own of that name."""
+        owner = cls._owner(name)
+        return owner is not None and owner.__module__.startswith(f"{__package__}.")
+
+    @classmethod
+    def _complete(cls, values: dict[str, Any]) -> None:
+        """Add the values that others imply, before they are validated. Every base's runs."""
 
     def check(self) -> None:
         """Raise `InputError` if the options do not go together. It runs before any work.
@@ -132,8 +157,11 @@ class Options(BaseModel):
                     values[each.name] = spelt.get(value.strip().casefold(), value)
                 elif get_origin(each.kind) is tuple:
                     values[each.name] = [item.strip() for item in value.split(",") if item.strip()]
-                elif each.kind is float:
+                elif each.kind is float and not _THOUSANDS.fullmatch(value):
                     values[each.name] = value.replace("−", "-").replace(",", ".")
+        for base in reversed(cls.__mro__):
+            if "_complete" in vars(base):
+                vars(base)["_complete"].__func__(cls, values)
         return values
 
     @model_validator(mode="after")
@@ -182,5 +210,8 @@ def _explain(
     if "ge" in context or "le" in context:
         bound = f"at least {context['ge']}" if "ge" in context else f"at most {context['le']}"
         return f"{name} must be {bound}, not {value}."
+    if isinstance(value, str) and _THOUSANDS.fullmatch(value):
+        whole = value.strip().replace(",", "")
+        return f"{name}: {value!r} could be thousands or decimals. Write {whole}, or use a point."
     expected = _EXPECTED.get(kind.split("_")[0])
     return f"{name} must be {expected}, not {value!r}." if expected else f"{name}: {error['msg']}."

@@ -7,8 +7,10 @@ from typing import Any
 from tablegen.errors import InputError
 from tablegen.numeric.instants import Scale
 from tablegen.options.base import Options, option
+from tablegen.options.location import LocationOptions, site_values
 from tablegen.options.values import Latitude, Longitude, Zone
 from tablegen.sky import GREENWICH, Clock, Site, Sky, load
+from tablegen.sky.locations import Location
 
 
 class SkyOptions(Options):
@@ -25,23 +27,41 @@ class SkyOptions(Options):
         return load(self.ephemeris, self.delta_t)
 
 
-class SiteOptions(Options):
-    """`--lat`, `--lon` and `--height`."""
+class SiteOptions(LocationOptions):
+    """`--lat`, `--lon` and `--height`, or `--location`."""
 
     lat: Latitude | None = option(None, "latitude of the site, north positive")
     lon: Longitude | None = option(None, "longitude of the site, east positive")
     height: float = option(0.0, "height of the site in metres", minimum=-500, maximum=100_000)
+    site_name: str = option("", "the site's name, for headings")
 
     def check(self) -> None:
         if (self.lat is None) != (self.lon is None):
             raise InputError("A site needs both a latitude and a longitude. Give --lat and --lon.")
+
+    @classmethod
+    def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+        values = super().inherit(shared, given)
+        if "lat" in given or "lon" in given:
+            values.pop("site_name", None)
+        return values
+
+    @classmethod
+    def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
+        own = {
+            name: value
+            for name, value in site_values(found).items()
+            if name != "site_name" or cls._shares(name)
+        }
+        return super()._implied_by(found, given) | own
 
     @property
     def site(self) -> Site | None:
         """The site, if one was given."""
         if self.lat is None or self.lon is None:
             return None
-        return Site(self.lat, self.lon, self.height)
+        name = self.site_name if self._shares("site_name") else ""
+        return Site(self.lat, self.lon, self.height, name)
 
     @property
     def site_or_greenwich(self) -> Site:
@@ -49,7 +69,7 @@ class SiteOptions(Options):
         return self.site or GREENWICH
 
 
-class ClockOptions(SkyOptions):
+class ClockOptions(SkyOptions, LocationOptions):
     """The clock by which times are given and printed."""
 
     scale: Scale | None = option(None, "time scale (by default utc, and ut1 with --meridian)")
@@ -78,6 +98,14 @@ class ClockOptions(SkyOptions):
             values.pop("meridian", None)
             values.pop("astronomical_day", None)
         return values
+
+    @classmethod
+    def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
+        values = super()._implied_by(found, given)
+        asked = given.get("scale") or given.get("astronomical_day")
+        if asked or given.get("meridian") is not None:
+            return values
+        return values | {"tz": found.zone}
 
     @classmethod
     def _natural_scale(cls) -> Scale:

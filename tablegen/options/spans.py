@@ -15,6 +15,7 @@ from tablegen.numeric.instants import Scale
 from tablegen.options.base import option
 from tablegen.options.sky import ClockOptions
 from tablegen.options.values import Interval, Moment
+from tablegen.words import say
 
 _DAY = timedelta(days=1)
 _TICK = timedelta(milliseconds=1)
@@ -104,7 +105,9 @@ class SpanOptions(ClockOptions):
     @property
     def sources(self) -> tuple[str, ...]:
         """The ephemeris, the models and ΔT, for a table's `sources`."""
-        models = f"{self.sky.name}; IAU 2006/2000A precession and nutation."
+        models = say(
+            "{ephemeris}; IAU 2006/2000A precession and nutation.", ephemeris=self.sky.name
+        )
         return models, self.clock.delta_t_note(*self.span)
 
     @property
@@ -222,4 +225,6 @@ class SeriesOptions(SpanOptions):
     def reckoning(self) -> str:
         """When the rows are for, to end a subtitle: "for 0ʰ Terrestrial Time"."""
         at_midnight = not self.step % _DAY and self.limits[0].time() == datetime.min.time()
-        return f"for 0ʰ {self.clock}" if at_midnight else f"in {self.clock}"
+        if at_midnight:
+            return say("for 0ʰ {clock}", clock=self.clock)
+        return say("in {clock}", clock=self.clock)

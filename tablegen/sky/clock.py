@@ -12,13 +12,18 @@ from tablegen.sky.ephemeris import Sky
 from tablegen.sky.orientation import timescale
 from tablegen.sky.site import angle_text
 from tablegen.sky.zones import zone
+from tablegen.words import say
 
 _J2000 = np.datetime64("2000-01-01T12:00", "us")
 _UTC_BEGINS = 2_441_317.5 - J2000_JD
 _TT_MINUS_TAI = 32.184
 # The bundled Earth-rotation data end with a year of predictions.
 _PREDICTED_DAYS = 366
-_SCALE_NAMES = {"tt": "Terrestrial Time", "ut1": "Universal Time (UT1)", "utc": "Universal Time"}
+_SCALE_NAMES = {
+    "tt": say("Terrestrial Time"),
+    "ut1": say("Universal Time (UT1)"),
+    "utc": say("Universal Time"),
+}
 
 
 def days_of(readings: Readings) -> Floats:
@@ -55,12 +60,15 @@ class Clock:
     def __str__(self) -> str:
         if self.zone:
             plain = self.zone.replace("_", " ").replace("-0", "−0").replace("C-", "C−")
-            return plain if self.zone.startswith("UTC") else f"civil time, {plain}"
+            return plain if self.zone.startswith("UTC") else say("civil time, {zone}", zone=plain)
         name = _SCALE_NAMES[self.scale]
         if self.meridian:
-            kind = "Terrestrial Time on" if self.scale == "tt" else "mean time of"
-            name = f"{kind} the meridian {angle_text(self.meridian, 'EW')}"
-        return f"{name}, astronomical reckoning" if self.astronomical_day else name
+            meridian = angle_text(self.meridian, "EW")
+            if self.scale == "tt":
+                name = say("Terrestrial Time on the meridian {meridian}", meridian=meridian)
+            else:
+                name = say("mean time of the meridian {meridian}", meridian=meridian)
+        return say("{clock}, astronomical reckoning", clock=name) if self.astronomical_day else name
 
     def tt(self, instants: Instants) -> Floats:
         """The TT of this clock's instants."""

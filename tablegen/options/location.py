@@ -1,0 +1,74 @@
+"""`--location`: a town or an observatory in place of coordinates and a zone."""
+
+import logging
+from collections.abc import Mapping
+from typing import Any
+
+from tablegen.errors import InputError
+from tablegen.options.base import Options, option
+from tablegen.sky.locations import Location, locate
+
+# What a location sets. Another location replaces them all.
+LOCATED = ("location", "lat", "lon", "height", "site_name", "tz")
+
+
+class LocationOptions(Options):
+    """`--location`, which gives a table whichever it has of a site and a zone."""
+
+    location: str | None = option(
+        None, 'a town, such as Edinburgh or "Springfield, Illinois", or an MPC observatory code'
+    )
+
+    @classmethod
+    def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+        values = super().inherit(with_location(shared), given)
+        values = {k: v for k, v in values.items() if k != "site_name" or cls._shares(k)}
+        if given.get("location") is not None and cls._shares("location"):
+            values = {name: value for name, value in values.items() if name not in LOCATED}
+        return values
+
+    @classmethod
+    def _complete(cls, values: dict[str, Any]) -> None:
+        if values.get("location") is not None and cls._shares("location"):
+            values["location"] = _as_text(values["location"])
+            implied = cls._implied_by(located_at(values["location"]), values)
+            values |= {name: value for name, value in implied.items() if values.get(name) is None}
+
+    @classmethod
+    def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The values that a location gives this table."""
+        return {}
+
+
+def located_at(value: Any) -> Location:
+    """The place that a `location` names. The user is told which it is."""
+    found = locate(_as_text(value))
+    logging.getLogger("tablegen").info(
+        f"{_as_text(value)} is taken as {found.described}: {found.site.coordinates}, {found.zone}."
+    )
+    return found
+
+
+def with_location(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Shared values, with `location` turned into those of a site and a zone that they lack."""
+    rest = dict(values)
+    location = rest.pop("location", None)
+    if location is None:
+        return rest
+    found = located_at(location)
+    return site_values(found) | {"tz": found.zone} | rest
+
+
+def site_values(found: Location) -> dict[str, Any]:
+    """The options of a location's site."""
+    site = found.site
+    values = {"lat": site.latitude, "lon": site.longitude, "site_name": site.name}
+    return values | ({"height": site.height} if site.height else {})
+
+
+def _as_text(value: Any) -> str:
+    if type(value) is int:  # An observatory's code, in a volume file or in Python.
+        return f"{value:03d}"
+    if not isinstance(value, str) or not value.strip():
+        raise InputError(f"A location is a town or an observatory's code, not {value!r:.40}.")
+    return value.strip()
