@@ -39,6 +39,7 @@ from tablegen.sky.horizon import (
     hour_angle,
     transits,
 )
+from tablegen.sky.locations import Location, locate
 from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.perturbed import Paths, PerturbedOrbit
@@ -81,6 +82,7 @@ __all__ = [
     "Daily",
     "Events",
     "Horizon",
+    "Location",
     "Nongravitational",
     "Paths",
     "PerturbedOrbit",
@@ -108,6 +110,7 @@ __all__ = [
     "length",
     "lit_fraction",
     "load",
+    "locate",
     "mean_obliquity",
     "moon_age",
     "navigational_stars",
