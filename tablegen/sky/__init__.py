@@ -55,6 +55,7 @@ from tablegen.sky.stars import (
     navigational_stars,
     star,
 )
+from tablegen.sky.towns import TOWN_SOURCE
 
 __all__ = [
     "AU_KM",
@@ -74,6 +75,7 @@ __all__ = [
     "SEIDEL_THOUSANDTHS",
     "STAR_SOURCE",
     "SYNODIC_MONTH",
+    "TOWN_SOURCE",
     "TWILIGHTS",
     "Body",
     "Clock",
