@@ -55,6 +55,7 @@ from tablegen.sky.stars import (
     navigational_stars,
     star,
 )
+from tablegen.sky.topocentric import View, view
 from tablegen.sky.towns import TOWN_SOURCE
 
 __all__ = [
@@ -95,6 +96,7 @@ __all__ = [
     "Sky",
     "SmallBody",
     "Star",
+    "View",
     "air_mass",
     "angle_text",
     "apsides",
@@ -130,4 +132,5 @@ __all__ = [
     "transits",
     "twobody",
     "unit",
+    "view",
 ]
