@@ -46,6 +46,7 @@ from tablegen.sky.perturbed import Paths, PerturbedOrbit
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
 from tablegen.sky.small_body import NEAR_EARTH_AU, SmallBody
+from tablegen.sky.spells import Spells
 from tablegen.sky.stars import (
     HIPPARCOS_SOURCE,
     STAR_SOURCE,
@@ -95,6 +96,7 @@ __all__ = [
     "Site",
     "Sky",
     "SmallBody",
+    "Spells",
     "Star",
     "View",
     "air_mass",
