@@ -41,6 +41,7 @@ from tablegen.sky.horizon import (
 )
 from tablegen.sky.locations import Location, locate
 from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
+from tablegen.sky.nights import DuskAndDawn, Nights
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.perturbed import Paths, PerturbedOrbit
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
@@ -84,9 +85,11 @@ __all__ = [
     "CometLaw",
     "Crossings",
     "Daily",
+    "DuskAndDawn",
     "Events",
     "Horizon",
     "Location",
+    "Nights",
     "Nongravitational",
     "Paths",
     "PerturbedOrbit",
