@@ -45,6 +45,7 @@ from tablegen.sky.nights import DuskAndDawn, Nights
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.perturbed import Paths, PerturbedOrbit
 from tablegen.sky.place import J2000_OBLIQUITY, Place, direction, length, spherical, unit
+from tablegen.sky.showers import SHOWER_SOURCE, SHOWERS, Shower, shower_maxima
 from tablegen.sky.site import GREENWICH, Site, angle_text, geocentric
 from tablegen.sky.small_body import NEAR_EARTH_AU, SmallBody
 from tablegen.sky.spells import Spells
@@ -76,6 +77,8 @@ __all__ = [
     "SEASONS",
     "SEIDEL_LIMIT",
     "SEIDEL_THOUSANDTHS",
+    "SHOWERS",
+    "SHOWER_SOURCE",
     "STAR_SOURCE",
     "SYNODIC_MONTH",
     "TOWN_SOURCE",
@@ -96,6 +99,7 @@ __all__ = [
     "Place",
     "PlanetLaw",
     "RiseAndSet",
+    "Shower",
     "Site",
     "Sky",
     "SmallBody",
@@ -131,6 +135,7 @@ __all__ = [
     "rotate",
     "seasons",
     "seidel_extinction",
+    "shower_maxima",
     "spherical",
     "star",
     "to_date",
