@@ -1,17 +1,16 @@
 """Tidy data in the tables of other libraries: pandas, Arrow and astropy."""
 
 import importlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from datetime import UTC, timedelta, timezone
-from functools import cache
+from datetime import UTC, timedelta, timezone, tzinfo
 from importlib import resources
 from typing import TYPE_CHECKING, Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, warn
 from tablegen.model.series import Series
 
 if TYPE_CHECKING:
@@ -67,12 +66,24 @@ def _zone_aware(pandas: Any, series: Series) -> Any:
     if name is None:
         return universal.tz_convert(fixed_zone(series))
     on_the_page = series.array + series.offsets.astype("timedelta64[us]")
-    with suppress(ZoneInfoNotFoundError):
-        aware = universal.tz_convert(ZoneInfo(name))
+    for zone in _zones_named(name):
+        aware = universal.tz_convert(zone)
         if np.array_equal(aware.tz_localize(None).to_numpy(), on_the_page, equal_nan=True):
             return aware
-    # The system's rules for this zone are out of date.
-    return universal.tz_convert(_packaged_zone(name))
+    warn(
+        f"This computer's rules for {name} are out of date, so {series.key!r} is given in UTC. "
+        "Update the system's time zones."
+    )
+    return universal
+
+
+def _zones_named(name: str) -> Iterator[tzinfo]:
+    """The system's zone, which pandas prefers; then ours, for a system whose rules are old."""
+    with suppress(ZoneInfoNotFoundError):
+        yield ZoneInfo(name)
+    # pandas keeps a `ZoneInfo`'s rules by its name, so a second one would get the old rules.
+    path = resources.files("tzdata").joinpath("zoneinfo", *name.split("/"))
+    yield library("dateutil.tz", "to_pandas").tzfile(str(path))
 
 
 def zone_key(series: Series) -> str | None:
@@ -85,16 +96,3 @@ def fixed_zone(series: Series) -> timezone:
     assert series.offsets is not None
     offsets = np.unique(series.offsets[~np.isnat(series.array)])
     return timezone(timedelta(microseconds=int(offsets[0]))) if len(offsets) == 1 else UTC
-
-
-class _PackagedZone(ZoneInfo):
-    """A zone from the tzdata package. A plain `ZoneInfo` read from a file cannot be pickled."""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _packaged_zone, (self.key,)
-
-
-@cache
-def _packaged_zone(name: str) -> ZoneInfo:
-    with resources.files("tzdata").joinpath("zoneinfo", *name.split("/")).open("rb") as stream:
-        return _PackagedZone.from_file(stream, key=name)

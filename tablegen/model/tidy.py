@@ -188,7 +188,8 @@ class _Numbers:
 
 def _times(column: Column, rows: range, rounded: bool) -> Iterator[Series]:
     style = column.style
-    assert isinstance(column.values, Instants) and isinstance(style, When)
+    assert isinstance(column.values, Instants)
+    assert isinstance(style, When)
     given = _run_of(column.values, rows)
     # The data are never coarser than a second, nor than the page.
     places = 3 if style.tick < SECOND else 0
