@@ -14,6 +14,8 @@ from tablegen.model.part import Part
 from tablegen.model.table import Table
 from tablegen.options.base import Options
 from tablegen.options.sky import ClockOptions, SiteOptions
+from tablegen.shaping import Shaping
+from tablegen.shaping.keys import column_key
 from tablegen.sky import Clock, Site
 
 
@@ -64,3 +66,14 @@ def _with_setting(table: Table, options: Options) -> Table:
     if isinstance(options, ClockOptions) and isinstance(clock := options.clock, Clock):
         table = table.but(time_scale=clock.scale, zone=clock.zone)
     return table
+
+
+def enough_for(shape: Shaping, one_part: bool) -> Callable[[Part], bool] | None:
+    """The test for the one part that will be kept, or None if several may be.
+
+    `one_part` says that every file to be written holds only the first part.
+    """
+    if not (shape.columns or one_part) or shape.where:
+        return None
+    keys = [*shape.keys, *shape.headings, *shape.styles]
+    return lambda part: all(column_key(part, key) is not None for key in keys)
