@@ -4,15 +4,25 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from tablegen.model.article import Image
+from tablegen.model.explanation import for_reader
+from tablegen.model.figure import Figure
 from tablegen.model.table import Table
 
 
 @dataclass(frozen=True)
 class Section:
-    """A table in a book. With `run_on` it may begin on the page where the last one ends."""
+    """A table in a book. With `run_on` it may begin on the page where the last one ends.
+
+    `chapter` is the title of the chapter that it belongs to, if any. `note` is the editor's, to
+    print with the table. Without `sources`, the table's sources stand only in the colophon.
+    """
 
     table: Table
     run_on: bool = False
+    chapter: str = ""
+    note: str = ""
+    sources: bool = True
 
 
 def _in_turn(function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:
@@ -26,6 +36,10 @@ class Book:
     `imprint` has the lines under the title: the year, the site. An output may share out its
     work with `map(function, items)`, which uses as many processes as the user allowed and
     needs results that can be pickled.
+
+    `copyright_page` is the text for the back of the title page, line for line. `colophon` has
+    sentences that hold for the whole book. A cover has the `blurb` on its back, and on its front
+    the `cover_image`, or else the figure that `emblem()` draws.
     """
 
     sections: Sequence[Section]
@@ -36,11 +50,19 @@ class Book:
     preface: str = ""
     volume: bool = False
     map: Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]] = _in_turn
+    copyright_page: str = ""
+    logo: Image | None = None
+    isbn: str = ""
+    colophon: Sequence[str] = ()
+    blurb: str = ""
+    cover_image: Image | None = None
+    emblem: Callable[[], Figure] | None = None
 
     @classmethod
     def of(cls, table: Table) -> "Book":
         """A book of one table, with no front matter."""
-        return cls([Section(table)], table.title, table.subtitle)
+        explained = table.but(explanation=for_reader(table))
+        return cls([Section(explained)], table.title, table.subtitle)
 
     @property
     def tables(self) -> list[Table]:

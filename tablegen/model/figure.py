@@ -3,7 +3,7 @@
 A grey of 0 is black and 1 is white. Whatever falls outside the figure is clipped.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal, TypeAlias
 
@@ -72,6 +72,10 @@ class Figure:
 
     `--part` picks the figure by its `name`. It also goes with the `part` of that name, by
     default the table's first.
+
+    A book may have a floor for the size of labels. `redraw(size)` gives the figure again with
+    none smaller than `size`; make it with `functools.partial`, so that it can be pickled.
+    Without it, small labels are enlarged where they stand.
     """
 
     width: float
@@ -82,3 +86,4 @@ class Figure:
     caption: str = ""
     name: str = ""
     part: str = ""
+    redraw: "Callable[[float], Figure] | None" = None

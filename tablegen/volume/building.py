@@ -1,29 +1,36 @@
 """Building a volume: computing its sections, and writing the book."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
-from tablegen.errors import InputError, located, suggestion
+from tablegen.errors import InputError, located
+from tablegen.files import check_writable
 from tablegen.host.registry import Registry, registry_with
 from tablegen.host.writing import Target, output_options, spare_inputs, targets
+from tablegen.model.article import Image
 from tablegen.model.book import Book, Section
-from tablegen.options.base import as_flag
-from tablegen.options.sky import SiteOptions
-from tablegen.options.spans import SpanOptions
+from tablegen.model.figure import Figure
+from tablegen.volume.colophon import colophon
+from tablegen.volume.isbn import checked_isbn
 from tablegen.volume.jobs import Jobs
-from tablegen.volume.planning import PlannedSection, plan_section
-from tablegen.volume.reading import SHARED, read_volume
+from tablegen.volume.pictures import local_file, read_image
+from tablegen.volume.planning import PlannedSection, plan_sections
+from tablegen.volume.reading import read_volume
+from tablegen.volume.sharing import SharedOptions, checked, flag_speller, overridden
+from tablegen.volume.templates import volume_file
+from tablegen.words import say
 
-
-class SharedOptions(SpanOptions, SiteOptions):
-    """Checks the shared values, whether or not a section uses them."""
+__all__ = ["SharedOptions", "Volume"]
 
 
 class Volume:
-    """A volume file, read and checked. Keywords override its year, site and other shared values.
+    """A volume file or a template, read and checked.
 
-    `plugin` is the path of a plugin's file that is not installed, or a list of them.
+    Keywords override its year, site and other shared values. `plugin` is the path of a plugin's
+    file that is not installed, or a list of them.
     """
 
     def __init__(
@@ -35,43 +42,56 @@ class Volume:
         plugin: Any = None,
         **overrides: Any,
     ) -> None:
-        self.path = Path(path)
+        self.path = volume_file(path)
         self._registry = registry or registry_with(plugin)
         self._file = read_volume(self.path, output_options(self._registry))
         self.settings = self._file.settings
-        self._site_name = "" if _moves_site(overrides) else self._file.site_name
-        shared = _overridden(self._file.shared, overrides)
-        with located(str(self.path)):
-            self._shared = _checked(shared, _flag_speller(overrides))
-        self._sections = [
-            plan_section(
-                section, f"{self.path}, section {number}", self._registry, shared, self.path.parent
-            )
-            for number, section in enumerate(self._file.sections, 1)
-        ]
+        front = self._file.front
+        with located(str(path)):
+            shared = overridden(self._file.shared, overrides)
+            self._shared = checked(shared, flag_speller(overrides))
+            self._isbn = checked_isbn(str(front.isbn)) if front.isbn else ""
+            self._logo = self._image(front.logo)
+            self._cover_image = self._image(front.cover_image)
+        moved = "lat" in overrides and "lon" in overrides
+        self._has_location = "location" in overrides or (
+            "location" in self._file.shared and not moved
+        )
+        self._sections = plan_sections(self._file, self._registry, shared)
 
     def book(self, jobs: int = 1, progress: Callable[[str], None] = lambda _: None) -> Book:
         """Compute every section, in as many processes as `jobs`."""
 
-        def make(planned: PlannedSection) -> Section:
+        def make(planned: PlannedSection) -> Section | None:
             if jobs == 1:
                 progress(planned.keys.title or planned.keys.table or "")
                 return planned.make()
             section = planned.make()
-            if section.table.pages is not None:  # A function cannot leave its process.
-                return Section(section.table.but(pages=section.table.blocks), section.run_on)
+            if section and section.table.pages is not None:  # A function cannot leave its process.
+                return replace(section, table=section.table.but(pages=section.table.blocks))
             return section
 
+        sections = [section for section in Jobs(jobs)(make, self._sections) if section]
+        if not sections:
+            raise InputError(f"No section of {self.path} has any rows. Take out `optional`.")
         front = self._file.front
+        requests = [each.request for each in self._sections if each.request is not None]
         return Book(
-            Jobs(jobs)(make, self._sections),
+            sections,
             front.title,
             front.subtitle,
             front.author,
-            self._imprint(),
+            self._year_and_site(),
             front.preface,
             volume=True,
             map=Jobs(jobs),
+            copyright_page=front.imprint,
+            logo=self._logo,
+            isbn=self._isbn,
+            colophon=colophon([request.options for request in requests], self._has_location),
+            blurb=front.blurb,
+            cover_image=self._cover_image,
+            emblem=self._emblem,
         )
 
     def save(self, *paths: str | Path, jobs: int = 1, **options: Any) -> None:
@@ -85,9 +105,12 @@ class Volume:
         """The files to write, checked; by default a PDF and a workbook named after the volume."""
         paths = paths or [Path(self.path.stem + suffix) for suffix in (".pdf", ".xlsx")]
         settings = self.settings | dict(options)
-        chosen = targets(self._registry, paths, settings, spell=_flag_speller(options))
-        requests = [each.request for each in self._sections if each.request is not None]
-        spare_inputs(chosen, [self.path, *(value for each in requests for value in each.values())])
+        chosen = targets(self._registry, paths, settings, spell=flag_speller(options))
+        inputs = [self.path, *(value for each in self._sections for value in each.inputs())]
+        inputs += [image.path for image in (self._logo, self._cover_image) if image]
+        spare_inputs(chosen, inputs)
+        if settings.get("cover"):
+            self._check_cover(chosen, inputs, typed="cover" in options)
         for target in chosen:
             if not target.format.volumes and len(self._sections) > 1:
                 raise InputError(
@@ -96,40 +119,36 @@ class Volume:
                 )
         return chosen
 
-    def _imprint(self) -> list[str]:
+    def _check_cover(self, chosen: list[Target], inputs: list[Any], typed: bool) -> None:
+        """The cover is written beside a format's own file, and must take no other's place."""
+        covers = [(target, getattr(target.options, "cover", None)) for target in chosen]
+        covers = [(target, path) for target, path in covers if isinstance(path, Path)]
+        if typed and not covers:
+            raise InputError("A cover is made to fit the book's pages. Write a PDF too, with -o.")
+        for target, path in covers:
+            if not typed and not path.resolve().is_relative_to(self.path.parent.resolve()):
+                raise InputError(
+                    f"{self.path} would write its cover outside its own folder. Use --cover."
+                )
+            if any(each.path and each.path.resolve() == path.resolve() for each in chosen):
+                raise InputError(f"{path} is the book itself. Give the cover another name.")
+            check_writable(path)
+            spare_inputs([replace(target, path=path)], inputs)
+
+    def _image(self, name: str) -> Image | None:
+        return read_image(local_file(name, self.path.parent)) if name else None
+
+    def _year_and_site(self) -> list[str]:
         shared = self._shared
-        lines = [str(shared.year or ""), self._site_name, str(shared.site or "")]
+        lines = [str(shared.year or ""), shared.site_name]
+        if shared.site is not None:
+            lines.append(shared.site.coordinates)
         if shared.meridian is not None:
-            lines.append(f"In {shared.clock}")
+            lines.append(say("In {clock}", clock=shared.clock))
         return list(filter(None, lines))
 
+    def _emblem(self) -> Figure:
+        from tablegen.volume.emblem import emblem
 
-def _moves_site(overrides: Mapping[str, Any]) -> bool:
-    return "lat" in overrides or "lon" in overrides
-
-
-def _overridden(shared: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
-    """A file's shared values, with those of the command line in their place."""
-    for name in overrides.keys() - set(SHARED):
-        hint = suggestion(name, SHARED, f"These can be: {', '.join(SHARED)}.")
-        raise InputError(f"A volume's {name!r} cannot be overridden. {hint}")
-    values = dict(shared)
-    if _moves_site(overrides):  # Another place has neither this one's height nor its zone.
-        values.pop("height", None)
-        values.pop("tz", None)
-    values |= overrides
-    if "ephemeris" in overrides:
-        values["ephemeris"] = Path(overrides["ephemeris"]).expanduser().resolve()
-    return values
-
-
-def _checked(shared: Mapping[str, Any], spell: Callable[[str], str]) -> SharedOptions:
-    # The zone is checked apart, since it is not for the sections that keep a meridian's time.
-    rest = dict(shared)
-    SharedOptions.parse({"tz": rest.pop("tz", None)}, spell)
-    return SharedOptions.parse(rest, spell)
-
-
-def _flag_speller(typed: Mapping[str, Any]) -> Callable[[str], str]:
-    """Names an option as a flag if it was typed as one, and otherwise as the file's key."""
-    return lambda name: as_flag(name) if name in typed else name
+        shared = self._shared
+        return emblem(shared.sky, shared.site_or_greenwich, shared.year or date.today().year)

@@ -1,6 +1,7 @@
 """Sharing work among processes, with the results in order."""
 
 import os
+import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,12 +18,12 @@ def cores() -> int:
 
 @dataclass(frozen=True)
 class Jobs:
-    """A `map` that uses up to `count` processes, where the system can fork."""
+    """A `map` that uses up to `count` processes, on Linux: elsewhere a fork is not safe."""
 
     count: int = 1
 
     def __call__(self, function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:
-        if min(self.count, len(items)) < 2 or not hasattr(os, "fork"):
+        if min(self.count, len(items)) < 2 or sys.platform != "linux":
             return [function(item) for item in items]
         import multiprocessing
         from concurrent.futures import ProcessPoolExecutor

@@ -1,40 +1,55 @@
 """Reading a volume file: a book described in TOML. A volume is data, and never runs code."""
 
-import re
-import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from tablegen.errors import InputError, located, suggestion
-from tablegen.files import read_text
 from tablegen.options.base import Declared, Options, option
+from tablegen.volume.toml import read_toml
 
 FORMAT = 1
 
 # What a volume gives once for all its sections, and the command line may override.
 SHARED = (
     "year",
+    "location",
     "lat",
     "lon",
     "height",
+    "site_name",
     "tz",
     "meridian",
     "astronomical_day",
     "ephemeris",
     "delta_t",
+    "catalogue",
 )
-_SITE_KEYS = ("name", "lat", "lon", "height", "tz")
+SHARED_FILES = ("ephemeris", "catalogue")
+_SITE_KEYS = ("name", "location", "lat", "lon", "height", "tz")
 
 
 class Front(Options):
-    """The keys that make a volume's front matter."""
+    """The keys that make a volume's front matter and its cover."""
 
     title: str = option("Astronomical tables", "the volume's title")
     subtitle: str = option("", "a line under the title")
     author: str = option("", "who made or publishes it")
     preface: str = option("", "text to print before the tables")
+    imprint: str = option("", "lines for the back of the title page")
+    logo: str = option("", "a PNG or JPEG file for the title page and the cover")
+    isbn: str | int = option("", "the book's number")
+    blurb: str = option("", "text for the back of the cover")
+    cover_image: str = option("", "a PNG or JPEG file for the front of the cover")
+
+
+class Defaults(Options):
+    """The keys at the top of a volume that each section may set otherwise."""
+
+    plain: bool = option(False, "print in the style for general readers")
+    explain: bool = option(True, "explain each table at the end of the volume")
+    sources: bool = option(True, "print each table's sources under it, besides in the colophon")
 
 
 @dataclass(frozen=True)
@@ -46,7 +61,7 @@ class VolumeFile:
 
     path: Path
     front: Front
-    site_name: str
+    defaults: Defaults
     shared: dict[str, Any]
     settings: dict[str, Any]
     sections: list[Any]
@@ -54,54 +69,42 @@ class VolumeFile:
 
 def read_volume(path: Path, output_options: Sequence[Declared]) -> VolumeFile:
     """A volume file with its top-level keys checked. The formats declare `output_options`."""
-    content = _read_toml(path)
+    content = read_toml(path)
+    _check_format(content.pop("format", None), path)
     declared = {each.name: each for each in output_options}
 
     def from_folder(value: Any) -> Path:
         return path.parent / Path(str(value)).expanduser()
 
+    def taken(names: Any) -> dict[str, Any]:
+        return {name: content.pop(name) for name in names if name in content}
+
     with located(str(path)):
         sections = content.pop("section", [])
         site = known_keys(content.pop("site", {}), "[site]", _SITE_KEYS)
         settings = known_keys(content.pop("output", {}), "[output]", tuple(declared))
-        top = (*Front.model_fields, *SHARED, *declared, "site", "output", "section")
-        content = known_keys(content, "The volume", top)
+        own = (*Front.model_fields, *Defaults.model_fields, *SHARED)
+        content = known_keys(content, "The volume", (*own, *declared, "site", "output", "section"))
 
-        settings |= {name: content.pop(name) for name in declared if name in content}
+        settings |= taken(declared)
         for name, value in settings.items():
             if declared[name].kind is Path:
                 settings[name] = from_folder(value)
 
-        site_name = str(site.pop("name", ""))
-        shared = {name: content.pop(name) for name in SHARED if name in content} | site
-        if "ephemeris" in shared:
-            shared["ephemeris"] = from_folder(shared["ephemeris"]).resolve()
+        if "name" in site:
+            site["site_name"] = str(site.pop("name"))
+        shared = taken(SHARED) | site
+        for name in shared.keys() & SHARED_FILES:
+            shared[name] = from_folder(shared[name]).resolve()
 
+        defaults = Defaults.parse(taken(Defaults.model_fields))
         front = Front.parse(content)
         if not sections or not isinstance(sections, list):
             raise InputError('There are no sections. Add [[section]] with table = "sun" under it.')
-    return VolumeFile(path, front, site_name, shared, settings, sections)
+    return VolumeFile(path, front, defaults, shared, settings, sections)
 
 
-def _read_toml(path: Path) -> dict[str, Any]:
-    # Text copied from a web page has no-break spaces, which TOML allows only inside strings.
-    text = re.sub(
-        r"(?m)^[\w \xa0-]+=[ \xa0]*|^[ \xa0]+(?=\[|$)",
-        lambda gap: gap[0].replace("\xa0", " "),
-        read_text(path),
-    )
-    try:
-        content = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        where = re.search(r"line (\d+)", str(error))
-        number = int(where[1]) if where else len(text.rstrip("\n").split("\n"))
-        line = text.split("\n")[number - 1].strip()
-        hint = " Use straight quotation marks." if re.search("[“”‘’]", line) else ""
-        cause = str(error).split(" (at ")[0]
-        raise InputError(
-            f"{path}, line {number}: {cause}. Mend this line: {line[:80]}{hint}"
-        ) from None
-    version = content.pop("format", None)
+def _check_format(version: Any, path: Path) -> None:
     if isinstance(version, str) and version.isdecimal():
         version = int(version)
     if type(version) is not int or version < 1:
@@ -113,7 +116,6 @@ def _read_toml(path: Path) -> dict[str, Any]:
             f"{path} is in format {version}, and this tablegen reads format {FORMAT}. "
             "Upgrade tablegen."
         )
-    return content
 
 
 def known_keys(table: Any, name: str, known: tuple[str, ...] | None) -> dict[str, Any]:

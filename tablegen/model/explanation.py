@@ -1,0 +1,56 @@
+"""A table's docstring has two readers: the user of the command, and the reader of a book.
+
+A mark governs the words from there to the next mark, or to the end of the paragraph.
+`[help]` keeps them out of books. `[if days, ra_*]` prints them only if the table shows a
+part, a figure or a column of one of those names.
+"""
+
+import re
+from collections.abc import Collection, Iterator
+from fnmatch import filter as matching
+
+from tablegen.model.figure import Figure
+from tablegen.model.part import Part
+from tablegen.model.table import Table
+from tablegen.words import local
+
+_MARK = re.compile(r"\[(help|if\s[\w\s,*-]+)\]\s*")
+_SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z`-])")
+_FLAG = re.compile(r"(?<![\w-])--[a-z]")
+
+
+def for_help(explanation: str) -> str:
+    """All of an explanation, without its marks."""
+    return _MARK.sub("", explanation)
+
+
+def for_reader(table: Table) -> str:
+    """As much of a table's explanation as bears on what it shows, with no help for commands."""
+    shown = set(_names_shown(table))
+    paragraphs = (_kept(text, shown) for text in re.split(r"\n\s*\n", table.explanation))
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def _kept(paragraph: str, shown: Collection[str]) -> str:
+    opening, *marked = _MARK.split(paragraph)
+    passages = [opening]
+    for mark, words in zip(marked[::2], marked[1::2], strict=True):
+        names = mark.replace(",", " ").split()[1:]
+        if any(matching(shown, name) for name in names):
+            passages.append(words)
+    return " ".join(local(text) for text in map(_without_flags, passages) if text)
+
+
+def _without_flags(passage: str) -> str:
+    """A sentence that names a flag is help, even in a plugin that marks nothing."""
+    sentences = _SENTENCE_END.split(" ".join(passage.split()))
+    return " ".join(sentence for sentence in sentences if not _FLAG.search(sentence))
+
+
+def _names_shown(table: Table) -> Iterator[str]:
+    for item in table.contents:
+        if isinstance(item, Figure):
+            yield item.name
+        elif isinstance(item, Part) and len(item):
+            yield item.name
+            yield from (column.key for column in item.columns)
