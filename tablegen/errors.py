@@ -1,6 +1,7 @@
-"""The two ways in which tablegen objects to what it was asked."""
+"""How tablegen refuses what it was asked, warns of it, or tells what it chose."""
 
 import difflib
+import logging
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -37,3 +38,11 @@ def located(where: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
+
+
+def inform(message: str) -> None:
+    """Tell the user of a choice that was made for them, such as which town was taken.
+
+    The command line prints it. In Python it goes to the logger "tablegen", at the level INFO.
+    """
+    logging.getLogger("tablegen").info(message)

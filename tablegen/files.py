@@ -4,6 +4,8 @@ import codecs
 import os
 import re
 import secrets
+import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OPEN_STREAM = re.compile(r"/dev/(std|fd/)|/proc/[^/]+/fd/")
 _STRAY = "[\udc80-\udcff]"
 
 
@@ -91,6 +94,8 @@ def check_writable(path: Path) -> None:
         raise InputError(f"Cannot write {path}: there is no folder {path.parent}. Create it first.")
     if path.exists() and not os.access(path, os.W_OK):
         raise InputError(f"Cannot write {path}: it is read-only. Choose another name.")
+    if _is_special(path):
+        return
     draft = _draft_of(path)
     try:
         draft.touch(exist_ok=False)
@@ -101,7 +106,16 @@ def check_writable(path: Path) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A stream whose contents take the place of `path` only if the block succeeds."""
+    """A stream whose contents take the place of `path` only if the block succeeds.
+
+    A pipe or a device is not replaced. It is sent the contents once they are whole.
+    """
+    if _is_special(path):
+        with tempfile.TemporaryFile() as spool:
+            yield spool
+            spool.seek(0)
+            _send(spool, path)
+        return
     draft = _draft_of(path)
     try:
         with draft.open("xb") as stream:
@@ -113,6 +127,21 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         raise _unwritable(path, error) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _is_special(path: Path) -> bool:
+    """Whether a path is a pipe, a device, or a name for a stream that is open already."""
+    if not path.exists():
+        return False
+    return not path.is_file() or bool(_OPEN_STREAM.match(path.absolute().as_posix()))
+
+
+def _send(source: BinaryIO, path: Path) -> None:
+    try:
+        with path.open("ab") as stream:
+            shutil.copyfileobj(source, stream)
+    except OSError as error:
+        raise _unwritable(path, error) from None
 
 
 def _draft_of(path: Path) -> Path:

@@ -67,7 +67,6 @@ def seidel(options: Options) -> tg.Table:
             ("bouguer_mag", "Loss", "Bouguer’s law", bouguer),
         )
     )
-    site = f", reduced to a height of {float(options.height):g}\u00a0m" if options.height else ""
     mended = options.start < MISPRINT + 1 and options.stop > MISPRINT - 1
     data = tg.Part(options.column("z_deg", "z"), *columns, only="data")
     # The table begins at 13°, and its blocks should still begin at 15°, 20° and so on.
@@ -88,11 +87,7 @@ def seidel(options: Options) -> tg.Table:
             tg.Note("At 64° the source has log φ = 1.130, a misprint for 0.130.", "log_phi")
             if mended
             else "",
-            tg.Note(
-                f"Bouguer’s law is for {float(options.coefficient):g} magnitudes per air mass "
-                f"at sea level{site}.",
-                "bouguer_mag",
-            ),
+            tg.Note(_bouguer_note(options), "bouguer_mag"),
         ],
         sources=[
             "Seidel (1852), as printed by Stoyanoff (1903); air mass by Kasten and Young (1989)."
@@ -110,3 +105,17 @@ def _pressure_ratio(height: Fraction) -> arb:
     """The pressure at a height in metres over that at sea level, in the standard atmosphere."""
     cooling = Fraction("0.0065") * height / Fraction("288.15")
     return tg.balls.ball(1 - cooling) ** tg.balls.ball("5.25588")
+
+
+def _bouguer_note(options: Options) -> str:
+    loss, height = float(options.coefficient), float(options.height)
+    if not height:
+        return tg.say(
+            "Bouguer’s law is for {loss:g} magnitudes per air mass at sea level.", loss=loss
+        )
+    return tg.say(
+        "Bouguer’s law is for {loss:g} magnitudes per air mass at sea level, "
+        "reduced to a height of {height:g}\u00a0m.",
+        loss=loss,
+        height=height,
+    )

@@ -15,7 +15,7 @@ PARIS = "48°50'11\"N"
 class Constants:
     """Angles are in arcseconds, and rates are for a mean solar day."""
 
-    name: str
+    source: str
     sidereal_gain_s: Fraction
     moon_radius: Fraction
     flattening: Fraction
@@ -29,7 +29,7 @@ class Constants:
 
 _SETS = {
     "modern": Constants(
-        name="constants of the IAU and WGS 84",
+        source="After A. Souchon, Traité d’astronomie pratique (1883), with constants of the IAU and WGS 84.",
         sidereal_gain_s=Fraction("236.555368"),
         moon_radius=Fraction("0.2725076"),
         flattening=1 / Fraction("298.257223563"),
@@ -40,7 +40,7 @@ _SETS = {
         solar_parallax=Fraction("8.794143"),
     ),
     "souchon": Constants(
-        name="his constants",
+        source="After A. Souchon, Traité d’astronomie pratique (1883), with his constants.",
         sidereal_gain_s=Fraction("236.5553"),
         moon_radius=Fraction("0.272956"),
         flattening=1 / Fraction("299.1528"),
@@ -63,7 +63,7 @@ class ConstantsOptions(tg.Options):
     @property
     def source(self) -> str:
         """The credit, and which constants the table has."""
-        return f"{BOOK[:-1]}, with {self.values.name}."
+        return self.values.source
 
 
 class LatitudeOptions(tg.Options):
@@ -77,4 +77,4 @@ class LatitudeOptions(tg.Options):
     @property
     def for_latitude(self) -> str:
         """A subtitle."""
-        return f"For latitude {tg.sky.angle_text(self.lat, 'NS')}"
+        return tg.say("For latitude {latitude}", latitude=tg.sky.angle_text(self.lat, "NS"))

@@ -11,6 +11,7 @@ import tablegen as tg
 from tablegen_auxiliary.constants import BOOK, ConstantsOptions
 
 SUBJECT = "Time and angle"
+_FOR_N = {"hours": "For N hours", "minutes": "For N minutes", "seconds": "For N seconds"}
 _SECONDS_IN = {"hours": 3600, "minutes": 60, "seconds": 1}
 
 
@@ -23,7 +24,7 @@ class IntervalOptions(tg.RangeOptions, stop=60, places=3, domain="[0, inf)"):
             style = tg.Time("ms" if name == "hours" else "s", self.places)
             yield tg.Column.proven(
                 f"{name}_{unit}",
-                f"For N {name}",
+                _FOR_N[name],
                 lambda n, rate=rate: n * rate,
                 self.arguments,
                 style if unit == "s" else tg.Fixed(self.places),
@@ -147,4 +148,8 @@ def mean_noon_correction(options: NoonOptions) -> tg.Table:
         form=options.form,
         spare=options.spare,
     )
-    return tg.Table(part, subtitle=f"For {options.period}", sources=[*options.sources, BOOK])
+    return tg.Table(
+        part,
+        subtitle=tg.say("For {period}", period=options.period),
+        sources=[*options.sources, BOOK],
+    )

@@ -35,7 +35,7 @@ def earth_radius(options: RadiusOptions) -> tg.Table:
     return tg.Table(
         options.column("geocentric_lat_deg", "Geocentric latitude"),
         tg.Column.proven("log_radius", "log ρ", log_radius, options.arguments, style),
-        subtitle=f"Flattening 1/{float(1 / options.values.radius_flattening):g}",
+        subtitle=_flattening(options.values.radius_flattening),
         sources=options.source,
     )
 
@@ -59,7 +59,7 @@ def latitude_reduction(options: ReductionOptions) -> tg.Table:
     return tg.Table(
         options.column("lat_deg", "Latitude"),
         tg.Column.proven("reduction_arcsec", "Reduction", reduction, options.arguments, style),
-        subtitle=f"Flattening 1/{float(1 / flattening):g}",
+        subtitle=_flattening(flattening),
         sources=options.source,
     )
 
@@ -92,7 +92,7 @@ def moon_semidiameter(options: SemidiameterOptions) -> tg.Table:
         tg.Column.proven(
             "semidiameter_arcsec", "Semidiameter", semidiameter, options.arguments, style
         ),
-        subtitle=f"Ratio of the radii {float(ratio)}",
+        subtitle=tg.say("Ratio of the radii {ratio}", ratio=float(ratio)),
         sources=options.source,
     )
 
@@ -128,3 +128,7 @@ def moon_augmentation(options: AugmentationOptions) -> tg.Table:
         ),
         sources=options.source,
     )
+
+
+def _flattening(flattening: Fraction) -> str:
+    return tg.say("Flattening 1/{inverse:g}", inverse=float(1 / flattening))

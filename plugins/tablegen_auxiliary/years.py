@@ -102,7 +102,7 @@ def _date(day: int) -> str:
     """A day of a common year, counted on past either end: January 0, December 36."""
     within = min(max(day, 1), 365)
     found = date(2001, 1, 1) + timedelta(within - 1)
-    return f"{calendar.month_name[found.month]} {found.day + day - within}"
+    return tg.say("{month} {day}", month=tg.month_name(found.month), day=found.day + day - within)
 
 
 class ObliquityOptions(YearOptions, start=1700, stop=2000, step=10, places=2):

@@ -21,7 +21,7 @@ _FORMULAE = {
 }
 _SOURCES = {
     "gauss": "M = Ct/√q³, where log C = 9.9601277 − 10 (Gauss, Theoria motus, art. 19).",
-    "oppolzer": f"M = t/√q³, in Oppolzer’s convention; k = {GAUSS_CONSTANT}.",
+    "oppolzer": tg.say("M = t/√q³, in Oppolzer’s convention; k = {k}.", k=GAUSS_CONSTANT),
 }
 # The start, stop and step of the inverse table.
 _RANGES = {"m": ("0", "1000", "1"), "log-m": ("1", "4", "0.002")}

@@ -1,12 +1,12 @@
 """The perpetual Gregorian calendar and the table of Easter: Souchon's Tables I and II."""
 
 import tablegen as tg
-from tablegen.layout import MONTHS
 from tablegen_calendar.computus import LETTERS, full_moon_of_march
 
 _LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 EPACTS = {epact: "X" * (epact // 10) + _UNITS[epact % 10] or "*" for epact in range(30)}
+_MONTHS = {month: tg.month_name(month) for month in range(1, 13)}
 _ITALIC = tg.Text(italic=True)
 _TITLE = "Perpetual Gregorian calendar: the letter and the epact of each day"
 _NOTE = (
@@ -30,7 +30,7 @@ def perpetual_calendar() -> list[tg.Part]:
     days = [(month, day + 1) for month, n in enumerate(_LENGTHS, 1) for day in range(n)]
     letters, epacts = (LETTERS * 53)[:365], _epacts()
     listed = tg.Part(
-        tg.Column("month", "Month", [m for m, _ in days], tg.Text(dict(enumerate(MONTHS, 1)))),
+        tg.Column("month", "Month", [m for m, _ in days], tg.Text(_MONTHS)),
         tg.Column("day", "Day", [day for _, day in days]),
         tg.Column("letter", "Letter", letters),
         tg.Column("epacts", "Epact", epacts),
@@ -44,7 +44,7 @@ def perpetual_calendar() -> list[tg.Part]:
     for half in (range(6), range(6, 12)):
         columns = [tg.Column("day", "Day", range(1, 32))]
         for month in half:
-            name, first, length = MONTHS[month], sum(_LENGTHS[:month]), _LENGTHS[month]
+            name, first, length = _MONTHS[month + 1], sum(_LENGTHS[:month]), _LENGTHS[month]
             own, blanks = slice(first, first + length), [""] * (31 - length)
             columns += [
                 tg.Column(f"letter_{month}", "L.", [*letters[own], *blanks], _ITALIC, group=name),
@@ -71,7 +71,10 @@ def easter_table() -> tg.Part:
         tg.Column("month", "Month", [month for month, _ in dates], only="data"),
         tg.Column("day", "Day", [day for _, day in dates], only="data"),
         tg.Column(
-            "easter", "Easter", [f"{MONTHS[month - 1]} {day}" for month, day in dates], only="page"
+            "easter",
+            "Easter",
+            [tg.say("{month} {day}", month=tg.month_name(month), day=day) for month, day in dates],
+            only="page",
         ),
         name="easter",
         title="The date of Easter, from the epact and the dominical letter",

@@ -37,15 +37,30 @@ _ERAS = {
     "islamic": "Hegira",
     "republican": "French Republic",
 }
-_SHORT = {name: f"{name[:3]}." for name in MONTHS if len(name) > 5} | {
-    "September": "Sept.",
-    "Complémentaire": "Compl.",
-}
+_SHORT = {name: tg.month_name(number, short=True) for number, name in enumerate(MONTHS, 1)}
+_SHORT |= {"March": tg.month_name(3), "April": tg.month_name(4), "Complémentaire": "Compl."}
 _FEASTS = {
+    "septuagesima": "Septuagesima",
+    "quinquagesima": "Quinquagesima",
+    "ash_wednesday": "Ash Wednesday",
+    "passion_sunday": "Passion Sunday",
+    "palm_sunday": "Palm Sunday",
+    "good_friday": "Good Friday",
     "easter": "Easter Day",
+    "low_sunday": "Low Sunday",
+    "rogation_monday": "Rogation Monday",
     "ascension": "Ascension Day",
+    "pentecost": "Pentecost",
     "trinity": "Trinity Sunday",
+    "corpus_christi": "Corpus Christi",
+    "epiphany": "Epiphany",
+    "candlemas": "Candlemas",
+    "assumption": "Assumption",
+    "all_saints": "All Saints",
     "christmas": "Christmas Day",
+    "advent_sunday": "Advent Sunday",
+    "orthodox_easter": "Orthodox Easter",
+    "ember_wednesday": "Ember Wednesday",
 }
 
 
@@ -53,6 +68,7 @@ _FEASTS = {
     "calendar",
     title="Calendar",
     subject="Calendar",
+    also={"easter": "--part cycles", "feasts": "--part feasts", "julian-day": "--part days"},
     example={"start": "2027-03-01", "stop": "2027-03-31"},
 )
 def calendar(options: tg.SpanOptions) -> tg.Table:
@@ -92,8 +108,11 @@ def calendar(options: tg.SpanOptions) -> tg.Table:
         *opening,
         *rest,
         pages=printed if len(years) == 1 else None,
-        title=f"Calendar, {options.period}",
-        sources=f"After Souchon (1883), with convertdate; equinoxes from {options.sky.name}.",
+        title=tg.say("Calendar, {period}", period=options.period),
+        sources=tg.say(
+            "After Souchon (1883), with convertdate; equinoxes from {ephemeris}.",
+            ephemeris=options.sky.name,
+        ),
     )
 
 
@@ -150,13 +169,16 @@ def _cycles(years: range) -> tg.Part:
 
 def _feasts(feasts: Sequence[tuple[int, str]], julian: Sequence[Month]) -> tg.Part:
     days, names = np.array([day for day, _ in feasts], np.int64), [name for _, name in feasts]
-    labels = {name: name.replace("_", " ").title() for name in names} | _FEASTS
     columns = [
         tg.Column("date", "Date", _readings(days), tg.When(weekday=True)),
-        tg.Column("event", "Feast", names, tg.Text(labels)),
+        tg.Column("event", "Feast", names, tg.Text(_FEASTS)),
     ]
     if feasts and days[0] < computus.REFORM:
-        kept = [f"{each[0].name} {each[1]}" for each in calendars.dates(julian, days) if each]
+        kept = [
+            tg.say("{month} {day}", month=tg.say(each[0].name), day=each[1])
+            for each in calendars.dates(julian, days)
+            if each
+        ]
         columns.append(tg.Column("julian", "Julian date", kept, only="page"))
     return tg.Part(*columns, name="feasts", title="Feasts", empty="No feast falls in this span.")
 
@@ -239,4 +261,6 @@ def _dates(
 
 
 def _written(month: Month) -> str:
-    return f"{_SHORT.get(month.name, month.name)} {month.year}"
+    return tg.say(
+        "{month} {year}", month=_SHORT.get(month.name, tg.say(month.name)), year=month.year
+    )

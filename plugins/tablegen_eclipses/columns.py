@@ -13,11 +13,45 @@ from tablegen_eclipses.syzygies import Syzygies
 
 SUBJECT = "Eclipses and other phenomena"
 BY_ECLIPSE = tg.Rows(block="eclipse_date")
-KINDS = tg.Text({k: k.capitalize() for k in ("penumbral", "partial", "annular", "total", "hybrid")})
+KINDS = tg.Text(
+    {
+        "penumbral": "Penumbral",
+        "partial": "Partial",
+        "annular": "Annular",
+        "total": "Total",
+        "hybrid": "Hybrid",
+    }
+)
 MINUTES = tg.Time("ms", 1, leading=False)
 TO_THE_SECOND = tg.When("hms")
 
 _NUDGE = 0.01
+_MOMENTS = {
+    "greatest": "Greatest eclipse",
+    "sunrise": "Sunrise",
+    "sunset": "Sunset",
+    "moonrise": "Moonrise",
+    "moonset": "Moonset",
+}
+_ELEMENTS = {
+    "conjunction": "Elements at conjunction in right ascension",
+    "opposition": "Elements at opposition in right ascension",
+}
+_TITLES = {
+    "penumbral": "Penumbral eclipse of {date}",
+    "partial": "Partial eclipse of {date}",
+    "annular": "Annular eclipse of {date}",
+    "total": "Total eclipse of {date}",
+    "hybrid": "Hybrid eclipse of {date}",
+}
+
+
+class EclipseOptions(tg.SiteOptions, tg.SpanOptions):
+    visible: bool = tg.option(False, "only the eclipses that can be seen from the site")
+
+    def check(self) -> None:
+        if self.visible and self.site is None:
+            raise tg.InputError("--visible needs a site. Give --location, or --lat and --lon.")
 
 
 def optional(key: str, heading: str, values: Floats, style: Any, **more: Any) -> tg.Column:
@@ -80,8 +114,11 @@ class Listing:
 
     def date_in_words(self, eclipse: int) -> str:
         """As "2027 August 2"."""
-        day = self.dates[eclipse].item()
-        return f"{day.year} {day:%B} {day.day}"
+        return tg.date_words(self.dates[eclipse].item())
+
+    def title(self, eclipse: int, kind: str) -> str:
+        """As "Total eclipse of 2027 August 2"."""
+        return tg.say(_TITLES[kind], date=self.date_in_words(eclipse))
 
     def greatest(self) -> tg.Column:
         """The first column of the list."""
@@ -98,8 +135,7 @@ class Listing:
 
     def events(self, moments: Moments, labels: dict[str, str]) -> list[tg.Column]:
         """The same, with the name of each moment."""
-        words = {name: name.replace("_", " ").capitalize() for name in moments.names.tolist()}
-        style = tg.Text(words | {"greatest": "Greatest eclipse"} | labels)
+        style = tg.Text(_MOMENTS | labels)
         names = tg.Column("event", "Event", moments.names.tolist(), style)
         return [*self.times(moments.hours, moments.which), names]
 
@@ -107,7 +143,7 @@ class Listing:
         """Where the body stands at each moment, with a mark if it is not up."""
         place = self.syzygies.place(body, moments.hours, moments.which)
         altitude, azimuth = sky.horizontal(self.clock.sky, place, site)
-        group = body.capitalize()
+        group = tg.body_name(body)
         return [
             tg.Column("altitude_deg", "Alt.", altitude, fraction(1, signed=True), group=group),
             tg.Column(
@@ -168,7 +204,7 @@ class Listing:
             tg.Column("parallax_arcsec", "Parallax", parallax, arc),
             tg.Column("semidiameter_arcsec", "Semi-\ndiameter", semidiameter, arc),
             name=name,
-            title=f"Elements at {name} in right ascension",
+            title=_ELEMENTS[name],
             form=BY_ECLIPSE,
             only="data",
         )

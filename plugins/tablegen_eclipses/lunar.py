@@ -11,6 +11,7 @@ from tablegen_eclipses.columns import (
     BY_ECLIPSE,
     KINDS,
     SUBJECT,
+    EclipseOptions,
     Listing,
     fraction,
     optional,
@@ -37,7 +38,7 @@ _RULES = {
 _VISIBILITY = tg.Text({"whole": "All", "part": "Part", "not visible": "None"})
 
 
-class Options(tg.SiteOptions, tg.SpanOptions):
+class Options(EclipseOptions):
     enlargement: Enlargement = tg.option("danjon", "how the atmosphere enlarges the shadow")
 
 
@@ -45,6 +46,7 @@ class Options(tg.SiteOptions, tg.SpanOptions):
     "lunar-eclipses",
     title="Eclipses of the Moon",
     subject=SUBJECT,
+    also={"eclipse": "", "eclipses": ""},
     example={"year": 2028, "lat": 48.84, "lon": 2.34},
 )
 def lunar_eclipses(options: Options) -> tg.Table:
@@ -60,6 +62,8 @@ def lunar_eclipses(options: Options) -> tg.Table:
     a little larger than the solid Earth would cast; the foot of the page names the rule used.
     """
     eclipses = LunarEclipses.within(options.sky, *options.span, options.enlargement)
+    if options.visible:
+        eclipses = _seen_from_site(options, eclipses)
     listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
     spans = {phase: eclipses.contacts(phase) for phase in PHASES}
     named = {"greatest": eclipses.greatest}
@@ -72,6 +76,8 @@ def lunar_eclipses(options: Options) -> tg.Table:
         part, column = _local(eclipses, listing, moments, options.site)
         at_site, visibility = [part], [column]
     summary = _summary(eclipses, listing, spans, *visibility)
+    if options.visible:
+        summary = summary.but(empty=at_site[0].empty)
     parts = [
         summary,
         *at_site,
@@ -83,18 +89,27 @@ def lunar_eclipses(options: Options) -> tg.Table:
 
     def diagrams() -> Iterator[tg.Figure]:
         for eclipse, kind in enumerate(eclipses.kinds):
-            title = f"{kind.capitalize()} eclipse of {listing.date_in_words(eclipse)}"
-            yield lunar_figure(
-                eclipses, moments.take(moments.which == eclipse), options.site, title
-            )
+            own = moments.take(moments.which == eclipse)
+            first_of_kind = eclipses.kinds.index(kind) == eclipse
+            title = listing.title(eclipse, kind)
+            yield lunar_figure(eclipses, own, options.site, title, key=first_of_kind)
 
     return tg.Table(
         *parts,
-        title=f"Eclipses of the Moon, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Eclipses of the Moon, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=options.clock),
         sources=[*options.sources, _RULES[options.enlargement], "Coastlines from Natural Earth."],
         pages=[*(parts if len(summary) else [summary]), tg.Deferred(diagrams, "contacts")],
     )
+
+
+def _seen_from_site(options: Options, eclipses: LunarEclipses) -> LunarEclipses:
+    """Those during some part of which the Moon is above the site's horizon."""
+    begins, ends = eclipses.contacts("penumbral")
+    horizon = sky.Horizon.at(options.sky, "moon", options.site_or_greenwich)
+    seen, _ = watched(horizon, eclipses.syzygies, Moments.of({"begins": begins, "ends": ends}))
+    kept = np.isin(eclipses.syzygies.every, seen.which)
+    return LunarEclipses(eclipses.syzygies.take(kept), options.enlargement)
 
 
 def _summary(
@@ -174,7 +189,7 @@ def _local(
         optional("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),
         optional("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
         name="local",
-        title=f"As seen from {site}",
+        title=tg.say("As seen from {site}", site=site),
         notes=tg.Note("* The Moon is below the horizon.", "visible") if (not up.all()) else "",
         form=BY_ECLIPSE,
         empty="No eclipse of the Moon can be seen from there in this span.",

@@ -7,7 +7,7 @@ from typing import Any
 
 import tablegen as tg
 from tablegen_eclipses import solar_parts
-from tablegen_eclipses.columns import SUBJECT, Listing
+from tablegen_eclipses.columns import SUBJECT, EclipseOptions, Listing
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.shadow import MEAN_LIMB, VALLEYS
 from tablegen_eclipses.solar_local import local
@@ -15,9 +15,14 @@ from tablegen_eclipses.solar_map import solar_map
 
 # In points: what a map shares with the lines of the table under it.
 _PAGE_HEIGHT, _LINE_HEIGHT = 544.0, 13.5
+_PATHS = {
+    "total": "Path of the total eclipse of {date}",
+    "annular": "Path of the annular eclipse of {date}",
+    "hybrid": "Path of the hybrid eclipse of {date}",
+}
 
 
-class Options(tg.SiteOptions, tg.SpanOptions):
+class Options(EclipseOptions):
     step: tg.Interval | None = tg.option(
         None, "interval along the central path, such as 2m (by default, one that fills a page)"
     )
@@ -40,6 +45,7 @@ class Options(tg.SiteOptions, tg.SpanOptions):
     "solar-eclipses",
     title="Eclipses of the Sun",
     subject=SUBJECT,
+    also={"eclipse": "", "eclipses": ""},
     example={"start": "2027-08-01", "stop": "2027-08-31", "lat": 25.7, "lon": 32.64},
 )
 def solar_eclipses(options: Options) -> tg.Table:
@@ -61,9 +67,13 @@ def solar_eclipses(options: Options) -> tg.Table:
     the east, and the Universal Time at which the shadow reaches that point is a second earlier.
     """
     eclipses = SolarEclipses.within(options.sky, *options.span)
+    if options.visible:
+        eclipses = _seen_from_site(options, eclipses)
     listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
     at_site = [local(eclipses, listing, options.site)] if options.site else []
     summary = solar_parts.summary(eclipses, listing, *(c for s in at_site for c in s.summary))
+    if options.visible:
+        summary = summary.but(empty=at_site[0].part.empty)
     shown = None if len(summary) else "data"
     opening = [summary, *(seen.part.but(only=shown) for seen in at_site)]
     elements = [
@@ -78,7 +88,7 @@ def solar_eclipses(options: Options) -> tg.Table:
         contacts = circumstances.take(events.rows(eclipse)).but(title="")
         height = _PAGE_HEIGHT - _LINE_HEIGHT * len(contacts)
         chart = solar_map(eclipses, eclipse, options.clock, options.site, height)
-        title = f"{eclipses.kinds[eclipse].capitalize()} eclipse of {date}"
+        title = listing.title(eclipse, eclipses.kinds[eclipse])
         return [tg.Page(tg.Stack(chart, contacts), title=title, guide=date)]
 
     def pages() -> Iterator[tg.Block | tg.Deferred]:
@@ -87,22 +97,33 @@ def solar_eclipses(options: Options) -> tg.Table:
             date = listing.date_in_words(eclipse)
             yield tg.Deferred(partial(map_page, eclipse), "circumstances")
             if rows := steps.rows(eclipse):
-                yield _one_path(path.take(rows), f"Path of the {kind} eclipse of {date}")
+                yield _one_path(path.take(rows), tg.say(_PATHS[kind], date=date))
 
     return tg.Table(
         *opening,
         circumstances,
         *elements,
         path,
-        title=f"Eclipses of the Sun, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Eclipses of the Sun, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=options.clock),
         sources=[
             *options.sources,
-            f"Moon’s radius {MEAN_LIMB} for the penumbra and {VALLEYS} for the umbra; WGS 84.",
+            tg.say(
+                "Moon’s radius {limb} for the penumbra and {valleys} for the umbra; WGS 84.",
+                limb=MEAN_LIMB,
+                valleys=VALLEYS,
+            ),
             "Coastlines from Natural Earth.",
         ],
         pages=pages,
     )
+
+
+def _seen_from_site(options: Options, eclipses: SolarEclipses) -> SolarEclipses:
+    """Those of which the site sees some part with the Sun up."""
+    listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
+    seen = local(eclipses, listing, options.site_or_greenwich).seen
+    return SolarEclipses(eclipses.syzygies.take(seen))
 
 
 def _one_path(path: tg.Part, title: str) -> tg.Part:

@@ -6,7 +6,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.numeric import Floats, Ints
+from tablegen.numeric import Flags, Floats, Ints
 from tablegen_eclipses.columns import BY_ECLIPSE, KINDS, MINUTES, Listing, fraction, optional
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.moments import Moments, watched
@@ -25,10 +25,11 @@ _ANGLE = tg.Fixed(0, period=360)
 
 
 class Local(NamedTuple):
-    """The part for a site, and the columns that sum it up in the list of eclipses."""
+    """The part for a site, the columns that sum it up in the list, and which eclipses it sees."""
 
     part: tg.Part
     summary: list[tg.Column]
+    seen: Flags
 
 
 def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
@@ -80,7 +81,7 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
         optional("obscuration_percent", "Area\ncovered", phase[1], fraction(1)),
         optional("duration_s", "Central\nduration", duration, MINUTES),
         name="local",
-        title=f"As seen from {site}",
+        title=tg.say("As seen from {site}", site=site),
         notes=[
             tg.Note(
                 "P and V are reckoned eastward round the Sun’s limb from its north point and from "
@@ -106,7 +107,7 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
         tg.Column("local_type", "At the site", kinds, words, only="data"),
         optional("local_magnitude", "Magnitude at the site", most, fraction(3), only="data"),
     ]
-    return Local(part, summary)
+    return Local(part, summary, ~np.isnan(most))
 
 
 def _obscuration(shadow: Shadow, point: Floats) -> Floats:

@@ -110,7 +110,10 @@ def besselian(eclipses: SolarEclipses, listing: Listing) -> tg.Part:
     x, y, d, mu, l1, l2, tan_f1, tan_f2 = coefficients.reshape(8, 4 * len(syzygies))
 
     which, power = np.divmod(np.arange(len(x)), 4)
-    epochs = sky.readings_of(np.zeros(1)) + whole_hours[which].astype(np.int64).astype("m8[h]")
+    whole_hour_readings = sky.readings_of(np.zeros(1)) + whole_hours[which].astype(np.int64).astype(
+        "m8[h]"
+    )
+    epochs = tg.Instants(whole_hour_readings, scale="tt")
     length, angle = fraction(6, signed=True), fraction(5, signed=True)
     return tg.Part(
         *once_in(4, tg.Column("epoch_time", "Epoch, TT", epochs, tg.When("h"))),

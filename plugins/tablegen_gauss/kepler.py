@@ -77,7 +77,7 @@ def kepler(options: Options) -> tg.Table:
             down,
             across.but(only="data"),
             *entries,
-            subtitle=f"By mean anomaly M, for the eccentricity {only:.12g}",
+            subtitle=tg.say("By mean anomaly M, for the eccentricity {e:.12g}", e=only),
         )
     form = tg.DoubleEntry(turn=60 if options.step == 1 else None)
     printed = (

@@ -41,14 +41,17 @@ def gauss_abc(options: Options) -> tg.Table:
     the right half of the table without their sign.
     """
     unit = tg.Note(
-        f"log B and C are in units of the last of {options.places} decimal places.",
+        tg.say(
+            "log B and C are in units of the last of {places} decimal places.",
+            places=options.places,
+        ),
         "*_log_b",
         "*_c",
     )
     return tg.Table(
         options.column("a", "A"),
-        *_columns("ellipse", _ellipse, options),
-        *_columns("hyperbola", _hyperbola, options),
+        *_columns("ellipse", "Ellipse", _ellipse, options),
+        *_columns("hyperbola", "Hyperbola", _hyperbola, options),
         subtitle="Gauss’s Table I",
         notes=[unit],
         sources=["Defined in Gauss, Theoria motus (1809), arts. 37–46."],
@@ -56,7 +59,7 @@ def gauss_abc(options: Options) -> tg.Table:
 
 
 def _columns(
-    conic: str, quantities: Callable[[arb], Quantities], options: Options
+    conic: str, group: str, quantities: Callable[[arb], Quantities], options: Options
 ) -> Iterator[tg.Column]:
     def proven(name: str) -> tg.Exact:
         return tg.proven(
@@ -67,9 +70,7 @@ def _columns(
 
     bare = tg.Fixed(times=10**options.places)
     for name, heading, style in (("log_b", "log B", bare), ("c", "C", bare), ("t", "T", None)):
-        yield tg.Column(
-            f"{conic}_{name}", heading, proven(name), style, differences=1, group=conic.title()
-        )
+        yield tg.Column(f"{conic}_{name}", heading, proven(name), style, differences=1, group=group)
 
 
 def _ellipse(a: arb) -> Quantities:

@@ -40,7 +40,10 @@ def logarithms(options: Options) -> tg.Table:
         form=tg.Decades() if by_tens else tg.Rows(),
         spare=spare,
     )
-    return tg.Table(part, subtitle=f"Base 10, {options.places} places")
+    return tg.Table(
+        part,
+        subtitle=tg.say_count(options.places, "Base 10, {count} place", "Base 10, {count} places"),
+    )
 
 
 @tg.table("antilogarithms", title="Antilogarithms", subject="Logarithms", example={"stop": "0.05"})
@@ -61,7 +64,14 @@ def antilogarithms(options: InverseOptions) -> tg.Table:
         form=tg.Decades(),
         spare=spare,
     )
-    return tg.Table(part, subtitle=f"The number whose logarithm is L, {options.places} places")
+    return tg.Table(
+        part,
+        subtitle=tg.say_count(
+            options.places,
+            "The number whose logarithm is L, {count} place",
+            "The number whose logarithm is L, {count} places",
+        ),
+    )
 
 
 def in_lines(options: tg.RangeOptions) -> tuple[tg.Exact, int]:

@@ -26,4 +26,7 @@ def natural_logarithms(options: Options) -> tg.Table:
         form=tg.Decades(),
         spare=spare,
     )
-    return tg.Table(part, subtitle=f"Base e, {options.places} places")
+    return tg.Table(
+        part,
+        subtitle=tg.say_count(options.places, "Base e, {count} place", "Base e, {count} places"),
+    )

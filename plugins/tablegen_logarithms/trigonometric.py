@@ -55,7 +55,7 @@ def log_trig(options: LogOptions) -> tg.Table:
     return tg.Table(
         _quadrant(options, style, advice),
         *([_small_angles(options, style)] if wanted else []),
-        subtitle=f"Base 10, {options.places} places",
+        subtitle=tg.say_count(options.places, "Base 10, {count} place", "Base 10, {count} places"),
         notes=[options.notation_note],
     )
 
@@ -74,7 +74,10 @@ def trig(options: QuadrantOptions) -> tg.Table:
     name from the foot.
     """
     style = tg.Fixed(options.places, leading=False)
-    return tg.Table(_quadrant(options, style), subtitle=f"{options.places} places")
+    return tg.Table(
+        _quadrant(options, style),
+        subtitle=tg.say_count(options.places, "{count} place", "{count} places"),
+    )
 
 
 def _quadrant(options: QuadrantOptions, style: tg.Fixed, advice: str = "") -> tg.Part:
@@ -137,7 +140,12 @@ def _small_angles(options: QuadrantOptions, style: tg.Logarithm) -> tg.Part:
         title="S and T, for small angles",
         notes=[
             tg.Note(
-                f"For n {unit.second_name}, log sin = log n + S and log tan = log n + T.", "s", "t"
+                tg.say(
+                    "For n {seconds}, log sin = log n + S and log tan = log n + T.",
+                    seconds=tg.say(unit.second_name),
+                ),
+                "s",
+                "t",
             )
         ],
         form=tg.Rows(block=_block(options)),

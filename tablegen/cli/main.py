@@ -1,14 +1,17 @@
 """The entry point: it finds the subcommand, and turns every failure into one message."""
 
+import difflib
 import gc
 import importlib
+import logging
 import os
 import signal
 import sys
 import threading
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -17,10 +20,13 @@ import click
 from tablegen.cli.session import Session
 from tablegen.errors import DubiousWarning, InputError, suggestion
 from tablegen.host.registry import PluginError
+from tablegen.options.base import OTHER_NAMES
 from tablegen.version import __version__
 
 _COMMANDS = ("list", "make", "init", "build", "check", "interpolate", "new-plugin", "plugins")
 BAD_INPUT, FAILURE, INTERRUPTED = 2, 3, 130
+# Looser than this, "month" is a misspelling of "font".
+_NEAR_SPELLING = 0.75
 
 
 class _Commands(click.Group):
@@ -55,7 +61,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _set_up_process()
     session = Session()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _notes_printed():
         warnings.simplefilter("always", DubiousWarning)
         warnings.simplefilter("ignore", DeprecationWarning)  # A library's are not for the user.
         warnings.showwarning = _one_line_warnings()
@@ -70,13 +76,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except (click.Abort, KeyboardInterrupt):
             click.echo("Interrupted.", err=True)
             return INTERRUPTED
+        except SystemExit as error:
+            if _raised_by_click(error):  # It ends shell completion, and a closed pipe, in this way.
+                raise
+            failure = PluginError(f"A plugin stopped the program, with {error!r}")
+            failure.__cause__ = error
+            return _report(failure, session.debug)
         except Exception as error:
             return _report(error, session.debug)
+
+
+def _raised_by_click(error: SystemExit) -> bool:
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    return bool(frame.f_globals.get("__package__") == "click")
 
 
 def _report(error: Exception, debug: bool) -> int:
     if debug:
         traceback.print_exception(error)
+    if isinstance(error, click.NoSuchOption):
+        error = InputError(f"There is no option {error.option_name!r}. {_flag_hint(error)}")
     if isinstance(error, click.ClickException | InputError):
         message = error.format_message() if isinstance(error, click.ClickException) else str(error)
         click.echo(f"Error: {message}", err=True)
@@ -85,6 +104,43 @@ def _report(error: Exception, debug: bool) -> int:
     hint = "" if debug else " Run again with --debug for the traceback."
     click.echo(f"Error: {message.rstrip('.')}.{hint}", err=True)
     return FAILURE
+
+
+def _flag_hint(error: click.NoSuchOption) -> str:
+    """The flag that was probably meant: by its meaning, or by a very near spelling."""
+    assert error.ctx is not None
+    flags = [name for each in error.ctx.command.get_params(error.ctx) for name in each.opts]
+    names = [flag.removeprefix("--") for flag in flags if flag.startswith("--")]
+    typed = error.option_name.lstrip("-").lower().replace("_", "-")
+    other = OTHER_NAMES.get(typed.replace("-", "_"), "").replace("_", "-")
+    near = [name for name in names if name in (typed, other)]
+    near = near or [name for name in names if len(typed) > 2 and name.startswith(typed)]
+    near = near or difflib.get_close_matches(typed, names, cutoff=_NEAR_SPELLING)
+    if not near:
+        return f"`{error.ctx.command_path} --help` shows the options."
+    return f"Did you mean {' or '.join(repr(f'--{name}') for name in near[:3])}?"
+
+
+@contextmanager
+def _notes_printed() -> Iterator[None]:
+    """Print what `inform` says on standard error, each note once."""
+    seen = set()
+
+    class Printer(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if record.getMessage() not in seen:
+                seen.add(record.getMessage())
+                click.echo(f"Note: {record.getMessage()}", err=True)
+
+    logger, printer = logging.getLogger("tablegen"), Printer()
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addHandler(printer)
+    try:
+        yield
+    finally:
+        logger.removeHandler(printer)
+        logger.setLevel(level)
 
 
 def _take_global_options(arguments: list[str], session: Session) -> list[str]:
@@ -130,4 +186,8 @@ def _set_up_process() -> None:
                 os._exit(INTERRUPTED)
             raise KeyboardInterrupt  # So that a half-written draft is removed.
 
-        signal.signal(signal.SIGTERM, stop)
+        for name in ("SIGTERM", "SIGHUP", "SIGQUIT"):
+            # Windows lacks the last two, and nohup asks that a hang-up be ignored.
+            number = getattr(signal, name, None)
+            if number is not None and signal.getsignal(number) is not signal.SIG_IGN:
+                signal.signal(number, stop)

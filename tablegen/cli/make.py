@@ -4,8 +4,18 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.shell_completion import CompletionItem
 
-from tablegen.cli.session import Session, check_stream, deliver, flag, given, output_flag, progress
+from tablegen.cli.session import (
+    Session,
+    check_stream,
+    deliver,
+    flag,
+    given,
+    output_flag,
+    progress,
+    text_flag,
+)
 from tablegen.cli.shaping import column_list, flag_for, shaping_flags, shaping_words
 from tablegen.errors import InputError
 from tablegen.host.request import Request
@@ -15,6 +25,10 @@ from tablegen.options.base import as_flag
 
 
 class _Tables(click.Group):
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        names = sorted(ctx.obj.registry.tables)
+        return [CompletionItem(name) for name in names if name.startswith(incomplete)]
+
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         session: Session = ctx.obj
         spec = session.registry.table(cmd_name)
@@ -26,7 +40,7 @@ class _Tables(click.Group):
         def run(
             paths: tuple[Path, ...],
             format: str | None,
-            part: tuple[str, ...],
+            part: str | None,
             title: str | None,
             **values: Any,
         ) -> None:
@@ -48,13 +62,9 @@ class _Tables(click.Group):
 
         common = [
             output_flag("a file to write, in the format of its extension; may be repeated"),
-            click.Option(
-                ["--format"], metavar="NAME", help="the format; without -o, to standard output"
-            ),
-            click.Option(
-                ["--part"], metavar="NAME,...", multiple=True, help="only these parts of the table"
-            ),
-            click.Option(["--title"], help="a title in place of the table's own"),
+            text_flag(["--format"], "NAME", "the format; without -o, to standard output"),
+            text_flag(["--part"], "NAME,...", "only these parts of the table", is_list=True),
+            text_flag(["--title"], "TEXT", "a title in place of the table's own"),
             *shaping_flags({each.name for each in (*own, *settings)}),
         ]
         return click.Command(

@@ -2,18 +2,18 @@
 
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, get_origin
 
 import click
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, warn
 from tablegen.host.registry import Registry, installed
 from tablegen.host.writing import Target
 from tablegen.model.book import Book
@@ -52,7 +52,25 @@ def flag(declared: Declared) -> click.Option:
     elif default not in (None, "", ()):
         words += f" [{','.join(map(str, default)) if isinstance(default, tuple) else default}]"
     metavar = "|".join(map(str, declared.choices)) or _METAVARS.get(declared.kind, "TEXT")
-    return click.Option([declared.flag, declared.name], metavar=metavar, help=words)
+    is_list = get_origin(declared.kind) is tuple
+    return text_flag([declared.flag, declared.name], metavar, words, is_list)
+
+
+def text_flag(
+    names: Sequence[str], metavar: str, words: str, is_list: bool = False
+) -> click.Option:
+    """A flag that yields one text, or None. Repeated, a list adds up, and any other warns."""
+
+    def settle(context: click.Context, _: click.Parameter, typed: Sequence[str]) -> str | None:
+        if not typed:
+            return None
+        if is_list:
+            return ",".join(typed)
+        if len(set(typed)) > 1 and not context.resilient_parsing:
+            warn(f"{names[0]} is given more than once. The last is taken: {typed[-1]}.")
+        return typed[-1]
+
+    return click.Option(names, metavar=metavar, help=words, multiple=True, callback=settle)
 
 
 def output_flag(words: str) -> click.Option:
@@ -85,7 +103,11 @@ def progress() -> Iterator[Callable[[str], None]]:
 
 def check_stream(target: Target) -> None:
     """Refuse to pour a binary format into a terminal."""
-    if target.path is None and target.format.name in ("pdf", "xlsx") and sys.stdout.isatty():
+    if (
+        target.path is None
+        and target.format.name in ("pdf", "xlsx", "parquet")
+        and sys.stdout.isatty()
+    ):
         raise InputError(f"Give a file for it: -o table{target.format.extensions[0]}")
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import click
 
 from tablegen.cli.asking import aligned
+from tablegen.cli.session import text_flag
 from tablegen.model.table import Table
 from tablegen.model.tidy import Series, tidy
 from tablegen.options.base import as_flag
@@ -41,20 +42,21 @@ _REPEATABLE = ("columns", "headings", "styles", "where", "join")
 def shaping_flags(taken: Collection[str]) -> list[click.Option]:
     """The flags, but for those whose names a plugin has `taken` for options of its own."""
     flags = [
-        click.Option(
-            [as_flag(each.name), f"shaping_{word}"],
-            metavar=each.metavar,
-            help=each.help,
-            multiple=word in _REPEATABLE,
-            is_flag=not each.metavar,
-        )
-        for word, each in _FLAGS.items()
-        if word not in taken and each.name not in taken
+        _option(word, each) for word, each in _FLAGS.items() if not {word, each.name} & set(taken)
     ]
     if "list_columns" not in taken:
         words = "show the parts, and each column's key, unit and meaning"
         flags.append(click.Option(["--list-columns", "shaping_list"], is_flag=True, help=words))
     return flags
+
+
+def _option(word: str, flag: _Flag) -> click.Option:
+    names = [as_flag(flag.name), f"shaping_{word}"]
+    if not flag.metavar:
+        return click.Option(names, is_flag=True, help=flag.help)
+    if word in _REPEATABLE:
+        return click.Option(names, metavar=flag.metavar, help=flag.help, multiple=True)
+    return text_flag(names, flag.metavar, flag.help)
 
 
 def shaping_words(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from typing import Any
 import pluggy
 
 from tablegen.errors import InputError, suggestion, warn
+from tablegen.host.hints import table_hint
 from tablegen.host.specs import Format, Hooks, TableSpec
 
 _DISTRIBUTION = "astro-tablegen"
@@ -32,7 +33,7 @@ def blaming(what: str, plugin: str) -> Iterator[None]:
         yield
     except (InputError, PluginError, OSError, MemoryError, Warning):
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise PluginError(
             f"The {what} of the plugin {plugin!r} failed: {type(error).__name__}: {error}"
         ) from error
@@ -73,7 +74,8 @@ class Registry:
             found.append((Plugin(point.name, *versions[id(point.dist)]), point.load))
         # Built-in plugins first, so that a clash never takes one of their names away.
         found.sort(key=lambda f: (f[0].distribution != _DISTRIBUTION, f[0].distribution, f[0].name))
-        for path in dict.fromkeys(Path(file).expanduser() for file in files):
+        self.files = list(dict.fromkeys(Path(file).expanduser() for file in files))
+        for path in self.files:
             if not path.is_file():
                 raise InputError(f"There is no plugin file {path}. Check the path.")
             found.append((Plugin(path.name, str(path), ""), partial(_import_file, path)))
@@ -83,7 +85,7 @@ class Registry:
     def table(self, name: str) -> TableSpec:
         """The table of that name."""
         if name.lower() not in self.tables:
-            hint = suggestion(name, self.tables, "`tablegen list` shows them all.")
+            hint = table_hint(name, self.tables)
             raise InputError(f"There is no table {name!r}. {hint}")
         return self.tables[name.lower()]
 

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, BinaryIO, get_type_hints
 
@@ -46,6 +46,8 @@ class TableSpec:
     function: Callable[[Any], Table]
     example: Mapping[str, Any] = field(default_factory=dict)
     plugin: str = ""
+    together: Callable[[Sequence[Any]], Iterable[Table]] | None = None
+    also: Mapping[str, str] = field(default_factory=dict)
 
     def __call__(self, **options: Any) -> Table:
         return self.make(self.options.parse(options))
@@ -75,13 +77,24 @@ class Format:
 
 
 def table(
-    name: str, *, title: str, subject: str = "Other", example: Mapping[str, Any] | None = None
+    name: str,
+    *,
+    title: str,
+    subject: str = "Other",
+    example: Mapping[str, Any] | None = None,
+    together: Callable[[Sequence[Any]], Iterable[Table]] | None = None,
+    also: Mapping[str, str] | None = None,
 ) -> Callable[[Callable[[Any], Table]], TableSpec]:
     """Declare a function of `Options` as a table.
 
     The first line of its docstring is what `tablegen list` shows, and the whole is the table's
     explanation in a volume. `subject` is its group in the list. `example` has options for a
     small specimen, which the catalogue shows and `testing.check_table` uses.
+
+    `together` makes the table for many sites at once, where that is faster: it takes their
+    options, which differ only in site and zone, and gives a table for each. `also` has other
+    names that people try for the table, each with the flags that give what they mean:
+    `{"sunset": "", "moonrise": "--body moon"}`.
     """
     if not re.fullmatch(TABLE_NAME, name):
         raise ValueError(
@@ -95,7 +108,16 @@ def table(
             raise ValueError(f"tablegen uses the option {taken!r} itself; give it another name")
         summary = " ".join(summary.split())
         return TableSpec(
-            name, title, subject, summary, explanation, options, function, example or {}
+            name,
+            title,
+            subject,
+            summary,
+            explanation,
+            options,
+            function,
+            example or {},
+            together=together,
+            also=also or {},
         )
 
     return declare

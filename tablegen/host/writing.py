@@ -78,12 +78,14 @@ def targets(
             name: value for name, value in settings.items() if name in chosen.options.model_fields
         }
         found.append(Target(chosen, chosen.options.parse(own, spell), path))
+    settings_read = (value for target in found for value in dict(target.options).values())
+    spare_inputs(found, [*registry.files, *settings_read])
     return found
 
 
 def spare_inputs(chosen: Iterable[Target], inputs: Iterable[object]) -> None:
     """Refuse to write over a file that is among the `inputs`, the values of some options."""
-    read = [path for path in inputs if isinstance(path, Path) and path.exists()]
+    read = [path for path in inputs if isinstance(path, Path) and path.is_file()]
     for target in chosen:
         if target.path and target.path.exists() and any(map(target.path.samefile, read)):
             raise InputError(

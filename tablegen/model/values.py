@@ -61,6 +61,7 @@ def gather(
 def _from_list(key: str, items: list[Any]) -> Values:
     items = [item.item() if isinstance(item, np.generic) else item for item in items]
     kinds = {type(item) for item in items} - {Missing}
+    kinds = {str if issubclass(kind, str) else kind for kind in kinds}  # A message is a word.
     present = [None if isinstance(item, Missing) else item for item in items]
     if kinds <= {int, Fraction, Decimal}:
         return Exact(items) if kinds == {int} else Exact.of(items)
