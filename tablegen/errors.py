@@ -6,6 +6,20 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+# Names that people try for an option, and the option that they mean.
+OTHER_NAMES = {
+    **dict.fromkeys(("place", "city", "town", "site"), "location"),
+    **dict.fromkeys(("timezone", "time_zone", "zone"), "tz"),
+    **dict.fromkeys(("end", "until", "to"), "stop"),
+    **dict.fromkeys(("begin", "from", "date"), "start"),
+    **dict.fromkeys(("longitude", "long", "lng"), "lon"),
+    **dict.fromkeys(("elevation", "altitude"), "height"),
+    **dict.fromkeys(("interval", "every"), "step"),
+    "latitude": "lat",
+    "lang": "language",
+    "filter": "where",
+}
+
 
 class InputError(ValueError):
     """The request cannot be met. The message names the cause and the remedy."""

@@ -18,9 +18,8 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session
-from tablegen.errors import DubiousWarning, InputError, suggestion
+from tablegen.errors import OTHER_NAMES, DubiousWarning, InputError, suggestion
 from tablegen.host.registry import PluginError
-from tablegen.options.base import OTHER_NAMES
 from tablegen.version import __version__
 
 _COMMANDS = ("list", "make", "init", "build", "check", "interpolate", "new-plugin", "plugins")
