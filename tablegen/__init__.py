@@ -13,6 +13,7 @@ from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api
 from tablegen.host.wanted import wanted, wants
 from tablegen.host.writing import Target
 from tablegen.layout.lettering import Lettering
+from tablegen.model.arrow import arrow_reader
 from tablegen.model.book import Book, Section
 from tablegen.model.column import Column
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
@@ -112,6 +113,7 @@ __all__ = [
     "Year",
     "Zone",
     "__version__",
+    "arrow_reader",
     "balls",
     "body_name",
     "check_domain",
