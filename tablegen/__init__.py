@@ -21,6 +21,7 @@ from tablegen.model.forms import Critical, Decades, DoubleEntry, Rows, Year
 from tablegen.model.notes import Note
 from tablegen.model.page import Beside, Block, Deferred, Page, Panel, Prose, Stack
 from tablegen.model.part import Part
+from tablegen.model.quantities import AstropyColumn, astropy_columns
 from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
 from tablegen.model.table import Table
 from tablegen.model.tidy import Series, tidy, tidy_blocks
@@ -53,6 +54,7 @@ __all__ = [
     "Angle",
     "AngleOptions",
     "Area",
+    "AstropyColumn",
     "Beside",
     "Block",
     "Book",
@@ -114,6 +116,7 @@ __all__ = [
     "Zone",
     "__version__",
     "arrow_reader",
+    "astropy_columns",
     "balls",
     "body_name",
     "check_domain",
