@@ -15,6 +15,17 @@ from tablegen.errors import InputError, suggestion
 REQUIRED: Any = ...
 # Shared options that are newer than some plugins, which may use these names for themselves.
 _YIELDING = ("location", "site_name", "sites", "times", "month")
+# What people type for an option, and the option that they mean.
+OTHER_NAMES = {
+    **dict.fromkeys(("place", "city", "town", "site", "observatory", "obscode"), "location"),
+    **dict.fromkeys(("timezone", "time_zone", "zone"), "tz"),
+    **dict.fromkeys(("end", "to", "until"), "stop"),
+    **dict.fromkeys(("begin", "from", "date"), "start"),
+    **dict.fromkeys(("longitude", "long", "lng"), "lon"),
+    **dict.fromkeys(("interval", "every", "freq"), "step"),
+    "latitude": "lat",
+    "elevation": "height",
+}
 _THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2}(,\d{3})+\s*")
 
 
@@ -135,6 +146,8 @@ class Options(BaseModel):
             if name not in known:
                 every = f"The options are: {', '.join(map(spell, known)) or 'none'}."
                 hint = suggestion(spell(name), map(spell, known), every)
+                if OTHER_NAMES.get(name) in known:
+                    hint = f"Did you mean {spell(OTHER_NAMES[name])!r}?"
                 raise InputError(f"There is no option {spell(name)!r}. {hint}")
             if known[name].kind is Path and isinstance(value, str | Path):
                 values[name] = (folder or Path()) / Path(value).expanduser()

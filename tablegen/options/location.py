@@ -1,10 +1,9 @@
 """`--location`: a town or an observatory in place of coordinates and a zone."""
 
-import logging
 from collections.abc import Mapping
 from typing import Any
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, inform
 from tablegen.options.base import Options, option
 from tablegen.sky.locations import Location, locate
 
@@ -32,7 +31,9 @@ class LocationOptions(Options):
         if values.get("location") is not None and cls._shares("location"):
             values["location"] = _as_text(values["location"])
             implied = cls._implied_by(located_at(values["location"]), values)
-            values |= {name: value for name, value in implied.items() if values.get(name) is None}
+            for name in implied.keys() & cls.model_fields.keys():
+                if values.get(name) is None:
+                    values[name] = implied[name]
 
     @classmethod
     def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -43,7 +44,7 @@ class LocationOptions(Options):
 def located_at(value: Any) -> Location:
     """The place that a `location` names. The user is told which it is."""
     found = locate(_as_text(value))
-    logging.getLogger("tablegen").info(
+    inform(
         f"{_as_text(value)} is taken as {found.described}: {found.site.coordinates}, {found.zone}."
     )
     return found

@@ -108,7 +108,7 @@ class SpanOptions(ClockOptions):
         models = say(
             "{ephemeris}; IAU 2006/2000A precession and nutation.", ephemeris=self.sky.name
         )
-        return models, self.clock.delta_t_note(*self.span)
+        return models, *self.clock.sources(*self.span)
 
     @property
     def _ends(self) -> Readings:

@@ -1,24 +1,24 @@
 """From TT to what a clock reads and back: a time scale, with a zone or a local reckoning."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from typing import Any
 
 import numpy as np
 
 from tablegen.numeric import DAY, HOUR, SECOND, Flags, Floats, Instants, Ints, Readings
 from tablegen.numeric.instants import Scale
+from tablegen.numeric.readings import given_readings
 from tablegen.sky.constants import J2000_JD
 from tablegen.sky.ephemeris import Sky
-from tablegen.sky.orientation import timescale
+from tablegen.sky.rotation import iers_version, leap_seconds, rotation, tt_minus_utc
 from tablegen.sky.site import angle_text
-from tablegen.sky.zones import zone
-from tablegen.words import say
+from tablegen.sky.zones import tzdata_version, zone_offsets
+from tablegen.words import Message, say
 
 _J2000 = np.datetime64("2000-01-01T12:00", "us")
 _UTC_BEGINS = 2_441_317.5 - J2000_JD
-_TT_MINUS_TAI = 32.184
-# The bundled Earth-rotation data end with a year of predictions.
-_PREDICTED_DAYS = 366
+# The context of the sources that hold for a whole volume, and that it prints only once.
+_GENERAL = "colophon"
 _SCALE_NAMES = {
     "tt": say("Terrestrial Time"),
     "ut1": say("Universal Time (UT1)"),
@@ -27,8 +27,9 @@ _SCALE_NAMES = {
 
 
 def days_of(readings: Readings) -> Floats:
-    """Readings as days from J2000, in their own scale."""
-    whole, rest = np.divmod((readings.astype("datetime64[us]") - _J2000).astype(np.int64), DAY)
+    """Readings as days from J2000, in their own scale. Zone-aware ones count in UTC."""
+    readings = given_readings(readings).readings
+    whole, rest = np.divmod((readings - _J2000).astype(np.int64), DAY)
     return np.where(np.isnat(readings), np.nan, whole + rest / DAY)
 
 
@@ -46,9 +47,13 @@ def readings_of(days: Floats) -> Readings:
 class Clock:
     """A way of telling the time.
 
-    "utc" is civil time: UTC from 1972 to the end of the bundled Earth-rotation data, and UT1
-    outside them or when ΔT is given. `zone` is the name of a time zone. `meridian` (degrees
-    east) gives local mean time instead, and an `astronomical_day` begins at noon.
+    "utc" is civil time: UT1 before 1972 or when ΔT is given, and otherwise UTC, with no leap
+    second after the last that the IERS has announced. `zone` is the name of a time zone.
+    `meridian` (degrees east) gives local mean time instead, and an `astronomical_day` begins
+    at noon.
+
+    Readings are an array of `datetime64`, of any shape. A pandas index or series will do, or a
+    list of datetimes. One that is zone-aware is that very instant, whatever the clock.
     """
 
     sky: Sky
@@ -73,46 +78,43 @@ class Clock:
     def tt(self, instants: Instants) -> Floats:
         """The TT of this clock's instants."""
         days = days_of(instants.readings)
-        known = np.nan_to_num(days)
         if self.scale == "tt":
             return days
-        tt = self.sky.tt(known)
-        if self.scale == "utc":
-            tt = np.where(self._is_utc(known), known + self._tt_minus_utc(known), tt)
+        known = np.nan_to_num(days)
+        tt = known + tt_minus_utc(known) / 86_400
+        if not (atomic := self._is_utc(known)).all():
+            tt = np.where(atomic, tt, self.sky.tt(known))
         return np.where(np.isnan(days), np.nan, tt)
 
     def instants(self, tt: Floats) -> Instants:
         """What this clock reads at instants of TT; NaN gives a missing instant."""
         days = known = np.nan_to_num(np.asarray(tt, dtype=float))
         if self.scale != "tt":
-            days = self.sky.ut1(known)
-        if self.scale == "utc":
-            utc = known - self._tt_minus_utc(known - self._tt_minus_utc(known))
-            days = np.where(self._is_utc(utc), utc, days)
+            roughly = known - tt_minus_utc(known) / 86_400
+            days = known - tt_minus_utc(roughly) / 86_400
+            if not (atomic := self._is_utc(days)).all():
+                days = np.where(atomic, days, self.sky.ut1(known))
         return self.of_readings(readings_of(np.where(np.isnan(tt), np.nan, days)))
 
     def of_readings(self, readings: Readings) -> Instants:
         """Instants from readings of the time scale itself, before any zone or meridian."""
+        own, _ = self._in_own_scale(readings)
         if self.zone is None:
-            return Instants(readings, self._reckoning(len(readings)), scale=self.scale)
-        local = zone(self.zone)
-        moments = np.asarray(readings, dtype="datetime64[us]").tolist()
-        offsets = [m and m.replace(tzinfo=UTC).astimezone(local).utcoffset() for m in moments]
-        return Instants(
-            readings, _microseconds(offsets), zoned=True, scale=self.scale, zone=self.zone
-        )
+            return Instants(own, self._reckoning(own.shape), scale=self.scale)
+        offsets = zone_offsets(self.zone, own)
+        return Instants(own, offsets, zoned=True, scale=self.scale, zone=self.zone)
 
     def of_local(self, local: Readings) -> Instants:
-        """The instants at which this clock shows these readings."""
-        readings = np.asarray(local, dtype="datetime64[us]")
-        offsets = self._reckoning(len(readings))
+        """The instants at which this clock shows these readings.
+
+        A reading that a zone repeats is its first, and one that it skips is by the old time.
+        """
+        readings, zoned = self._in_own_scale(local)
+        offsets = self._reckoning(readings.shape)
         if self.zone is not None:
-            moments: list[datetime] = readings.tolist()
-            offsets = _microseconds(
-                [m.replace(tzinfo=zone(self.zone)).utcoffset() for m in moments]
-            )
+            offsets = zone_offsets(self.zone, readings, local=True)
         if offsets is not None:
-            readings = readings - offsets.astype("timedelta64[us]")
+            readings = readings - np.where(zoned, 0, offsets).astype("timedelta64[us]")
         return self.of_readings(readings)
 
     def at(self, local: Readings) -> Floats:
@@ -120,43 +122,69 @@ class Clock:
         return self.tt(self.of_local(local))
 
     def delta_t_note(self, start: float, stop: float) -> str:
-        """The ΔT used over a span of TT, whether it is a forecast, and what civil time means."""
+        """The ΔT used over a span of TT, whether it is a forecast, and if civil time is UT1."""
         first, last = (
             f"{v:.1f}".replace("-", "−") for v in self.sky.delta_t(np.array([start, stop]))
         )
-        note = f"ΔT = {first}\u00a0s" if first == last else f"ΔT = {first} to {last}\u00a0s"
+        note = say("ΔT = {first} to {last}\u00a0s", first=first, last=last)
+        if first == last:
+            note = say("ΔT = {seconds}\u00a0s", seconds=first)
         if self.sky.fixed_delta_t is not None:
-            note += ", as given"
-        elif stop > _data_end() - _PREDICTED_DAYS:
-            note += " (a forecast)"
-        if self.scale == "utc":
-            atomic = self._is_utc(np.array([start, stop]))
-            if not atomic.all():
-                note += "; civil time is taken as UT1"
-                if atomic.any() or (start < _UTC_BEGINS < stop and self.sky.fixed_delta_t is None):
-                    note += f" before 1972 and after {str(readings_of(np.array(_data_end())))[:10]}"
-        return note + "."
+            note = say("{delta_t}, as given", delta_t=note)
+        elif stop > rotation().measured_until:
+            note = say("{delta_t} (a forecast)", delta_t=note)
+        atomic = self._is_utc(np.array([start, stop]))
+        if self.scale != "utc" or atomic.all():
+            return say("{delta_t}.", delta_t=note)
+        if atomic.any():
+            return say("{delta_t}; civil time is taken as UT1 before 1972.", delta_t=note)
+        return say("{delta_t}; civil time is taken as UT1.", delta_t=note)
 
-    def _reckoning(self, count: int) -> Ints | None:
+    def sources(self, start: float, stop: float) -> tuple[str, ...]:
+        """For a table's `sources`: the ΔT of a span of TT, then what its times rest on."""
+        found = [self.delta_t_note(start, stop)]
+        if self._is_utc(np.array(stop)) and stop > rotation().measured_until:
+            found.append(future_of_utc())
+        if self.sky.fixed_delta_t is None:
+            rotation_source = say(
+                "The Earth’s rotation is from the IERS (astropy-iers-data {version}).",
+                context=_GENERAL,
+                version=iers_version(),
+            )
+            found.append(rotation_source)
+        if self.zone and not self.zone.startswith("UTC"):
+            zone_source = say(
+                "Time zones are from tzdata {version}.", context=_GENERAL, version=tzdata_version()
+            )
+            found.append(zone_source)
+        return tuple(found)
+
+    def _in_own_scale(self, given: Any) -> tuple[Readings, Flags]:
+        """Readings as an array, and which were zone-aware. Those are put in this clock's scale."""
+        readings, zoned = given_readings(given)
+        if self.scale != "utc" and zoned.any():
+            tt = Clock(self.sky).tt(Instants(readings))
+            readings = np.where(zoned, self.instants(tt).readings, readings)
+        return readings, zoned
+
+    def _reckoning(self, shape: tuple[int, ...]) -> Ints | None:
         shift = round(self.meridian * 240 * SECOND) - 12 * HOUR * self.astronomical_day
-        return np.full(count, shift, dtype=np.int64) if shift else None
+        return np.full(shape, shift, dtype=np.int64) if shift else None
 
     def _is_utc(self, days: Floats) -> Flags:
-        within = (days >= _UTC_BEGINS) & (days < _data_end())
-        return np.asarray(within & (self.sky.fixed_delta_t is None))
-
-    @staticmethod
-    def _tt_minus_utc(utc: Floats) -> Floats:
-        scale = timescale()
-        offsets = np.concatenate([[10.0], scale.leap_offsets])
-        leaps = np.searchsorted(scale.leap_dates - J2000_JD, utc, side="right")
-        return np.asarray((offsets[leaps] + _TT_MINUS_TAI) / 86_400)
+        keeps_utc = self.scale == "utc" and self.sky.fixed_delta_t is None
+        return np.asarray((days >= _UTC_BEGINS) & keeps_utc)
 
 
-def _data_end() -> float:
-    """The midnight at which the bundled Earth-rotation data end."""
-    return float(np.floor(timescale().delta_t_table[0][-1] - 0.5) + 0.5 - J2000_JD)
+def future_of_utc() -> str:
+    """The assumption on which civil times to come rest."""
+    return say(
+        "No further leap second is assumed: UTC stays at TT − {seconds:.3f}\u00a0s.",
+        context=_GENERAL,
+        seconds=float(tt_minus_utc(leap_seconds()[0][-1])),
+    )
 
 
-def _microseconds(offsets: list[timedelta | None]) -> Ints:
-    return np.array([int(o.total_seconds()) * SECOND if o else 0 for o in offsets], dtype=np.int64)
+def is_general(source: str) -> bool:
+    """Whether a source holds for a whole volume, which should say it once, in its colophon."""
+    return isinstance(source, Message) and source.context == _GENERAL

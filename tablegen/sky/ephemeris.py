@@ -11,11 +11,13 @@ import numpy as np
 from tablegen.errors import InputError, suggestion
 from tablegen.numeric import Floats, Sampled
 from tablegen.sky.constants import J2000_JD, NAIF
-from tablegen.sky.orientation import rotate, sidereal_angle, skyfield_time, timescale
+from tablegen.sky.orientation import rotate, sidereal_angle, skyfield_time
 from tablegen.sky.place import Place, length
+from tablegen.sky.rotation import timescale
 from tablegen.sky.site import Site
 from tablegen.sky.stars import Star
 from tablegen.sky.twobody import Orbit, skyfield_body
+from tablegen.words import say
 
 Body: TypeAlias = str | Star | Orbit
 
@@ -41,7 +43,11 @@ class Sky:
     @property
     def name(self) -> str:
         """The ephemeris, as a note names it."""
-        return "JPL DE440" if self._path is None else f"Ephemeris {self._path.name}"
+        return "JPL DE440" if self._path is None else say("Ephemeris {file}", file=self._path.name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For `pickle`: another process opens the file for itself."""
+        return load, (self._path, self.fixed_delta_t)
 
     @cached_property
     def bounds(self) -> tuple[float, float]:
@@ -144,8 +150,10 @@ class Sky:
         """`place`, geocentric, interpolated on a grid that every table shares.
 
         It is within 0.001″ except within a few degrees of the Sun, takes `tt` of any shape,
-        and is far cheaper for searches and hourly tables.
+        and is far cheaper for searches and hourly tables. An `Orbit` is not interpolated.
         """
+        if isinstance(body, Orbit):  # It may pass the Earth or the Sun in hours.
+            return self.place(body, tt)
         if body not in self._tracks:
             step = 0.5 if body == "moon" else 1.0
             self._tracks[body] = Sampled(lambda t: self.place(body, t).xyz, step, self.bounds)

@@ -1,20 +1,12 @@
 """Precession, nutation and the obliquity (IAU 2006/2000A). Times are days from J2000, TT."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from tablegen.numeric import Floats, Sampled, wrap
 from tablegen.sky.constants import J2000_JD
-
-
-@cache
-def timescale(delta_t: float | None = None) -> Any:
-    """Skyfield's time scale, from its bundled Earth-rotation data."""
-    from skyfield.api import load
-
-    return load.timescale(delta_t=delta_t, builtin=True)
+from tablegen.sky.rotation import timescale
 
 
 def skyfield_time(tt: Floats, delta_t: float | None = None) -> Any:

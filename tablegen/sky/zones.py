@@ -1,12 +1,25 @@
 """Time zones, from the tzdata package so that every machine gives the same times."""
 
 import re
-from datetime import timedelta, timezone, tzinfo
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import cache
 from importlib import resources
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
-from tablegen.errors import InputError, suggestion
+import numpy as np
+
+from tablegen.errors import InputError
+from tablegen.numeric import DAY, SECOND, Ints, Readings
+from tablegen.sky.zone_hints import zone_hint
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+# A zone's changes are looked for a block of time at once, and kept. In seconds.
+_BLOCK = 256 * 86_400
+# No zone has changed its clocks and changed them back in less time than this.
+_SAMPLE = 2 * 86_400
+# A day inside the years 1 to 9999, which are all that `datetime` has.
+_FIRST_SECOND, _LAST_SECOND = -62_135_510_400, 253_402_128_000
 
 
 def zone_name(text: str) -> str:
@@ -17,14 +30,16 @@ def zone_name(text: str) -> str:
         if int(offset[2]) > 14:
             raise InputError(f"No zone is {text} from Greenwich. Give an offset within 14 hours.")
         return f"UTC{offset[1] or '+'}{int(offset[2]):02d}:{offset[3] or '00'}"
+    names = _names()
+    if plain.casefold() not in names:
+        raise InputError(f"There is no time zone {text!r}. {zone_hint(plain, names.values())}")
+    return names[plain.casefold()]
+
+
+@cache
+def _names() -> dict[str, str]:
     names = resources.files("tzdata").joinpath("zones").read_text("utf-8").split()
-    for name in names:
-        if name.casefold() == plain.casefold():
-            return name
-    cities = [name for name in names if name.casefold().endswith(f"/{plain.casefold()}")]
-    otherwise = "Give a name such as Europe/Paris, or an offset such as UTC+2."
-    hint = f"Did you mean {cities[0]!r}?" if cities else suggestion(plain, names, otherwise)
-    raise InputError(f"There is no time zone {text!r}. {hint}")
+    return {name.casefold(): name for name in names}
 
 
 @cache
@@ -35,3 +50,60 @@ def zone(name: str) -> tzinfo:
         return timezone(-size if offset[1] == "-" else size)
     with resources.files("tzdata").joinpath("zoneinfo", *name.split("/")).open("rb") as stream:
         return ZoneInfo.from_file(stream, key=name)
+
+
+def tzdata_version() -> str:
+    """The edition of the IANA's database of time zones, such as "2026a"."""
+    from tzdata import IANA_VERSION
+
+    return str(IANA_VERSION)
+
+
+def zone_offsets(name: str, readings: Readings, local: bool = False) -> Ints:
+    """A zone's offsets in microseconds at readings of Greenwich time, or of its `local` time.
+
+    The readings may have any shape, and NaT gives 0. A local time that the clocks skip or
+    repeat has the offset from before the change.
+    """
+    known = ~np.isnat(readings)
+    ticks = np.asarray(readings, dtype="datetime64[us]")[known].astype(np.int64)
+    offsets = np.zeros(np.shape(readings), dtype=np.int64)
+    if not len(ticks):
+        return offsets
+    changes = [change for block in _blocks_near(ticks) for change in _changes(name, block)]
+    begins, before, after = np.array(changes, dtype=np.int64).T * SECOND
+    if local:
+        begins = np.maximum.accumulate(begins + np.maximum(before, after))
+    offsets[known] = after[np.searchsorted(begins, ticks, side="right") - 1]
+    return offsets
+
+
+def _blocks_near(ticks: Ints) -> list[int]:
+    """The blocks that hold these instants, or would if they were a day earlier or later."""
+    size = _BLOCK * SECOND
+    first, last = int(ticks.min() - DAY) // size, int(ticks.max() + DAY) // size
+    if last - first < len(ticks):
+        return list(range(first, last + 1))
+    return list(np.union1d((ticks - DAY) // size, (ticks + DAY) // size).tolist())
+
+
+@cache
+def _changes(name: str, block: int) -> list[tuple[int, int, int]]:
+    """A block's start and each change in it: the second from 1970, the offsets before and after."""
+    rules = zone(name)
+
+    def offset(second: int) -> int:
+        moment = _EPOCH + timedelta(seconds=min(max(second, _FIRST_SECOND), _LAST_SECOND))
+        return (moment.astimezone(rules).utcoffset() or timedelta()) // timedelta(seconds=1)
+
+    start = block * _BLOCK
+    samples = [(second, offset(second)) for second in range(start, start + _BLOCK + 1, _SAMPLE)]
+    found = [(start, offset(start - 1), offset(start))]
+    for (early, before), (late, after) in pairwise(samples):
+        if before == after:
+            continue
+        while late - early > 1:
+            middle = (early + late) // 2
+            early, late = (middle, late) if offset(middle) == before else (early, middle)
+        found.append((late, before, after))
+    return found
