@@ -11,6 +11,7 @@ from tablegen.numeric.least_squares import Solution, least_squares
 from tablegen.numeric.missing import Missing
 from tablegen.numeric.parsing import parse_angle, parse_date, parse_interval, parse_number
 from tablegen.numeric.proof import proven
+from tablegen.numeric.readings import GivenReadings, given_readings
 from tablegen.numeric.roots import (
     Extrema,
     Zeros,
@@ -34,6 +35,7 @@ __all__ = [
     "Extrema",
     "Flags",
     "Floats",
+    "GivenReadings",
     "Instants",
     "Ints",
     "Missing",
@@ -52,6 +54,7 @@ __all__ = [
     "find_family_zeros",
     "find_zeros",
     "fraction",
+    "given_readings",
     "graded_steps",
     "in_blocks",
     "inverse",
