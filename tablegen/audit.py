@@ -16,6 +16,7 @@ Every fault in the file is an `InputError` that names the file, the line and the
 from tablegen.options.elements import DynamicalTime, ElementOptions, ObjectName
 from tablegen.options.files import ColumnOptions, FileOptions
 from tablegen.options.stars import StarOptions
+from tablegen.options.targets import Subject, TargetOptions
 from tablegen.reading.arguments import is_difference, with_times
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.reader import UserTable, read_table
@@ -30,6 +31,8 @@ __all__ = [
     "FileOptions",
     "ObjectName",
     "StarOptions",
+    "Subject",
+    "TargetOptions",
     "Times",
     "UserColumn",
     "UserTable",
