@@ -1,8 +1,10 @@
 """The sky from a site: altitudes, nights and meteors."""
 
 import tablegen as tg
+from tablegen_observer.meteors import meteors
+from tablegen_observer.nights import nights
 
 
 @tg.hookimpl
 def tablegen_tables() -> list[tg.TableSpec]:
-    return []
+    return [nights, meteors]
