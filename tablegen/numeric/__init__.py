@@ -2,7 +2,7 @@
 
 from tablegen.numeric import balls
 from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
-from tablegen.numeric.blocks import in_blocks, row_blocks, watching
+from tablegen.numeric.blocks import in_blocks, named_in_blocks, row_blocks, watching
 from tablegen.numeric.differences import differences, orders_needed, variation
 from tablegen.numeric.exact import MAX_ROWS, Exact, check_rows, fraction, graded_steps, pairs, steps
 from tablegen.numeric.instants import DAY, HOUR, MINUTE, SECOND, Instants, Scale, Tick
@@ -59,6 +59,7 @@ __all__ = [
     "in_blocks",
     "inverse",
     "least_squares",
+    "named_in_blocks",
     "newton",
     "orders_needed",
     "pairs",
