@@ -7,7 +7,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.numeric import wrap
+from tablegen.numeric import Floats, named_in_blocks, wrap
 
 _TENTH_OF_A_MINUTE = timedelta(seconds=6)
 # Arcseconds, by powers of centuries from J2000 (Simon and others, 1994; IERS Conventions 2010).
@@ -26,41 +26,58 @@ class Options(tg.SeriesOptions, step="1h"):
 def moon(options: Options) -> tg.Table:
     """The Moon's place hour by hour; its parallax, transit, age and mean node.
 
-    Places are apparent and geocentric, referred to the true equator or ecliptic and the true
-    equinox of date. Beside the right ascension and the declination stands the variation in one
-    minute, which is the rate at the hour itself. For a time between the hours, take the
-    variation for the middle of the interval elapsed and multiply it by the minutes.
+    [if place, ecliptic] Places are apparent and geocentric, referred to the true equator or
+    ecliptic and the true equinox of date. [if *_per_min] Beside the right ascension and the
+    declination stands the variation in one minute, which is the rate at the hour itself. For a time
+    between the hours, take the variation for the middle of the interval elapsed and multiply it by
+    the minutes.
 
-    The horizontal parallax is the equatorial one. It and the semidiameter follow from the
-    geometric distance between the centres, with the Moon's radius 0.2725076 of the Earth's.
+    [if parallax_arcsec, semidiameter_arcsec] The horizontal parallax is the equatorial one. It and
+    the semidiameter follow from the geometric distance between the centres, with the Moon's radius
+    0.2725076 of the Earth's.
 
-    The age is the time since the last new Moon. The transits are those of the Moon's centre over
-    the meridian of the table, in mean time; about once a month a day has none.
+    [if age_d] The age is the time since the last new Moon. [if *transit_time] The transits are
+    those of the Moon's centre over the meridian of the table, in mean time; about once a month a
+    day has none.
     """
+    makers = {
+        "place": lambda: _equatorial(options),
+        "ecliptic": lambda: _ecliptic(options.at_most_every(12)),
+        "daily": lambda: _daily(options.at_most_every(24)),
+    }
     return tg.Table(
-        _equatorial(options),
-        _ecliptic(options.at_most_every(12)),
-        _daily(options.at_most_every(24)),
-        title=f"Moon, {options.period}",
-        subtitle=f"Geocentric, {options.reckoning}",
+        *tg.wanted(options, makers),
+        title=tg.say("Moon, {period}", period=options.period),
+        subtitle=tg.say("Geocentric, {reckoning}", reckoning=options.reckoning),
         sources=options.sources,
     )
 
 
 def _equatorial(options: Options) -> tg.Part:
     tt = options.tt
-    place = options.sky.track("moon", tt)
-    before, after = (options.sky.track("moon", tt + minutes / 1440) for minutes in (-2, 2))
-    in_ra = 240 * wrap(after.right_ascension - before.right_ascension) / 4
-    in_dec = 3600 * (after.declination - before.declination) / 4
-    (ra, dec), arc = tg.ra_dec(place), tg.Fixed(3, signed=True, unit="″")
+
+    def quantities(rows: slice) -> dict[str, Floats]:
+        before, place, after = (
+            options.sky.track("moon", tt[rows] + minutes / 1440) for minutes in (-2, 0, 2)
+        )
+        return {
+            "ra": place.right_ascension,
+            "dec": place.declination,
+            "in_ra": 240 * wrap(after.right_ascension - before.right_ascension) / 4,
+            "in_dec": 3600 * (after.declination - before.declination) / 4,
+            "distance": place.distance * sky.AU_KM,
+        }
+
+    found = named_in_blocks(quantities, len(tt))
+    ra = tg.Column("ra_deg", "Right ascension", found.pop("ra"), tg.Time("hms", 2, wrap=True))
+    dec = tg.Column("dec_deg", "Declination", found.pop("dec"), tg.Angle("dms", 1, signed=True))
     return tg.Part(
         options.column,
         ra.but(
             variation=tg.Column(
                 "ra_s_per_min",
                 "in 1ᵐ",
-                in_ra,
+                found.pop("in_ra"),
                 tg.Fixed(4, unit="s"),
                 meaning="Change of right ascension in one minute, in seconds of time",
             )
@@ -69,12 +86,12 @@ def _equatorial(options: Options) -> tg.Part:
             variation=tg.Column(
                 "dec_arcsec_per_min",
                 "in 1ᵐ",
-                in_dec,
-                arc,
+                found.pop("in_dec"),
+                tg.Fixed(3, signed=True, unit="″"),
                 meaning="Change of declination in one minute, in seconds of arc",
             )
         ),
-        tg.Column("distance_km", "Distance", place.distance * sky.AU_KM, tg.Fixed(1), only="data"),
+        tg.Column("distance_km", "Distance", found.pop("distance"), tg.Fixed(1), only="data"),
         name="place",
         title="Apparent place, true equator and equinox of date",
         notes=tg.Note(

@@ -21,17 +21,23 @@ _LUNATION_953 = 5.098
 _BLANK = tg.Missing.NOT_APPLICABLE
 
 
-@tg.table("moon-phases", title="Phases of the Moon", subject="Moon", example={"year": 2027})
+@tg.table(
+    "moon-phases",
+    title="Phases of the Moon",
+    subject="Moon",
+    example={"year": 2027},
+    also={"phases": "", "full-moon": "", "new-moon": "", "perigee": ""},
+)
 def moon_phases(options: tg.SpanOptions) -> tg.Table:
     """New and full Moon and the quarters; perigee and apogee; the passages through the nodes.
 
-    The Moon is new, at first quarter, full and at last quarter when its apparent longitude
-    exceeds the Sun's by 0°, 90°, 180° and 270°. Lunations are numbered in Brown's series, of
-    which the first began on 1923 January 17.
+    [if phases] The Moon is new, at first quarter, full and at last quarter when its apparent
+    longitude exceeds the Sun's by 0°, 90°, 180° and 270°. [if lunation] Lunations are numbered in
+    Brown's series, of which the first began on 1923 January 17.
 
-    Perigee and apogee are the least and greatest distances between the centres of the Earth and
-    the Moon. At a node the Moon's apparent latitude is zero: at the ascending one it passes to
-    the north of the ecliptic.
+    [if apsides] Perigee and apogee are the least and greatest distances between the centres of the
+    Earth and the Moon. [if nodes] At a node the Moon's apparent latitude is zero: at the ascending
+    one it passes to the north of the ecliptic.
     """
     phases = sky.phases(options.sky, *options.span)
     quarters = np.array([sky.PHASES.index(name) for name in phases.names])
@@ -52,6 +58,7 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
         "Long.",
         options.sky.place("moon", nodes.tt).longitude,
         tg.Fixed(1, period=360),
+        meaning="The Moon’s apparent longitude",
     )
 
     lists = (
@@ -76,8 +83,8 @@ def moon_phases(options: tg.SpanOptions) -> tg.Table:
         pages=[tg.Page(tg.Stack("lunations", tg.Beside("paired_apsides", "paired_nodes")))]
         if one_page
         else None,
-        title=f"Phases of the Moon, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Phases of the Moon, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=options.clock),
         sources=options.sources,
     )
 

@@ -64,8 +64,8 @@ def _with_setting(table: Table, options: Options) -> Table:
         # A released plugin may have an option or an attribute of its own by that name.
         table = table.but(site=options.site if isinstance(options.site, Site) else None)
     if isinstance(options, ClockOptions) and isinstance(clock := options.clock, Clock):
-        table = table.but(time_scale=clock.scale, zone=clock.zone)
-    return table
+        table = table.but(time_scale=clock.scale, zone=clock.zone, delta_t=clock.sky.fixed_delta_t)
+    return table.but(own_title=table.title)
 
 
 def enough_for(shape: Shaping, one_part: bool) -> Callable[[Part], bool] | None:

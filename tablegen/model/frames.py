@@ -12,6 +12,7 @@ import numpy as np
 
 from tablegen.errors import InputError, warn
 from tablegen.model.series import Series
+from tablegen.model.tidy import tidy_blocks
 
 if TYPE_CHECKING:
     import pandas
@@ -20,29 +21,29 @@ if TYPE_CHECKING:
 _FLOAT_DIGITS = 15
 
 
-def library(module: str, needed_by: str) -> Any:
+def library(module: str, needed_by: str, extra: str) -> Any:
     """An optional library, or an error that says how to get it."""
     try:
         return importlib.import_module(module)
     except ImportError:
         name = module.partition(".")[0]
-        raise InputError(f"{needed_by} needs {name}. Install it: pip install {name}") from None
+        raise InputError(
+            f"{needed_by} needs {name}. Install it: pip install {name} "
+            f"(it is the extra {extra!r} of astro-tablegen)."
+        ) from None
 
 
 def fits_floats(series: Series) -> bool:
     """Whether floats hold every digit of a column of decimals."""
-    limit = 10 ** (_FLOAT_DIGITS - series.places)
-    return all(
-        value is None
-        or (limit >= 1 and abs(value) < limit)
-        or len("".join(map(str, value.as_tuple().digits)).rstrip("0")) <= _FLOAT_DIGITS
-        for value in series.values
-    )
+    if series.digits() <= _FLOAT_DIGITS:
+        return True
+    texts = (text for (block,) in tidy_blocks([series]) for text in block.texts())
+    return all(len(text.replace(".", "").strip("-0")) <= _FLOAT_DIGITS for text in texts)
 
 
 def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "pandas.DataFrame":
     """The tidy data in pandas. Decimals that a float cannot hold stay Decimals."""
-    pandas = library("pandas", "to_pandas")
+    pandas = library("pandas", "to_pandas", extra="pandas")
     data: dict[str, Any] = {}
     for series in columns:
         if series.kind in ("float", "date", "time"):
@@ -83,7 +84,7 @@ def _zones_named(name: str) -> Iterator[tzinfo]:
         yield ZoneInfo(name)
     # pandas keeps a `ZoneInfo`'s rules by its name, so a second one would get the old rules.
     path = resources.files("tzdata").joinpath("zoneinfo", *name.split("/"))
-    yield library("dateutil.tz", "to_pandas").tzfile(str(path))
+    yield library("dateutil.tz", "to_pandas", extra="pandas").tzfile(str(path))
 
 
 def zone_key(series: Series) -> str | None:

@@ -1,5 +1,6 @@
 """What an export says about itself, so that a program need not guess."""
 
+import json
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -31,14 +32,14 @@ class Location(Protocol):
 def describe(table: "Table", part: Part, rounded: bool) -> dict[str, Any]:
     """What `Table.metadata` gives. It holds only the plain types of JSON."""
     columns = tidy(part, rounded)
-    return {
+    described = {
         "name": table.name,
-        "title": str(table.title),
-        "subtitle": str(table.subtitle),
+        "title": table.title,
+        "subtitle": table.subtitle,
         "part": part.name,
         "parts": [*(each.name for each in table.parts), *table.omitted],
-        "notes": [str(note) for note in (*part.notes, *table.notes)],
-        "sources": [str(source) for source in table.sources],
+        "notes": [*part.notes, *table.notes],
+        "sources": table.sources,
         "version": __version__,
         "columns": [series.key for series in columns],
         "time_scale": _time_scale(table, columns),
@@ -46,6 +47,9 @@ def describe(table: "Table", part: Part, rounded: bool) -> dict[str, Any]:
         "site": _site(table),
         "fields": {series.key: _field(series) for series in columns},
     }
+    # This turns messages and notes into plain strings, which any library can store.
+    plain: dict[str, Any] = json.loads(json.dumps(described))
+    return plain
 
 
 def _time_scale(table: "Table", columns: Sequence[Series]) -> str | None:
@@ -63,7 +67,7 @@ def _site(table: "Table") -> dict[str, Any] | None:
         return None
     name = getattr(site, "name", "")
     return {
-        **({"name": str(name)} if name else {}),
+        **({"name": name} if name else {}),
         "lat_deg": float(site.latitude),
         "lon_deg": float(site.longitude),
         "height_m": float(site.height),
@@ -71,7 +75,7 @@ def _site(table: "Table") -> dict[str, Any] | None:
 
 
 def _field(series: Series) -> dict[str, Any]:
-    field = {"unit": series.unit or _rate_unit(series), "meaning": str(series.meaning)}
+    field = {"unit": series.unit or _rate_unit(series), "meaning": series.meaning}
     field["type"] = series.kind
     if series.time_scale:
         field["time_scale"] = series.time_scale

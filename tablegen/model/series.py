@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from tablegen.model.column import Column
 from tablegen.model.spelling import float_texts, offset_texts, time_texts
 from tablegen.numeric import Instants, Ints
+from tablegen.numeric.blocks import BLOCK_ROWS
 from tablegen.numeric.instants import Scale
 
 Kind: TypeAlias = Literal["float", "integer", "decimal", "date", "time", "zoned", "text", "boolean"]
@@ -120,6 +121,14 @@ class Series:
     def offsets(self) -> Ints | None:
         """For zoned times, the microseconds to add to `array` for the time on the local clock."""
         return self._data.offsets if isinstance(self._data, Instants) else None
+
+    def digits(self) -> int:
+        """The digits, before the point and after it, that hold every integer or decimal."""
+        largest = 0
+        for start in range(0, self.count, BLOCK_ROWS):
+            values = self.take(slice(start, start + BLOCK_ROWS)).values
+            largest = max(largest, *(abs(int(value or 0)) for value in values))
+        return (len(str(largest)) if largest else 0) + self.places
 
     def texts(self) -> list[str]:
         """The values as CSV and JSON spell them, with "" for a missing one."""

@@ -7,6 +7,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from tablegen.errors import InputError, suggestion
+from tablegen.model.arrow import arrow_reader
 from tablegen.model.column import Column
 from tablegen.model.copies import Checked
 from tablegen.model.figure import Figure
@@ -16,6 +17,7 @@ from tablegen.model.metadata import Location, describe
 from tablegen.model.notes import sentences
 from tablegen.model.page import Block, Deferred, Leaf, Panel, Planned, Prose, with_leaves
 from tablegen.model.part import Part
+from tablegen.model.quantities import quantity_table
 from tablegen.model.styles import Style
 from tablegen.model.tidy import tidy
 from tablegen.numeric.instants import Scale
@@ -38,8 +40,9 @@ class Table(Checked):
     are wanted.
 
     `site` is the place on the Earth that the table is for. The host sets it from the options,
-    with the `time_scale` and `zone` of their clock, so give it only if the table chose another.
-    `omitted` names the parts that were not wanted, and so never computed.
+    so give it only if the table chose another. The host also sets the `time_scale` and `zone` of
+    the options' clock, the `delta_t` that the user gave (in seconds), the `own_title` that the
+    table had before any user's, and the names of the parts that were `omitted` as unwanted.
 
     `select`, `join`, `where`, `columns`, `headings`, `styles` and `differences` each give a
     new table, shaped as the flag of that name would shape it:
@@ -58,6 +61,8 @@ class Table(Checked):
     site: Location | None
     time_scale: Scale | None
     zone: str | None
+    delta_t: float | None
+    own_title: str
     omitted: tuple[str, ...]
 
     def __init__(
@@ -85,6 +90,8 @@ class Table(Checked):
             site=site,
             time_scale=None,
             zone=None,
+            delta_t=None,
+            own_title="",
             omitted=(),
         )
 
@@ -245,6 +252,20 @@ class Table(Checked):
         Its `attrs` are the `metadata`.
         """
         return data_frame(tidy(self.part(part), rounded), self.metadata(part, rounded=rounded))
+
+    def to_arrow(self, part: str | None = None, *, rounded: bool = False) -> Any:
+        """A part as a `pyarrow.Table`, which polars and DuckDB read. Needs pyarrow.
+
+        Proven digits are exact decimals. The schema and its fields carry the `metadata`.
+        """
+        return arrow_reader(self, part, rounded).read_all()
+
+    def to_astropy(self, part: str | None = None, *, rounded: bool = False) -> Any:
+        """A part as an astropy `QTable`, with units, and `Time` for instants. Needs astropy.
+
+        Its `meta` are the `metadata`.
+        """
+        return quantity_table(self, part, rounded)
 
     def save(self, *paths: str | PathLike[str], **options: Any) -> None:
         """Write files, each in the format that its extension names, with output `options`.

@@ -1,6 +1,6 @@
 """Long jobs, done a block of rows at a time: memory stays small, and progress can be shown."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeAlias
@@ -57,4 +57,22 @@ def in_blocks(function: Callable[[Floats], Floats], arguments: Floats) -> Floats
             results = np.empty((*block.shape[:-1], count), dtype=block.dtype)
         results[..., rows] = block
     assert results is not None
+    return results
+
+
+def named_in_blocks(
+    function: Callable[[slice], Mapping[str, Floats]], count: int
+) -> dict[str, Floats]:
+    """Arrays of `count` rows by name, from a function that gives them for a slice of the rows.
+
+    `pop` each array as you make a column of it: a column keeps a copy.
+    """
+    if count <= BLOCK_ROWS:
+        return dict(function(slice(0, count)))
+    results: dict[str, Floats] = {}
+    for rows in row_blocks(count):
+        for name, block in function(rows).items():
+            if name not in results:
+                results[name] = np.empty(count, dtype=block.dtype)
+            results[name][rows] = block
     return results
