@@ -6,7 +6,7 @@ The names here, and those in `numeric`, `sky`, `layout`, `audit` and `testing`, 
 from tablegen import numeric, sky
 from tablegen.columns import daily_column, ra_dec
 from tablegen.errors import DubiousWarning, InputError, inform, suggestion, warn
-from tablegen.files import encoding_of, read_text
+from tablegen.files import check_writable, encoding_of, read_text, replacing
 from tablegen.host.registry import PluginError, Registry
 from tablegen.host.request import make
 from tablegen.host.specs import Format, TableSpec, hookimpl, output, require_api, table
@@ -28,6 +28,7 @@ from tablegen.model.tidy import Series, tidy, tidy_blocks
 from tablegen.model.values import exact_sexagesimal
 from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
 from tablegen.options.base import Declared, Options, option
+from tablegen.options.language import LanguageOptions
 from tablegen.options.output import DataOptions, PageOptions
 from tablegen.options.ranges import AngleOptions, RangeOptions, check_domain
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
@@ -40,6 +41,7 @@ from tablegen.words import (
     body_name,
     compass_point,
     date_words,
+    language,
     listed,
     local,
     month_name,
@@ -77,6 +79,7 @@ __all__ = [
     "Instants",
     "Interval",
     "Label",
+    "LanguageOptions",
     "Latitude",
     "Lettering",
     "Line",
@@ -120,6 +123,7 @@ __all__ = [
     "balls",
     "body_name",
     "check_domain",
+    "check_writable",
     "compass_point",
     "daily_column",
     "date_words",
@@ -127,6 +131,7 @@ __all__ = [
     "exact_sexagesimal",
     "hookimpl",
     "inform",
+    "language",
     "listed",
     "local",
     "make",
@@ -138,6 +143,7 @@ __all__ = [
     "proven",
     "ra_dec",
     "read_text",
+    "replacing",
     "require_api",
     "run_together",
     "say",

@@ -29,7 +29,8 @@ class Constants:
 
 _SETS = {
     "modern": Constants(
-        source="After A. Souchon, Traité d’astronomie pratique (1883), with constants of the IAU and WGS 84.",
+        source="After A. Souchon, Traité d’astronomie pratique (1883), "
+        "with constants of the IAU and WGS 84.",
         sidereal_gain_s=Fraction("236.555368"),
         moon_radius=Fraction("0.2725076"),
         flattening=1 / Fraction("298.257223563"),

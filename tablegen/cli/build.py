@@ -1,4 +1,4 @@
-"""`tablegen build VOLUME.toml`: a whole volume."""
+"""`tablegen build VOLUME`: a whole volume."""
 
 from pathlib import Path
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session, deliver, flag, given, output_flag, progress
-from tablegen.host.writing import output_options
+from tablegen.host.writing import in_language_of, output_options
 from tablegen.volume.building import SharedOptions, Volume
 from tablegen.volume.jobs import cores
 from tablegen.volume.reading import SHARED
@@ -25,7 +25,7 @@ class _Build(click.Command):
 
 
 @click.command("build", cls=_Build, params=[output_flag("a file to write; may be repeated")])
-@click.argument("path", metavar="VOLUME.toml", type=click.Path(path_type=Path, readable=False))
+@click.argument("path", metavar="VOLUME", type=click.Path(path_type=Path, readable=False))
 @click.option(
     "--jobs",
     "-j",
@@ -42,11 +42,12 @@ def command(
 ) -> None:
     """Build a volume, by default as a PDF and a workbook in the current folder.
 
-    --year, --lat and the other flags override the file.
+    VOLUME is a .toml file, or the name of a template such as handbook or almanac.
+    --year, --location and the other flags override what it says.
     """
     volume = Volume(path, session.registry, **given(values, _SHARED))
     chosen = volume.targets(list(paths), given(values, output_options(session.registry)))
-    with progress() as report:
+    with progress() as report, in_language_of(chosen):
         report("Computing")
         book = volume.book(jobs or cores(), lambda name: report(f"Computing {name}"))
     deliver(book, chosen)

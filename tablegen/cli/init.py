@@ -4,12 +4,17 @@ from pathlib import Path
 
 import click
 
-from tablegen.errors import InputError, suggestion
+from tablegen.errors import InputError
 from tablegen.files import check_writable, replacing
+from tablegen.volume.templates import companions, template, templates
 
 
-@click.command("init")
-@click.argument("template", default="almanac")
+@click.command(
+    "init",
+    help="Write a commented volume file to start from.\n\n"
+    f"TEMPLATE is one of {', '.join(templates())}. The default is almanac.",
+)
+@click.argument("name", metavar="[TEMPLATE]", default="almanac")
 @click.option(
     "-o",
     "--output",
@@ -18,25 +23,16 @@ from tablegen.files import check_writable, replacing
     metavar="FILE",
     help="the file to write [TEMPLATE.toml]",
 )
-def command(template: str, path: Path | None) -> None:
-    """Write a commented volume file to start from.
-
-    TEMPLATE is almanac (the default), nautical, logarithms, classics, connaissance or comet.
-    """
-    package = Path(__file__).parent.parent
-    # The wheel carries the examples as its templates; a checkout has them where they are.
-    folder = (
-        package / "templates" if (package / "templates").is_dir() else package.parent / "examples"
-    )
-    known = {file.stem: file for file in sorted(folder.glob("*.toml"))}
-    name = template.removesuffix(".toml")
-    if name not in known:
-        hint = suggestion(name, known, f"Choose one of {', '.join(known)}; -o names the file.")
-        raise InputError(f"There is no template {template!r}. {hint}")
-    path = path or Path(f"{name}.toml")
-    if path.exists():
-        raise InputError(f"{path} exists already. Give another name with -o.")
-    check_writable(path)
-    with replacing(path) as stream:
-        stream.write(known[name].read_bytes())
-    click.echo(f"Wrote {path}. Edit it, then run: tablegen build {path}")
+def command(name: str, path: Path | None) -> None:
+    source = template(name)
+    path = path or Path(source.name)
+    copies = {path: source} | {path.with_name(each.name): each for each in companions(source)}
+    for target in copies:
+        if target.exists():
+            remedy = "Give another name with -o." if target == path else "Move it away first."
+            raise InputError(f"{target} exists already. {remedy}")
+        check_writable(target)
+    for target, original in copies.items():
+        with replacing(target) as stream:
+            stream.write(original.read_bytes())
+    click.echo(f"Wrote {', '.join(map(str, copies))}. Edit it, then run: tablegen build {path}")

@@ -22,7 +22,17 @@ from tablegen.errors import OTHER_NAMES, DubiousWarning, InputError, suggestion
 from tablegen.host.registry import PluginError
 from tablegen.version import __version__
 
-_COMMANDS = ("list", "make", "init", "build", "check", "interpolate", "new-plugin", "plugins")
+_COMMANDS = (
+    "list",
+    "make",
+    "init",
+    "build",
+    "check",
+    "interpolate",
+    "translate",
+    "new-plugin",
+    "plugins",
+)
 BAD_INPUT, FAILURE, INTERRUPTED = 2, 3, 130
 # Looser than this, "month" is a misspelling of "font".
 _NEAR_SPELLING = 0.75
@@ -93,6 +103,10 @@ def _raised_by_click(error: SystemExit) -> bool:
 def _report(error: Exception, debug: bool) -> int:
     if debug:
         traceback.print_exception(error)
+    if isinstance(error, MemoryError):
+        error = InputError(
+            "There is not enough memory for this. Take a longer step, a shorter span or one --part."
+        )
     if isinstance(error, click.NoSuchOption):
         error = InputError(f"There is no option {error.option_name!r}. {_flag_hint(error)}")
     if isinstance(error, click.ClickException | InputError):

@@ -19,8 +19,9 @@ from tablegen.cli.session import (
 from tablegen.cli.shaping import column_list, flag_for, shaping_flags, shaping_words
 from tablegen.errors import InputError
 from tablegen.host.request import Request
-from tablegen.host.writing import output_options, spare_inputs, targets
+from tablegen.host.writing import in_language_of, output_options, spare_inputs, targets
 from tablegen.model.book import Book
+from tablegen.model.explanation import for_help
 from tablegen.options.base import as_flag
 
 
@@ -52,7 +53,7 @@ class _Tables(click.Group):
             chosen = targets(session.registry, paths, given(values, settings), format, as_flag)
             spare_inputs(chosen, request.values())
             check_stream(chosen[0])
-            with progress() as report:
+            with progress() as report, in_language_of(chosen):
                 report(f"Computing {spec.name}")
                 table = request.make()
             deliver(Book.of(table.but(title=title or table.title)), chosen)
@@ -71,7 +72,7 @@ class _Tables(click.Group):
             spec.name,
             callback=run,
             params=[*map(flag, own), *common, *map(flag, settings)],
-            help=f"{spec.summary}\n\n{spec.explanation}",
+            help=f"{spec.summary}\n\n{for_help(spec.explanation)}",
         )
 
 

@@ -1,6 +1,7 @@
 """What the subcommands share: the plugins, flags made from options, and delivering a book."""
 
 import sys
+import time
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -17,8 +18,11 @@ from tablegen.errors import InputError, warn
 from tablegen.host.registry import Registry, installed
 from tablegen.host.writing import Target
 from tablegen.model.book import Book
+from tablegen.numeric import watching
 from tablegen.options.base import REQUIRED, Declared
 
+# Where standard error is a log and not a terminal, progress is written this often.
+_SECONDS_BETWEEN_LINES = 10
 _METAVARS = {int: "N", float: "X", Fraction: "X", Path: "FILE", date: "DATE", timedelta: "STEP"}
 
 
@@ -88,9 +92,32 @@ def given(values: Mapping[str, Any], options: Iterable[Declared]) -> dict[str, A
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A function that says what is being done, if standard error is a terminal."""
+    """A function that says what is being done. A long job adds how far it has come."""
+    doing = ""
+    with _status_line() as show:
+
+        def report(words: str) -> None:
+            nonlocal doing
+            doing = words
+            show(words, False)
+
+        with watching(lambda done, total: show(f"{doing} {done / total:.0%}", True)):
+            yield report
+
+
+@contextmanager
+def _status_line() -> Iterator[Callable[[str, bool], None]]:
+    """A function of some words, and of whether they are for a long job."""
     if not sys.stderr.isatty():
-        yield lambda _: None
+        last_logged = time.monotonic()
+
+        def log(words: str, is_long: bool) -> None:
+            nonlocal last_logged
+            if is_long and time.monotonic() - last_logged > _SECONDS_BETWEEN_LINES:
+                last_logged = time.monotonic()
+                click.echo(words, err=True)
+
+        yield log
         return
     from rich.console import Console
     from rich.live import Live
@@ -98,7 +125,7 @@ def progress() -> Iterator[Callable[[str], None]]:
 
     # No refreshing thread, since workers may be forked meanwhile.
     with Live(console=Console(stderr=True), transient=True, auto_refresh=False) as live:
-        yield lambda words: live.update(Text(f"{words} …", style="dim"), refresh=True)
+        yield lambda words, _: live.update(Text(f"{words} …", style="dim"), refresh=True)
 
 
 def check_stream(target: Target) -> None:
@@ -121,6 +148,11 @@ def deliver(book: Book, targets: Iterable[Target]) -> None:
                 target.save(book)
             click.echo(f"Wrote {target.path}", err=True)
             continue
+        if not sys.stdout.isatty() and target.format.one_part:  # Data may be too large to hold.
+            with progress() as report:
+                report("Writing")
+                target.write(book, click.get_binary_stream("stdout"))
+            continue
         data = target.render(book)
         if sys.stdout.isatty() and data.count(b"\n") > 60:
             click.echo_via_pager(data.decode())
@@ -130,9 +162,11 @@ def deliver(book: Book, targets: Iterable[Target]) -> None:
 
 def _tell_of_other_parts(book: Book, target: Target) -> None:
     """Say so if a format that holds one part of a table leaves others out."""
-    if not target.format.one_part or len(book.tables) > 1 or len(book.tables[0].parts) < 2:
+    table = book.tables[0]
+    names = [*(part.name for part in table.parts), *table.omitted]
+    if not target.format.one_part or len(book.tables) > 1 or len(names) < 2:
         return
-    first, *others = (part.name for part in book.tables[0].parts)
+    first, *others = names
     click.echo(
         f"Note: the {target.format.name.upper()} holds only the part {first!r}, and leaves out "
         f"{', '.join(map(repr, others))}. Choose one with --part; a workbook holds them all.",

@@ -41,7 +41,7 @@ def blaming(what: str, plugin: str) -> Iterator[None]:
 
 @dataclass
 class Plugin:
-    """A plugin that was found, what it offers, and what was wrong with it if anything."""
+    """A plugin that was found, what it offers, and what was wrong with it, and where it lies."""
 
     name: str
     distribution: str
@@ -50,6 +50,7 @@ class Plugin:
     formats: list[str] = field(default_factory=list)
     problem: str = ""
     error: BaseException | None = None
+    source: Path | None = None
 
 
 class Registry:
@@ -107,7 +108,9 @@ class Registry:
     def _add(self, plugin: Plugin, load: Callable[[], Any]) -> None:
         self.plugins.append(plugin)
         try:
-            offered = self._offers(load(), f"{plugin.name}:{len(self.plugins)}")
+            module = load()
+            plugin.source = _source_of(module)
+            offered = self._offers(module, f"{plugin.name}:{len(self.plugins)}")
         except (Exception, SystemExit) as error:
             known = isinstance(error, ImportError | pluggy.PluginValidationError | _Unsound)
             reason = str(error) if known else f"{type(error).__name__}: {error}"
@@ -161,6 +164,14 @@ class Registry:
 
 class _Unsound(Exception):
     """A plugin does not keep to the hooks."""
+
+
+def _source_of(module: Any) -> Path | None:
+    """A plugin's package, or its one file."""
+    file = getattr(module, "__file__", None)
+    if file is None:
+        return None
+    return Path(file).parent if hasattr(module, "__path__") else Path(file)
 
 
 def _import_file(path: Path) -> ModuleType:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -9,12 +10,15 @@ from typing import Any, BinaryIO
 
 from tablegen.errors import InputError, suggestion
 from tablegen.files import check_writable, replacing
+from tablegen.host.languages import Language, language_of
 from tablegen.host.registry import Registry, blaming, registry_with
 from tablegen.host.request import part_names
 from tablegen.host.specs import Format
+from tablegen.host.translating import translated
 from tablegen.model.book import Book
 from tablegen.model.table import Table
 from tablegen.options.base import Declared, Options
+from tablegen.words.messages import speaking
 
 
 @dataclass(frozen=True)
@@ -24,22 +28,32 @@ class Target:
     format: Format
     options: Options
     path: Path | None = None
+    language: Language | None = None
 
     def render(self, book: Book) -> bytes:
         """The book in this format."""
         stream = io.BytesIO()
-        self._write(book, stream)
+        self.write(book, stream)
         return stream.getvalue()
 
     def save(self, book: Book) -> None:
         """Write the file, whole or not at all."""
         assert self.path is not None
         with replacing(self.path) as stream:
-            self._write(book, stream)
+            self.write(book, stream)
 
-    def _write(self, book: Book, stream: BinaryIO) -> None:
-        with blaming(f"format {self.format.name!r}", self.format.plugin):
+    def write(self, book: Book, stream: BinaryIO) -> None:
+        """Send the book to a stream, in this format and this language."""
+        if self.language is not None:
+            book = translated(book, self.language.catalogue)
+        with in_language_of([self]), blaming(f"format {self.format.name!r}", self.format.plugin):
             self.format.function(book, stream, self.options)
+
+
+def in_language_of(chosen: Iterable[Target]) -> AbstractContextManager[None]:
+    """Speak the targets' language. Tables are computed so too, to measure their figures' labels."""
+    language = next((target.language for target in chosen if target.language), None)
+    return speaking(None if language is None else language.catalogue())
 
 
 def output_options(registry: Registry) -> list[Declared]:
@@ -77,7 +91,8 @@ def targets(
         own = {
             name: value for name, value in settings.items() if name in chosen.options.model_fields
         }
-        found.append(Target(chosen, chosen.options.parse(own, spell), path))
+        options = chosen.options.parse(own, spell)
+        found.append(Target(chosen, options, path, language_of(options, registry)))
     settings_read = (value for target in found for value in dict(target.options).values())
     spare_inputs(found, [*registry.files, *settings_read])
     return found

@@ -4,13 +4,15 @@ from collections.abc import Collection, Iterable
 from fnmatch import filter as matching
 from typing import NamedTuple
 
+from tablegen.words import Message, run_together
+
 
 class _Sentence(NamedTuple):
     text: str
     about: tuple[str, ...]
 
 
-class Note(str):
+class Note(Message):
     """A note or a title about some columns. It is dropped when none of them is left.
 
     `about` are their keys, in which * stands for any letters. A plain string is a note about
@@ -22,9 +24,7 @@ class Note(str):
     _sentences: tuple[_Sentence, ...]
 
     def __new__(cls, text: str, *about: str) -> "Note":
-        note = super().__new__(cls, text)
-        note._sentences = (_Sentence(text, about),)
-        return note
+        return _of_sentences([_Sentence(text, about)])
 
     def then(self, text: str, *about: str) -> "Note":
         """The note with a further sentence, which is about other columns."""
@@ -32,8 +32,9 @@ class Note(str):
 
 
 def _of_sentences(parts: list[_Sentence]) -> Note:
-    note = Note(" ".join(sentence.text for sentence in parts if sentence.text))
-    note._sentences = tuple(parts)
+    whole = run_together(*(sentence.text for sentence in parts))
+    note = str.__new__(Note, whole)
+    note.__dict__.update(whole.__dict__, _sentences=tuple(parts))
     return note
 
 

@@ -7,7 +7,9 @@ from typing import Any, Protocol
 
 
 class Catalogue(Protocol):
-    """The translations of one language."""
+    """The translations of one language, whose `code` is such as "fr" or "pt_BR"."""
+
+    code: str
 
     def text(self, english: str, context: str = "") -> str:
         """A text in this language, or the English if it has none."""
@@ -35,11 +37,13 @@ class Message(str):
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (str.__str__(self), self.__dict__)
+        return _restored, (str.__str__(self), self.__dict__, type(self))
 
 
-def _restored(english: str, attributes: Mapping[str, Any]) -> Message:
-    message = Message(english)
+def _restored(
+    english: str, attributes: Mapping[str, Any], kind: type[Message] = Message
+) -> Message:
+    message = str.__new__(kind, english)
     message.__dict__.update(attributes)
     return message
 
@@ -89,11 +93,11 @@ def listed(items: Iterable[str]) -> str:
     return say("{first} and {last}", first=first, last=names[-1])
 
 
-def run_together(*sentences: str) -> str:
-    """Whole sentences as one paragraph, each translated by itself. Empty ones are left out."""
+def run_together(*sentences: str, between: str = " ") -> Message:
+    """Whole sentences as one text, each translated by itself. Empty ones are left out."""
     said = [each if isinstance(each, Message) else say(each) for each in sentences if each]
     fields = {f"sentence{number}": each for number, each in enumerate(said)}
-    return say(" ".join(f"{{{name}}}" for name in fields), **fields)
+    return say(between.join(f"{{{name}}}" for name in fields), **fields)
 
 
 def local(text: str) -> str:
@@ -113,6 +117,12 @@ def local(text: str) -> str:
         form = catalogue.text(text.template, text.context)
     fields = {k: local(v) if isinstance(v, Message) else v for k, v in text.fields.items()}
     return form.format_map(fields) if fields else form
+
+
+def language() -> str:
+    """The code of the language of the book that is being made, such as "en" or "fr"."""
+    catalogue = _active.get()
+    return "en" if catalogue is None else catalogue.code
 
 
 @contextmanager
