@@ -15,16 +15,17 @@ Every fault in the file is an `InputError` that names the file, the line and the
 
 from tablegen.options.elements import DynamicalTime, ElementOptions, ObjectName
 from tablegen.options.files import ColumnOptions, FileOptions
-from tablegen.options.stars import StarOptions
+from tablegen.options.stars import CatalogueOptions, StarOptions
 from tablegen.options.targets import Subject, TargetOptions
 from tablegen.reading.arguments import is_difference, with_times
 from tablegen.reading.columns import UserColumn
-from tablegen.reading.reader import UserTable, read_table
+from tablegen.reading.reader import UserTable, read_table, table_in_text
 from tablegen.reading.setting import as_column
 from tablegen.reading.times import Times, read_times
 from tablegen.reading.unused import warn_unused
 
 __all__ = [
+    "CatalogueOptions",
     "ColumnOptions",
     "DynamicalTime",
     "ElementOptions",
@@ -40,6 +41,7 @@ __all__ = [
     "is_difference",
     "read_table",
     "read_times",
+    "table_in_text",
     "warn_unused",
     "with_times",
 ]

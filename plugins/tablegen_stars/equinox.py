@@ -37,4 +37,8 @@ class EquinoxOptions(tg.SeriesOptions):
     def equinoxes(self) -> str:
         """The equinox, or the equinoxes of several years, for a title."""
         first, last = self.years[[0, -1]]
-        return self.equinox_name(first) if first == last else f"the {self.equinox} of each year"
+        if first == last:
+            return self.equinox_name(first)
+        if self.equinox == "start":
+            return tg.say("the start of each year")
+        return tg.say("the middle of each year")

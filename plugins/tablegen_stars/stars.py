@@ -51,7 +51,7 @@ def stars(options: Options) -> tg.Table:
         mean,
         apparent,
         pages=(lambda: [mean, *_pages(apparent, chosen)]) if several_pages else None,
-        title=f"Stars, {options.period}",
+        title=tg.say("Stars, {period}", period=options.period),
         sources=(*options.sources, options.star_source),
     )
 
@@ -104,7 +104,7 @@ def _mean(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
             "parallax_arcsec", "Parallax", [s.parallax_mas / 1000 for s in listed], tg.Fixed(3)
         ),
         name="mean",
-        title=f"Mean places for {options.equinoxes}",
+        title=tg.say("Mean places for {equinox}", equinox=options.equinoxes),
     )
 
 
@@ -127,8 +127,8 @@ def _apparent(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
         tg.Column("ra_deg", "R.A.", ra.ravel(), _RIGHT_ASCENSION),
         tg.Column("dec_deg", "Dec.", dec.ravel(), _DECLINATION),
         name="apparent",
-        title=f"Apparent places, {options.reckoning}",
-        notes=_BETWEEN * (options.step.days > 1),
+        title=tg.say("Apparent places, {reckoning}", reckoning=options.reckoning),
+        notes=_BETWEEN if options.step.days > 1 else (),
         form=tg.DoubleEntry(),
         spare=options.spare * len(stars),
     )

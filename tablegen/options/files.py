@@ -6,8 +6,6 @@ from typing import Literal
 from tablegen.errors import InputError
 from tablegen.options.base import Options, option
 
-_CENTURY_HELP = "the century of years written with two figures, such as 1900"
-
 
 class FileOptions(Options):
     """For a table that reads a user's file. In a volume, the path starts from the volume file.
@@ -23,12 +21,18 @@ class FileOptions(Options):
     date_order: Literal["dmy", "mdy"] | None = option(
         None, "the order of the file's dates, if 03/04/2027 could be read both ways"
     )
-    century: int | None = option(None, _CENTURY_HELP, minimum=0, maximum=9900)
+    century: int | None = option(
+        None, "the century of years written with two figures, such as 1900", minimum=0, maximum=9900
+    )
     encoding: str | None = option(None, "the file's encoding, if not Unicode or Windows-1252")
 
+    @property
+    def given_century(self) -> int | None:
+        """`century`, unless a plugin has an option of its own by that name."""
+        return self.century if self._shares("century") else None
+
     def check(self) -> None:
-        redeclared = type(self).model_fields["century"].description != _CENTURY_HELP
-        if not redeclared and self.century is not None and self.century % 100:
+        if (self.given_century or 0) % 100:
             raise InputError(
                 "--century is the year that 00 stands for. Give 1900, 2000 or the like."
             )

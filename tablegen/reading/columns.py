@@ -1,7 +1,7 @@
 """A column of a user's table, read as text, numbers, angles or instants."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -28,6 +28,7 @@ class Source:
     options: FileHints
     cells: Sequence[Sequence[str]]
     line_word: str = "line"
+    facts: Mapping[str, str] = field(default_factory=dict)  # As `formats.Export` has them.
     said: set[str] = field(default_factory=set, compare=False)
 
     def warn(self, message: str) -> None:
@@ -100,8 +101,7 @@ class UserColumn:
     @property
     def century(self) -> int | None:
         """The century that the user gave for years of two figures, such as 1900."""
-        given = getattr(self.source.options, "century", None)
-        return given if isinstance(given, int) and given % 100 == 0 else None
+        return getattr(self.source.options, "given_century", None)
 
     def say_century(self, written: str, read: str) -> None:
         """Warn that a century was assumed, unless the user gave it."""

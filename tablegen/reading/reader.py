@@ -1,9 +1,10 @@
 """A user's file as a table: its title, its header and its columns."""
 
 import re
+import zlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from tablegen import files
 from tablegen.errors import InputError, suggestion, warn
 from tablegen.reading.columns import Source, UserColumn
 from tablegen.reading.delimited import Row, split_text
+from tablegen.reading.formats import Export, known_export
 from tablegen.reading.framing import frame
 from tablegen.reading.hints import BareFile, FileHints
 from tablegen.reading.records import split_json
@@ -60,6 +62,15 @@ class UserTable:
         """An error to raise about one row: its file and line, then `problem`."""
         return InputError(f"{self.source.where(row)}: {problem}")
 
+    def take(self, rows: Sequence[int]) -> "UserTable":
+        """The table with only these rows."""
+        source = replace(self.source, lines=[self.lines[row] for row in rows])
+        columns = (
+            replace(column, cells=[column.cells[row] for row in rows], source=source)
+            for column in self.columns
+        )
+        return replace(self, columns=tuple(columns), source=source)
+
     def find(self, *names: str) -> UserColumn | None:
         """The column with the first of these names that the file has, or None.
 
@@ -105,9 +116,16 @@ def read_table(file: FileHints | str | PathLike[str], expect: Iterable[str] = ()
     the table is all words. Files over 20 MB or 5 million cells are refused.
     """
     options = BareFile(Path(file)) if isinstance(file, str | PathLike) else file
+    return read_file(options, expect, MAX_BYTES)
+
+
+def read_file(options: FileHints, expect: Iterable[str], limit: int) -> UserTable:
+    """As `read_table`, for a file of up to `limit` bytes."""
     if options.file is None:
         raise InputError("--file is needed: your own table, as CSV, text or XLSX.")
-    name, data = str(options.file), files.read_bytes(options.file, MAX_BYTES)
+    name, data = str(options.file), files.read_bytes(options.file, limit)
+    if data.startswith(b"\x1f\x8b"):
+        data = _unzipped(data, name, limit)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old or a locked workbook. Save it as plain XLSX or CSV.")
     keys = [key_of(each) for each in expect]
@@ -127,6 +145,29 @@ def read_table(file: FileHints | str | PathLike[str], expect: Iterable[str] = ()
     return table
 
 
+def table_in_text(
+    text: str, name: str, options: FileHints | None = None, expect: Iterable[str] = ()
+) -> UserTable:
+    """As `read_table`, for text that has been read. `name` is the file's, for messages."""
+    return _from_text(
+        text, name, options or BareFile(Path(name)), [key_of(each) for each in expect]
+    )
+
+
+def _unzipped(data: bytes, name: str, limit: int) -> bytes:
+    """The content of a .gz file, as catalogues are published."""
+    stream = zlib.decompressobj(zlib.MAX_WBITS | 16)
+    try:
+        content = stream.decompress(data, limit + 1)
+    except zlib.error:
+        content = b""
+    if len(content) > limit:
+        raise InputError(f"{name} unpacks to more than the limit of {limit // 10**6} MB. Split it.")
+    if not stream.eof or stream.unused_data.strip(b"\0"):
+        raise InputError(f"{name} is a damaged or unusual gzip file. Unpack it, or fetch it again.")
+    return content
+
+
 def _decoded(data: bytes, name: str, encoding: str | None) -> str:
     if encoding:
         try:
@@ -136,13 +177,17 @@ def _decoded(data: bytes, name: str, encoding: str | None) -> str:
     text = files.decode(data, name)
     if re.match(r"%PDF-|\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise InputError(f"{name} is PDF or markup. Give the table as CSV, text, XLSX or JSON.")
-    marks = sum(map(text.count, "\t;|")) or text.count(",")
-    if text.count("\n") + (marks or len(re.findall(r"\S ", text))) > MAX_CELLS:
-        raise too_many_cells(name)
     return text
 
 
 def _from_text(text: str, name: str, options: FileHints, expect: Sequence[str]) -> UserTable:
+    marks = sum(map(text.count, "\t;|")) or text.count(",")
+    crowded = text.count("\n") + (marks or len(re.findall(r"\S ", text))) > MAX_CELLS
+    # Of each line of Hipparcos only a few cells are kept.
+    if crowded and not (text.startswith("H|") and text.count("\n") < MAX_CELLS // 10):
+        raise too_many_cells(name)
+    if (export := known_export(text, name)) is not None:
+        return _from_export(export, name, options)
     if re.match(r'\s*(\[\s*)?{\s*"', text):
         rows = split_json(text, name)
         keys, *records = (row for row in rows if not row.comment)
@@ -152,6 +197,14 @@ def _from_text(text: str, name: str, options: FileHints, expect: Sequence[str]) 
     if header is not None and body:
         header, body = _under_headings(header, body, name, spaced)
     return _table(rows, header, body, name, "line", options)
+
+
+def _from_export(export: Export, name: str, options: FileHints) -> UserTable:
+    body = [Row(line, list(cells), "") for line, cells in export.rows]
+    table = _table([], Row(0, list(export.headings), ""), body, name, "line", options)
+    source = replace(table.source, facts=export.facts)
+    columns = tuple(replace(column, source=source) for column in table.columns)
+    return UserTable(columns, tuple(filter(None, export.above)), tuple(export.below), source)
 
 
 def _table(

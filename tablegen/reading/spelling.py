@@ -61,7 +61,8 @@ _FIELDS = {
 _CLOCK_NAME = r"ut[c1]?|gmt|t[tu]|td[bt]|tai|local|[cew]es?t|mes?z|[ecmp][sd]t|bst"
 _OTHER_UNIT = re.compile(
     rf"({_CLOCK_NAME})( ?[+−-][\d:]+)?|m?jd|[ymd]{{1,4}}([-/. ][ymd]{{1,4}}){{2}}([ t][hms:.]+)?|"
-    r"j2000|icr[sf]|mas|µas|pc|(mas|arcsec|[\"″°]|deg|km|m|au|s) ?(/|per|\.) ?(yr?|a|s|d|day|h)(-1)?"
+    r"j2000|icr[sf]|mas|µas|pc|"
+    r"(mas|arcsec|[\"″°]|deg|km|m|au|s) ?(/|per|\.) ?(yr?|a|s|d|day|h)(-1)?"
 )
 LONGEST_VALUE = 200
 
