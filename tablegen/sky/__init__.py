@@ -9,8 +9,10 @@ from tablegen.sky.atmosphere import (
     SEIDEL_LIMIT,
     SEIDEL_THOUSANDTHS,
     air_mass,
+    apparent_altitude,
     refraction,
     seidel_extinction,
+    usual_pressure,
 )
 from tablegen.sky.brightness import CometLaw, PlanetLaw
 from tablegen.sky.clock import Clock, days_of, readings_of
@@ -109,6 +111,7 @@ __all__ = [
     "View",
     "air_mass",
     "angle_text",
+    "apparent_altitude",
     "apsides",
     "bright_stars",
     "constellation_name",
@@ -144,5 +147,6 @@ __all__ = [
     "transits",
     "twobody",
     "unit",
+    "usual_pressure",
     "view",
 ]
