@@ -18,13 +18,17 @@ _ASPECTS = {
 
 
 class Phenomenon(NamedTuple):
-    """An event of a body, the `other` body that it concerns, and the angle between the two."""
+    """An event of a body, the `other` body that it concerns, and the angle between the two.
+
+    `words` describe an event whose key does not say enough.
+    """
 
     tt: float
     event: str
     body: str
     other: str = ""
     separation: float = np.nan
+    words: str = ""
 
 
 def aspects(ephemeris: sky.Sky, planet: str, grid: Floats) -> Iterator[Phenomenon]:

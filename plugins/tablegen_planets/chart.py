@@ -4,7 +4,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen_planets.hourglass import hourglass
+from tablegen_planets.hourglass import hourglass, moon_signs
 from tablegen_planets.nights import Nights
 
 _MOST_NIGHTS = 366
@@ -42,7 +42,7 @@ def sky_chart(options: Options) -> tg.Table:
     months, and then has no line.
 
     Where the clocks change, the chart keeps standard time. The Moon's phases stand in the right
-    margin. The site is Greenwich if none is given.
+    margin. [help] The site is Greenwich if none is given.
     """
     site = options.site_or_greenwich
     sun = {("rise", "set"): sky.Horizon.at(options.sky, "sun", site)}
@@ -52,20 +52,27 @@ def sky_chart(options: Options) -> tg.Table:
     horizons = [*sun.items(), *((("rise", "set"), horizon) for horizon in planets.values())]
     nights = Nights(options.clock, site, options.days)
     clock, summer = str(options.clock), ""
-    if ahead := nights.minutes_ahead.max():
-        clock = clock.replace("civil", "standard")
-        amount = "an hour" if ahead == 60 else f"{ahead} minutes"
-        summer = f"Where the frame is heavy, add {amount} for the time by the clocks."
+    if ahead := int(nights.minutes_ahead.max()):
+        clock = tg.say("standard time, {zone}", zone=(options.tz or "").replace("_", " "))
+        summer = tg.say(
+            "Where the frame is heavy, add an hour for the time by the clocks."
+            if ahead == 60
+            else "Where the frame is heavy, add {minutes} minutes for the time by the clocks.",
+            minutes=ahead,
+        )
+    where = "At {site}, in {clock}" if options.site else "At Greenwich, {site}, in {clock}"
+    margin = tg.say(
+        "The dates are those of the evenings. In the margin: {new} new Moon, "
+        "{first_quarter} first quarter, {full} full Moon, {last_quarter} last quarter.",
+        **moon_signs(site),
+    )
     return tg.Table(
         hourglass(nights, list(sun.values()), planets),
         _events(options, horizons),
-        title=f"The night sky, {options.period}",
-        subtitle=f"{'At' if options.site else 'At Greenwich,'} {site}, in {clock}",
-        notes=(
-            "The dates are those of the evenings. In the margin: ● new Moon, ◐ first quarter, "
-            "○ full Moon, ◑ last quarter.",
-            summer,
-        ),
+        title=tg.say("The night sky, {period}", period=options.period),
+        subtitle=tg.say(where, site=site.name if options.site and site.name else site, clock=clock),
+        notes=(margin, summer),
+        site=site,
         sources=options.sources,
     )
 

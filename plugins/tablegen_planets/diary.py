@@ -10,6 +10,7 @@ from tablegen import sky
 from tablegen.numeric import MINUTE
 from tablegen_planets import aspects
 from tablegen_planets.aspects import Phenomenon
+from tablegen_planets.eclipses import eclipses
 
 _BLANK = tg.Missing.NOT_APPLICABLE
 _WORDS = {
@@ -17,19 +18,29 @@ _WORDS = {
     "first_quarter": "◐ First quarter",
     "full": "○ Full Moon",
     "last_quarter": "◑ Last quarter",
-    **{name: name.replace("_", " ").capitalize() for name in sky.SEASONS},
-    **{name: f"{{}} at {name}" for name in ("perigee", "apogee", "perihelion", "aphelion")},
-    "conjunction": "{} in conjunction",
-    "inferior_conjunction": "{} in inferior conj.",
-    "superior_conjunction": "{} in superior conj.",
-    "opposition": "{} at opposition",
-    "eastern_quadrature": "{} in quadrature, east",
-    "western_quadrature": "{} in quadrature, west",
-    "greatest_elongation_east": "{}, greatest elong. east",
-    "greatest_elongation_west": "{}, greatest elong. west",
-    "station_retrograde": "{} stationary, turns west",
-    "station_direct": "{} stationary, turns east",
+    "march_equinox": "March equinox",
+    "june_solstice": "June solstice",
+    "september_equinox": "September equinox",
+    "december_solstice": "December solstice",
+    "perigee": "Moon at perigee",
+    "apogee": "Moon at apogee",
+    "perihelion": "Earth at perihelion",
+    "aphelion": "Earth at aphelion",
+    "conjunction": "{planet} in conjunction",
+    "inferior_conjunction": "{planet} in inferior conj.",
+    "superior_conjunction": "{planet} in superior conj.",
+    "opposition": "{planet} at opposition",
+    "eastern_quadrature": "{planet} in quadrature, east",
+    "western_quadrature": "{planet} in quadrature, west",
+    "greatest_elongation_east": "{planet}, greatest elong. east",
+    "greatest_elongation_west": "{planet}, greatest elong. west",
+    "station_retrograde": "{planet} stationary, turns west",
+    "station_direct": "{planet} stationary, turns east",
 }
+
+
+class Options(tg.SiteOptions, tg.SpanOptions):
+    pass
 
 
 @tg.table(
@@ -38,8 +49,8 @@ _WORDS = {
     subject="Planets",
     example={"start": "2027-02-01", "stop": "2027-03-31"},
 )
-def diary(options: tg.SpanOptions) -> tg.Table:
-    """The year's events in order: conjunctions, oppositions, elongations, stations and phases.
+def diary(options: Options) -> tg.Table:
+    """The year's events in order: aspects of the planets, phases, eclipses and meteor showers.
 
     A planet is in conjunction, in quadrature or at opposition when its apparent longitude
     differs from the Sun's by 0°, 90° or 180°. Mercury and Venus are at greatest elongation when
@@ -51,13 +62,17 @@ def diary(options: tg.SpanOptions) -> tg.Table:
     angle is the difference of their declinations. All this is as seen from the Earth's centre:
     parallax can move the Moon by a degree. A conjunction within some 15° of the Sun is lost in
     the twilight.
+
+    An eclipse stands at the instant when it is greatest for the Earth as a whole. A meteor shower
+    stands at its usual maximum, which may be some hours out.
     """
     start, stop = options.span
-    found = sorted(each for each in _phenomena(options.sky, start, stop) if start <= each.tt < stop)
+    found = [each for each in _phenomena(options.sky, start, stop) if start <= each.tt < stop]
+    found = sorted([*found, *eclipses(options, options.site)])
     tt = np.array([each.tt for each in found])
     instants = options.clock.instants(tt)
-    time = tg.Column("time", "Date", instants, tg.When("hm"))
-    words = tg.Column("description", "Phenomenon", [_describe(each) for each in found])
+    time = tg.Column("time", "Date", instants, tg.When("hm", weekday=True))
+    words = tg.Column("description", "Phenomenon", [_describe(each) for each in found], tg.Text())
     angles = np.abs([each.separation for each in found])
     angle = tg.Column("separation_deg", "Angle", angles, tg.Fixed(1), missing=_BLANK)
     events = tg.Part(
@@ -85,11 +100,11 @@ def diary(options: tg.SpanOptions) -> tg.Table:
     return tg.Table(
         events,
         printed,
-        title=f"Diary of phenomena, {options.period}",
-        subtitle=f"Geocentric, in {options.clock}",
+        title=tg.say("Diary of phenomena, {period}", period=options.period),
+        subtitle=tg.say("Geocentric, in {clock}", clock=options.clock),
         notes="Aspects with the Sun are in longitude; other conjunctions, and stations, "
         "in right ascension.",
-        sources=options.sources,
+        sources=(*options.sources, sky.SHOWER_SOURCE),
     )
 
 
@@ -102,6 +117,9 @@ def _phenomena(ephemeris: sky.Sky, start: float, stop: float) -> Iterator[Phenom
     ):
         for tt, name in zip(*events, strict=True):
             yield Phenomenon(tt, name, body)
+    for tt, code in zip(*sky.shower_maxima(ephemeris, start, stop), strict=True):
+        words = tg.say("{shower} at maximum", shower=sky.SHOWERS[code].name)
+        yield Phenomenon(tt, "meteor_shower", code, words=words)
     grid = ephemeris.grid(start, stop, 1.0)
     for planet in sky.PLANETS:
         yield from aspects.aspects(ephemeris, planet, grid)
@@ -123,7 +141,10 @@ def _side(found: Phenomenon) -> str:
 
 
 def _describe(found: Phenomenon) -> str:
+    if found.words:
+        return found.words
+    planet = tg.body_name(found.body)
     if found.other in ("", "sun"):
-        return _WORDS[found.event].format(found.body.title())
-    side = "north" if found.separation > 0 else "south"
-    return f"{found.body.title()} {side} of {found.other.title()}"
+        return tg.say(_WORDS[found.event], planet=planet)
+    words = "{planet} north of {other}" if found.separation > 0 else "{planet} south of {other}"
+    return tg.say(words, planet=planet, other=tg.body_name(found.other))

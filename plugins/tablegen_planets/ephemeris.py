@@ -1,6 +1,7 @@
 """A planet's ephemeris, from the Earth and from the Sun."""
 
 from dataclasses import replace
+from datetime import time, timedelta
 from typing import Literal
 
 import numpy as np
@@ -25,33 +26,47 @@ class Options(tg.SeriesOptions):
     title="Planet",
     subject="Planets",
     example={"body": "mars", "start": "2027-02-01", "stop": "2027-02-28"},
+    also={name: f"--body {name}" for name in sky.PLANETS},
 )
 def planet(options: Options) -> tg.Table:
     """A planet's apparent place, distance, magnitude and transit, and its heliocentric place.
 
-    Right ascension and declination are apparent and geocentric, referred to the true equator and
-    equinox of date. The distance is the geometric one. The semidiameter is the equatorial one,
-    and the magnitude visual; Saturn's includes the rings. The elongation is the angle from the
-    Sun: a planet east of the Sun is seen in the evening, and one west of it in the morning. The
-    transit is the mean time at which the planet crosses the meridian of the table.
+    [if ra_deg, dec_deg] Right ascension and declination are apparent and geocentric, referred to
+    the true equator and equinox of date. [if distance_au] The distance is the geometric one.
+    [if semidiameter_arcsec] The semidiameter is the equatorial one. [if magnitude] The magnitude
+    is visual; Saturn's includes the rings. [if elongation_deg] The elongation is the angle from
+    the Sun: a planet east of the Sun is seen in the evening, and one west of it in the morning.
+    [if transit_time] The transit is the mean time at which the planet crosses the meridian of the
+    table.
 
-    The heliocentric place is geometric, referred to the ecliptic and true equinox of date.
+    [if heliocentric] The heliocentric place is geometric, referred to the ecliptic and true
+    equinox of date.
     """
     body = options.body
     note = ""
     if body not in ("mercury", "venus"):
-        why = ", which is all that DE440 gives" * (options.ephemeris is None)
-        note = f"The place is that of the barycentre of {body.title()} and its satellites{why}."
+        words = "The place is that of the barycentre of {planet} and its satellites."
+        if options.ephemeris is None:
+            words = (
+                "The place is that of the barycentre of {planet} and its satellites, "
+                "which is all that DE440 gives."
+            )
+        note = tg.say(words, planet=tg.body_name(body))
     return tg.Table(
         *(
             part.but(form=options.form, spare=options.spare)
             for part in (_geocentric(options), _heliocentric(options))
         ),
-        title=f"{body.title()}, {options.period}",
-        subtitle=options.reckoning[0].upper() + options.reckoning[1:],
+        title=tg.say("{planet}, {period}", planet=tg.body_name(body), period=options.period),
+        subtitle=_subtitle(options),
         notes=note,
         sources=(*options.sources, "Magnitudes: Mallama and Hilton (2018)."),
     )
+
+
+def _subtitle(options: Options) -> str:
+    at_midnight = not options.step % timedelta(days=1) and options.limits[0].time() == time()
+    return tg.say("For 0ʰ {clock}" if at_midnight else "In {clock}", clock=options.clock)
 
 
 def _geocentric(options: Options) -> tg.Part:

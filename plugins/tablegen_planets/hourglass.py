@@ -3,26 +3,34 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil, floor
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import layout, sky
 from tablegen.numeric import Flags, Floats, Ints
 from tablegen_planets.nights import Darkness, Nights
 
-Points: TypeAlias = NDArray[np.complex128]
-
-_WIDTH, _HEIGHT = 490.0, 660.0
-_LEFT, _RIGHT, _BOTTOM, _TOP = 38.0, 468.0, 40.0, 644.0
+# The chart fills an A5 page at its own size, and is enlarged for larger paper.
+_WIDTH, _HEIGHT = 352.0, 440.0
+_LEFT, _RIGHT, _BOTTOM, _TOP = 32.0, 338.0, 38.0, 429.0
+_FRAME_X = (_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT)
+_FRAME_Y = (_TOP, _TOP, _BOTTOM, _BOTTOM, _TOP)
 _SHADES = {"Civil twilight": 0.95, "Nautical": 0.9, "Astronomical": 0.84, "Night": 0.77}
-_MONTHS = "Jan. Feb. Mar. Apr. May June July Aug. Sept. Oct. Nov. Dec."
-_MOONS = dict(zip(sky.PHASES, "●◐○◑", strict=True))
 _FAINT = ("uranus", "neptune")
 _SETTING = (3.0, 1.6)
 _TYPE = 7.0
+# Every date is named if there are no more nights than this, and every hour if no more hours.
+_MOST_NAMED_NIGHTS = 45
+_MOST_NAMED_HOURS = 20
+# Every date has a tick if there are no more nights than this.
+_MOST_TICKS = 62
+# A curve longer than this, in points, is named twice; a shorter one than that is not named.
+_LONG_CURVE = 420.0
+_SHORTEST_NAMED = 9.0
+# What it costs a name to cover another curve, for each square of the lettering's grid.
+_CROSSING = 12.0
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,16 @@ class _Curve:
     x: Floats
     y: Floats
 
+    @property
+    def points(self) -> layout.Points:
+        """The curve as x + iy."""
+        return np.asarray(self.x + 1j * self.y)
+
+    @property
+    def length(self) -> float:
+        """Its length in points."""
+        return float(np.abs(np.diff(self.points)).sum())
+
 
 def hourglass(
     nights: Nights, sun: Sequence[sky.Horizon], planets: Mapping[str, sky.Horizon]
@@ -68,14 +86,14 @@ def hourglass(
         *(_line(c.x, c.y, c.rising, c.planet in _FAINT) for c in curves),
         *_names(curves),
         *_moons(axes, nights),
-        tg.Line([_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT], [_TOP, _TOP, _BOTTOM, _BOTTOM, _TOP]),
+        tg.Line(_FRAME_X, _FRAME_Y),
         *_summer_time(axes, nights),
         *_key(),
     ]
     if np.isnan(bands[0].begins).all():
         middle = (_LEFT + _RIGHT) / 2, (_TOP + _BOTTOM) / 2
         shapes.append(tg.Label(*middle, "The Sun does not set.", size=10, face="italic"))
-    return tg.Figure(_WIDTH, _HEIGHT, shapes, name="chart")
+    return tg.Figure(_WIDTH, _HEIGHT, layout.cleared(shapes), name="chart")
 
 
 def _axes(nights: Nights, dark: Darkness) -> _Axes:
@@ -120,69 +138,49 @@ def _line(x: ArrayLike, y: ArrayLike, rising: bool, faint: bool = False) -> tg.L
     return tg.Line(x, y, weight=0.35 if faint else 0.85, dash=() if rising else _SETTING)
 
 
-def _names(curves: Sequence[_Curve]) -> Iterator[tg.Label]:
-    """Each curve's name, along it, where other curves and names leave the most room."""
-    points = [_evenly(curve.x + 1j * curve.y) for curve in curves]
-    taken = [np.array([complex(_WIDTH, 2 * _HEIGHT)])]
+def _names(curves: Sequence[_Curve]) -> list[tg.Label]:
+    """Each curve's name, along it, where the other curves and names leave room."""
+    lettering = tg.Lettering(complex(_WIDTH, _HEIGHT), _TYPE)
+    lettering.avoid(np.array(_FRAME_X) + 1j * np.array(_FRAME_Y), np.inf)
+    for curve in curves:
+        lettering.avoid(curve.points, _CROSSING)
     # The short curves have the least choice, so they choose first.
-    for index in np.argsort([len(each) for each in points], kind="stable"):
-        curve, own = curves[index], points[index]
-        text = curve.planet.title()
-        if len(own) > 60:
-            text += " rises" if curve.rising else " sets"
-        half = round(len(text) * _TYPE * 0.125)
-        if len(own) < 6:
+    for curve in sorted(curves, key=lambda curve: curve.length):
+        if curve.length < _SHORTEST_NAMED:
             continue
-        middles = np.arange(len(own))[len(own) // 8 : len(own) - len(own) // 8 : 2]
-        along = own[np.minimum(middles + half, len(own) - 1)] - own[np.maximum(middles - half, 0)]
-        along = np.tile(along / np.abs(along) * np.where(along.real < 0, -1, 1), 2)
-        side = np.repeat([1, -1], len(middles))
-        centres = np.tile(own[middles], 2) + 1j * along * side * 5.2
-        spine = centres[:, None] + along[:, None] * np.linspace(-2 * half, 2 * half, 9)
-        others = np.concatenate([*points[:index], *points[index + 1 :], *taken])
-        room = np.minimum(_distance(spine, others) - 1, 4 * _distance(spine, own) - 10)
-        edges = spine.real - _LEFT, _RIGHT - spine.real, spine.imag - _BOTTOM, _TOP - spine.imag
-        room = np.minimum(room, np.min(edges, axis=(0, 2)))
-        off_centre = np.abs(np.tile(middles, 2) / len(own) - 0.5)
-        best = np.argmax(np.minimum(room, 9.0) - off_centre)
-        if room[best] < 2.5 and len(own) < 20:
-            continue
-        taken += [spine[best] + 1j * along[best] * offset for offset in (-3, 3)]
-        base = centres[best] - 1j * along[best] * 0.3 * _TYPE
-        angle = float(np.angle(along[best], deg=True))
-        yield tg.Label(base.real, base.imag, text, size=_TYPE, face="italic", angle=angle)
-
-
-def _evenly(points: Points) -> Points:
-    """Points of a curve, as complex numbers, two typographic points apart."""
-    run = np.concatenate([[0.0], np.cumsum(np.abs(np.diff(points)))])
-    return np.asarray(np.interp(np.arange(0.0, run[-1], 2.0), run, points))
-
-
-def _distance(spines: Points, points: Points) -> Floats:
-    """How near each row of points comes to any of some others."""
-    return np.array([np.abs(spine[:, None] - points).min() for spine in spines])
+        name = tg.body_name(curve.planet)
+        for share in (0.25, 0.75) if curve.length > _LONG_CURVE else (0.5,):
+            if not lettering.along(curve.points, name, share, face="italic"):
+                middle = complex(curve.points[len(curve.points) // 2])
+                inward = (_LEFT + _RIGHT) / 2 - middle.real or 1
+                lettering.near(middle, name, inward, face="italic")
+    return lettering.labels
 
 
 def _hours(axes: _Axes) -> Iterator[tg.Shape]:
     hours = np.arange(axes.first_hour, axes.last_hour + 1)
     for hour, x in zip(hours.tolist(), axes.x(hours).tolist(), strict=True):
-        yield tg.Line([x, x], [_BOTTOM, _TOP], weight=0.2, grey=0.66)
-        for y in (_TOP + 5, _BOTTOM - 10):
-            yield tg.Label(x, y, f"{hour % 24}ʰ", size=7.5)
+        yield tg.Line([x, x], [_BOTTOM, _TOP], weight=0.2, grey=0.62)
+        if len(hours) <= _MOST_NAMED_HOURS or hour % 2 == 0:
+            for y in (_TOP + 4, _BOTTOM - 9):
+                yield tg.Label(x, y, f"{hour % 24}ʰ", size=_TYPE)
 
 
 def _dates(axes: _Axes, nights: Nights) -> Iterator[tg.Shape]:
+    few = len(nights) <= _MOST_NAMED_NIGHTS
     for row, (day, y) in enumerate(
         zip(nights.dates.tolist(), axes.y(np.arange(len(nights))), strict=True)
     ):
+        round_date = day.day in (1, 11, 21)
         if day.day == 1 and row:
-            yield tg.Line([_LEFT, _RIGHT], [y, y], weight=0.2, grey=0.66)
-        if day.day in (1, 11, 21) or len(nights) <= 62:
+            yield tg.Line([_LEFT, _RIGHT], [y, y], weight=0.2, grey=0.62)
+        if round_date or len(nights) <= _MOST_TICKS:
             yield tg.Line([_LEFT - 2.5, _LEFT], [y, y], weight=0.4)
-            yield tg.Label(_LEFT - 4.5, y - 2.3, str(day.day), size=_TYPE, align="right")
-        if day.day == 1 or (not row and day.day < 25) or (not row and len(nights) <= 62):
-            yield tg.Label(0.0, y - 2.3, _MONTHS.split()[day.month - 1], align="left")
+        if round_date or few:
+            yield tg.Label(_LEFT - 4, y - 2.3, str(day.day), size=_TYPE, align="right")
+        if day.day == 1 or (not row and (day.day < 22 or few)):
+            month = tg.month_name(day.month, short=True)
+            yield tg.Label(0.0, y - 2.3, month, size=_TYPE, align="left")
 
 
 def _summer_time(axes: _Axes, nights: Nights) -> Iterator[tg.Line]:
@@ -192,19 +190,23 @@ def _summer_time(axes: _Axes, nights: Nights) -> Iterator[tg.Line]:
             yield tg.Line([x, x], axes.y(run[[0, -1]] + np.array([-0.5, 0.5])), weight=2.0)
 
 
+def moon_signs(site: sky.Site) -> dict[str, str]:
+    """The sign of each phase, lit on the side that it is in the site's hemisphere."""
+    return dict(zip(sky.PHASES, "●◐○◑" if site.latitude >= 0 else "●◑○◐", strict=True))
+
+
 def _moons(axes: _Axes, nights: Nights) -> Iterator[tg.Label]:
-    phases = sky.phases(nights.clock.sky, *nights.span)
+    phases, signs = sky.phases(nights.clock.sky, *nights.span), moon_signs(nights.site)
     for y, name in zip(axes.y(nights.place(phases.tt)[0]), phases.names, strict=True):
-        yield tg.Label(_RIGHT + 11, y - 2.6, _MOONS[name])
+        yield tg.Label(_RIGHT + 8, y - 2.3, signs[name], size=_TYPE)
 
 
 def _key() -> Iterator[tg.Shape]:
-    x = _LEFT
-    for (name, grey), room in zip(_SHADES.items(), (78, 60, 78, 62), strict=True):
-        yield tg.Area([x, x + 14, x + 14, x], [5, 5, 14, 14], grey=grey)
-        yield tg.Label(x + 18, 7, name, size=7.5, align="left")
-        x += room
-    for name, rising in (("Planet rises", True), ("Planet sets", False)):
-        yield _line([x, x + 20], [9.5, 9.5], rising)
-        yield tg.Label(x + 24, 7, name, size=7.5, align="left")
-        x += 80
+    """The shades in one row, and the two kinds of line in another."""
+    starts = np.linspace(_LEFT, _RIGHT, len(_SHADES), endpoint=False).tolist()
+    for (name, grey), x in zip(_SHADES.items(), starts, strict=True):
+        yield tg.Area([x, x + 14, x + 14, x], [13, 13, 21, 21], grey=grey)
+        yield tg.Label(x + 18, 14.7, name, size=_TYPE, align="left")
+    for name, rising, x in (("Planet rises", True, starts[0]), ("Planet sets", False, starts[1])):
+        yield _line([x, x + 14], [5, 5], rising)
+        yield tg.Label(x + 18, 2.7, name, size=_TYPE, align="left")

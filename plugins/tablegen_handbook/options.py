@@ -1,0 +1,55 @@
+"""A span at a site, and what other tables find in it."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+
+import tablegen as tg
+from tablegen import sky
+from tablegen.numeric import MINUTE, Instants
+
+# A row of another table. Each of its instants is TT, in days from J2000.
+Row = Mapping[str, Any]
+
+
+class Options(tg.SiteOptions, tg.SpanOptions):
+    @property
+    def subtitle(self) -> str:
+        """Where and by which clock."""
+        site = self.site_or_greenwich
+        return tg.say("At {site}, in {clock}", site=site.name or site, clock=self.clock)
+
+    def reading(self, tt: float) -> datetime:
+        """What the clock reads at an instant, to the nearest minute."""
+        reading: datetime = self.clock.instants(np.array([tt])).rounded(MINUTE).local[0].item()
+        return reading
+
+    def time_words(self, tt: float) -> str:
+        """The time of day at an instant: "18:05"."""
+        return f"{self.reading(tt):%H:%M}"
+
+    def view(self, body: sky.Body, tt: float) -> tuple[float, float]:
+        """A body's altitude and azimuth in degrees, without refraction."""
+        place = self.sky.track(body, np.array([tt]))
+        altitude, azimuth = sky.horizontal(self.sky, place, self.site_or_greenwich)
+        return float(altitude[0]), float(azimuth[0])
+
+    def borrow(self, name: str, *parts: str, **more: Any) -> list[list[Row]]:
+        """The rows of some parts of another table, for the same span, site and clock."""
+        site = self.site_or_greenwich
+        given = {key: getattr(self, key) for key in tg.SpanOptions.model_fields}
+        given = {key: value for key, value in given.items() if value is not None}
+        given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
+        table = tg.make(name, part=list(parts), **given, **more)
+        return [self._rows(table.part(part)) for part in parts]
+
+    def _rows(self, part: tg.Part) -> list[Row]:
+        columns = {series.key: series.values for series in tg.tidy(part)}
+        for column in part.columns:
+            if isinstance(column.values, tuple):
+                columns[column.key] = list(column.values)  # Sentences stay translatable.
+            elif column.key.endswith("time") and isinstance(column.values, Instants):
+                columns[column.key] = self.clock.tt(column.values).tolist()
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
