@@ -43,7 +43,7 @@ from tablegen.sky.horizon import (
     transits,
 )
 from tablegen.sky.locations import Location, locate
-from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age
+from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age, moon_magnitude
 from tablegen.sky.nights import DuskAndDawn, Nights
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
 from tablegen.sky.perturbed import Paths, PerturbedOrbit
@@ -131,6 +131,7 @@ __all__ = [
     "locate",
     "mean_obliquity",
     "moon_age",
+    "moon_magnitude",
     "navigational_stars",
     "nutation",
     "obliquity",
