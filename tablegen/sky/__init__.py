@@ -15,7 +15,7 @@ from tablegen.sky.atmosphere import (
     usual_pressure,
 )
 from tablegen.sky.brightness import CometLaw, PlanetLaw
-from tablegen.sky.clock import Clock, days_of, readings_of
+from tablegen.sky.clock import Clock, days_of, is_general, readings_of
 from tablegen.sky.constants import (
     AU_KM,
     EARTH_FLATTENING,
@@ -125,6 +125,7 @@ __all__ = [
     "horizon_dip",
     "horizontal",
     "hour_angle",
+    "is_general",
     "length",
     "lit_fraction",
     "load",
