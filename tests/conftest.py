@@ -1,6 +1,7 @@
 """Fixtures for every test."""
 
 import gc
+import os
 from types import SimpleNamespace
 
 import pytest
@@ -28,3 +29,21 @@ def run(capsys, tmp_path, monkeypatch):
         return SimpleNamespace(status=status, out=captured.out, err=captured.err)
 
     return run
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _without_skips((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _without_skips((yield))
+
+
+def _without_skips(report):
+    """Where everything that the tests need is present, as in CI, a skip hides a fault."""
+    if report.skipped and os.environ.get("TABLEGEN_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"Skipped, although TABLEGEN_NO_SKIPS is set: {report.longrepr}"
+    return report

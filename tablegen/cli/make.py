@@ -24,19 +24,30 @@ from tablegen.model.book import Book
 from tablegen.model.explanation import for_help
 from tablegen.options.base import as_flag
 
+_COMMON_FLAGS = {"-o", "--output", "--format", "--part", "--title"}
+
 
 class _Tables(click.Group):
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
         names = sorted(ctx.obj.registry.tables)
         return [CompletionItem(name) for name in names if name.startswith(incomplete)]
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        ctx.meta["typed"] = [word.partition("=")[0] for word in args if word.startswith("-")]
+        return super().resolve_command(ctx, args)
+
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         session: Session = ctx.obj
         spec = session.registry.table(cmd_name)
         own = spec.options.declared()
-        settings = [
-            o for o in output_options(session.registry) if o.name not in spec.options.model_fields
-        ]
+        # To know the formats' flags, every plugin must be loaded. Most commands have none of them.
+        others = (
+            set(ctx.meta.get("typed", ["--help"])) - {each.flag for each in own} - _COMMON_FLAGS
+        )
+        every = output_options(session.registry) if others or ctx.resilient_parsing else []
+        settings = [each for each in every if each.name not in spec.options.model_fields]
 
         def run(
             paths: tuple[Path, ...],

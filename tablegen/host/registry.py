@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from importlib import metadata
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
@@ -15,6 +14,7 @@ from typing import Any
 import pluggy
 
 from tablegen.errors import InputError, suggestion, warn
+from tablegen.host import built_in
 from tablegen.host.hints import table_hint
 from tablegen.host.specs import Format, Hooks, TableSpec
 
@@ -56,10 +56,73 @@ class Plugin:
 class Registry:
     """The installed plugins, and those in any given files, as `--plugin` loads them.
 
-    `tables` and `formats` hold what they offer, by name.
+    The installed ones are loaded only when they are needed. A built-in table or format that is
+    asked for by name loads its own plugin alone, however many others there are.
     """
 
     def __init__(self, files: Iterable[str | PathLike[str]] = ()) -> None:
+        self.files = list(dict.fromkeys(Path(file).expanduser() for file in files))
+        for path in self.files:
+            if not path.is_file():
+                raise InputError(f"There is no plugin file {path}. Check the path.")
+        self._loaded: _Loaded | None = _Loaded(self.files) if self.files else None
+
+    @property
+    def _everything(self) -> "_Loaded":
+        if self._loaded is None:
+            self._loaded = _Loaded([])
+        return self._loaded
+
+    @property
+    def plugins(self) -> list[Plugin]:
+        """Every plugin that was found, sound or not."""
+        return self._everything.plugins
+
+    @property
+    def tables(self) -> dict[str, TableSpec]:
+        """Every table, by name."""
+        return self._everything.tables
+
+    @property
+    def formats(self) -> dict[str, Format]:
+        """Every format, by name."""
+        return self._everything.formats
+
+    def table(self, name: str) -> TableSpec:
+        """The table of that name."""
+        if self._loaded is None and (spec := built_in.table(name.lower())):
+            return spec
+        if name.lower() not in self.tables:
+            raise InputError(f"There is no table {name!r}. {table_hint(name, self.tables)}")
+        return self.tables[name.lower()]
+
+    def format(self, name: str) -> Format:
+        """The format of that name."""
+        if self._loaded is None and (found := built_in.output_format(name.lower())):
+            return found
+        if name.lower() not in self.formats:
+            hint = suggestion(name, self.formats, f"Choose one of {', '.join(self.formats)}.")
+            raise InputError(f"There is no format {name!r}. {hint}")
+        return self.formats[name.lower()]
+
+    def format_of(self, path: Path) -> Format:
+        """The format that a file's extension names."""
+        extension = path.suffix.lower()
+        if self._loaded is None and extension and (found := built_in.output_format(extension)):
+            return found
+        for each in self.formats.values():
+            if extension in each.extensions:
+                return each
+        known = ", ".join(e for each in self.formats.values() for e in each.extensions)
+        raise InputError(f"Cannot tell the format of {path}. End its name in one of {known}.")
+
+
+class _Loaded:
+    """Every plugin, loaded."""
+
+    def __init__(self, files: Iterable[Path]) -> None:
+        from importlib import metadata
+
         self.plugins: list[Plugin] = []
         self.tables: dict[str, TableSpec] = {}
         self.formats: dict[str, Format] = {}
@@ -75,35 +138,9 @@ class Registry:
             found.append((Plugin(point.name, *versions[id(point.dist)]), point.load))
         # Built-in plugins first, so that a clash never takes one of their names away.
         found.sort(key=lambda f: (f[0].distribution != _DISTRIBUTION, f[0].distribution, f[0].name))
-        self.files = list(dict.fromkeys(Path(file).expanduser() for file in files))
-        for path in self.files:
-            if not path.is_file():
-                raise InputError(f"There is no plugin file {path}. Check the path.")
-            found.append((Plugin(path.name, str(path), ""), partial(_import_file, path)))
+        found += [(Plugin(path.name, str(path), ""), partial(_import_file, path)) for path in files]
         for plugin, load in found:
             self._add(plugin, load)
-
-    def table(self, name: str) -> TableSpec:
-        """The table of that name."""
-        if name.lower() not in self.tables:
-            hint = table_hint(name, self.tables)
-            raise InputError(f"There is no table {name!r}. {hint}")
-        return self.tables[name.lower()]
-
-    def format(self, name: str) -> Format:
-        """The format of that name."""
-        if name.lower() not in self.formats:
-            hint = suggestion(name, self.formats, f"Choose one of {', '.join(self.formats)}.")
-            raise InputError(f"There is no format {name!r}. {hint}")
-        return self.formats[name.lower()]
-
-    def format_of(self, path: Path) -> Format:
-        """The format that a file's extension names."""
-        for each in self.formats.values():
-            if path.suffix.lower() in each.extensions:
-                return each
-        known = ", ".join(e for each in self.formats.values() for e in each.extensions)
-        raise InputError(f"Cannot tell the format of {path}. End its name in one of {known}.")
 
     def _add(self, plugin: Plugin, load: Callable[[], Any]) -> None:
         self.plugins.append(plugin)

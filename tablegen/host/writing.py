@@ -73,7 +73,7 @@ def targets(
     spell: Callable[[str], str] = str,
 ) -> list[Target]:
     """Where and how to write, all checked. With no path there is one target, for a stream."""
-    known = [each.name for each in output_options(registry)]
+    known = [each.name for each in output_options(registry)] if settings else []
     for name in settings:
         if name not in known:
             hint = suggestion(name, known, f"The output options are: {', '.join(known)}.")

@@ -15,12 +15,13 @@ def updated(
     texts: Iterable[tuple[str, str, str]],
     known: Mapping[Key, tuple[str, ...]],
     comment: str = "",
+    keep_unused: bool = True,
 ) -> str:
     """The text of the catalogue `name`, which was `old`, with an entry for each of the texts.
 
     Each text is its English, its context and its plural. One that `old` lacks takes its
-    translation from `known`, if it is there. A translation that is no longer needed is kept at
-    the end, as an obsolete entry. `comment` heads a new file.
+    translation from `known`, if it is there. With `keep_unused`, one that is no longer needed
+    stays at the end, as an obsolete entry. `comment` heads a new file.
     """
     from babel.messages import Catalog
     from babel.messages.pofile import write_po
@@ -48,6 +49,8 @@ def updated(
             )
             added.flags = {"fuzzy"} if entry and entry.fuzzy else set()
     after.obsolete = {key: entry for key, entry in entries.items() if any(as_forms(entry.string))}  # type: ignore[misc]
+    if not keep_unused:
+        after.obsolete.clear()
     after._num_plurals = before.num_plurals
 
     stream = io.BytesIO()

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from tools import catalogue, interface, reference
+from tools import catalogue, index, interface, reference
 
 
 # One test, so that the tables' examples are made once.
@@ -13,6 +13,7 @@ def test_the_interface_is_kept_and_its_records_are_current():
         "Programs may rely on these: bring them back."
     )
     assert interface.lacking(current, released) == [], "These are new. Pin them with `make docs`."
+    assert index.INDEX.read_text("utf-8") == index.index(), "Run `make docs`."
     assert catalogue.PATH.read_text("utf-8") == catalogue.catalogue(), "Run `make docs`."
 
 

@@ -1,0 +1,43 @@
+"""A short way to the built-in tables and formats, which loads only the plugin that is wanted.
+
+`make docs` writes the index from the entry points. A name that it lacks is only found more slowly.
+"""
+
+import importlib
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from tablegen.host.specs import Format, TableSpec
+
+INDEX = Path(__file__).with_name("built_in.txt")
+
+
+def table(name: str) -> TableSpec | None:
+    """The built-in table of this name."""
+    return next((each for each in _offered("tables", name) if each.name == name), None)
+
+
+def output_format(name: str) -> Format | None:
+    """The built-in format with this name or this extension."""
+    offered = _offered("formats", name)
+    return next((each for each in offered if name in (each.name, *each.extensions)), None)
+
+
+def _offered(kind: str, name: str) -> list[Any]:
+    """The "tables" or the "formats" of the plugin that the index gives for a name."""
+    plugin = _index().get((kind, name))
+    if plugin is None:
+        return []
+    try:
+        module = importlib.import_module(f"tablegen_{plugin.replace('-', '_')}")
+        return [replace(each, plugin=plugin) for each in getattr(module, f"tablegen_{kind}")()]
+    except Exception:
+        return []  # The registry will try it again, and say what is wrong.
+
+
+@cache
+def _index() -> dict[tuple[str, str], str]:
+    lines = (line.split() for line in INDEX.read_text("utf-8").splitlines())
+    return {(kind, name): plugin for plugin, kind, *names in lines for name in names}
