@@ -1,5 +1,6 @@
 """The main meteor showers of a year, and when to watch each from a site."""
 
+from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Options(SiteAndSpan):
 class _Watch(NamedTuple):
     """The best hours of one night for a shower, in TT; or NaN and the reason for having none."""
 
+    evening: date | None = None
     start: float = np.nan
     end: float = np.nan
     best: float = np.nan
@@ -46,15 +48,14 @@ def meteors(options: Options) -> tg.Table:
     fewer still in moonlight or in a town.
 
     The maximum is when the Sun reaches the longitude at which the shower usually peaks. In any
-    one year it may be some hours out, and the Taurids last for weeks. The best hours are those
-    of the night nearest to it in which the Sun is at least 12° below the horizon, and the
-    radiant is high enough to give at least half of that night's best rate.
+    one year it may be some hours out, and the Taurids last for weeks. [if best_*] The best hours are
+    those of the night nearest to it in which the Sun is at least 12° below the horizon, and
+    the radiant is high enough to give at least half of that night's best rate.
     """
     maxima = sky.shower_maxima(options.sky, *options.span)
     showers = [sky.SHOWERS[code] for code in maxima.names]
     watches = [_watch(options, *each) for each in zip(showers, maxima.tt, strict=True)]
-    # Data hold the plain English name, and the page the one that can be translated.
-    names = {str.__str__(shower.name): shower.name for shower in sky.SHOWERS.values()}
+    evenings = np.array([watch.evening for watch in watches], dtype="datetime64[us]")
 
     def figures(items: list[Any], name: str) -> Floats:
         return np.array([getattr(item, name) for item in items], dtype=float)
@@ -71,7 +72,7 @@ def meteors(options: Options) -> tg.Table:
     part = tg.Part(
         tg.Column("time", "Maximum", options.clock.instants(maxima.tt), tg.When("h")),
         tg.Column("code", "Code", maxima.names, tg.Text(), only="data", meaning="The IAU’s code"),
-        tg.Column("name", "Shower", [str.__str__(each.name) for each in showers], tg.Text(names)),
+        tg.Column("name", "Shower", [each.name for each in showers], tg.Text()),
         tg.Column("zhr", "ZHR", [each.zhr for each in showers], meaning="Zenithal hourly rate"),
         tg.Column(
             "lit_fraction",
@@ -80,11 +81,20 @@ def meteors(options: Options) -> tg.Table:
             tg.Fixed(0, times=100, unit="%", leading=False),
             meaning="The fraction of the Moon that is lit at the maximum",
         ),
+        tg.Column(
+            "night_date",
+            "Evening of",
+            evenings,
+            tg.When(),
+            group="Best hours",
+            missing=tg.Missing.NOT_APPLICABLE,
+            meaning="The date on which the best night begins",
+        ),
         watched(
             "best_start_time",
             "From",
             "start",
-            tg.When("hm"),
+            _CLOCK_TIME,
             group="Best hours",
             missing=[watch.reason for watch in watches],
         ),
@@ -117,6 +127,7 @@ def meteors(options: Options) -> tg.Table:
         part,
         title=tg.say("Meteor showers, {period}", period=options.period),
         subtitle=options.where,
+        site=options.site_or_greenwich,
         notes=[
             tg.Note("ZHR is the hourly rate under a dark sky, with the radiant overhead.", "zhr"),
             tg.Note("The radiant’s altitude is its greatest in the dark.", "radiant_altitude_deg"),
@@ -128,17 +139,17 @@ def meteors(options: Options) -> tg.Table:
 
 def _watch(options: Options, shower: sky.Shower, maximum: float) -> _Watch:
     """The best hours of that night whose best moment is nearest to the maximum."""
-    date = options.clock.instants(np.array([maximum])).local[0].astype("datetime64[D]")
-    dates = np.unique(np.clip(date + np.arange(-1, 1), *options.sky.dates))
+    day = options.clock.instants(np.array([maximum])).local[0].astype("datetime64[D]")
+    dates = np.unique(np.clip(day + np.arange(-1, 1), *options.sky.dates))
     nights = sky.Nights(options.clock, options.site_or_greenwich, dates.astype("datetime64[us]"))
     choices = []
-    for begins, ends in zip(nights.begins, nights.ends, strict=True):
+    for evening, begins, ends in zip(dates.tolist(), nights.begins, nights.ends, strict=True):
         dark = nights.dark(_DARK_ENOUGH) & sky.Spells(np.array([begins]), np.array([ends]))
         if len(dark):
-            choices.append((*_highest(nights, shower.radiant, dark), dark))
+            choices.append((*_highest(nights, shower.radiant, dark), evening, dark))
     if not choices:
         return _Watch(reason=_NO_NIGHT)
-    best, altitude, dark = min(choices, key=lambda choice: abs(choice[0] - maximum))
+    best, altitude, evening, dark = min(choices, key=lambda choice: abs(choice[0] - maximum))
     if altitude <= 0:
         return _Watch(reason=_RADIANT_DOWN)
 
@@ -148,7 +159,7 @@ def _watch(options: Options, shower: sky.Shower, maximum: float) -> _Watch:
     spell = np.flatnonzero(good.begins <= best)[-1:]
     start, end = good.begins[spell], good.ends[spell]
     moonless = (~nights.above("moon")).hours(start, end)
-    return _Watch(start[0], end[0], best, altitude, moonless[0])
+    return _Watch(evening, start[0], end[0], best, altitude, moonless[0])
 
 
 def _highest(nights: sky.Nights, radiant: sky.Star, dark: sky.Spells) -> tuple[float, float]:

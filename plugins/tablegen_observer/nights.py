@@ -46,9 +46,12 @@ def nights(options: Options) -> tg.Table:
     clocks change they are not the difference of the printed times.
 
     It is dark from dusk to dawn, while the centre of the Sun is below the altitude named on the
-    page. The moonless hours are those of darkness in which the Moon is down. The Moon's lit
-    fraction and the local sidereal time are for midnight by the clock. Stars whose right
-    ascension is that sidereal time are then at their highest.
+    page. [if moonless_h] The moonless hours are those of darkness in which the Moon is down.
+    [if sidereal_time_h] The local sidereal time is for midnight by the clock. Stars of that right
+    ascension are then at their highest.
+
+    [help] The site is Greenwich if none is given. With a target, the table adds the dark hours in
+    which it is above the altitude of --above.
     """
     site, clock, altitude = options.site_or_greenwich, options.clock, float(options.altitude)
     run = sky.Nights(clock, site, options.days)
@@ -121,6 +124,7 @@ def nights(options: Options) -> tg.Table:
         ),
         title=tg.say("Nights, {period}", period=options.period),
         subtitle=options.where,
+        site=site,
         notes=notes,
         sources=sources,
     )

@@ -40,6 +40,10 @@ class Globe:
         pole = sky.Place(sky.rotate(sky.to_date(self._tt), self._pole), self._tt)
         return self._sky.place(self._body, self._tt).position_angle(pole)
 
+    def axis_j2000(self) -> Floats:
+        """The position angle of the north pole, from the north of J2000."""
+        return self._seen.position_angle(sky.Place(self._pole))
+
     def under_earth(self) -> Point:
         """The middle of the disc."""
         return self._under(-self._seen.xyz)

@@ -34,15 +34,16 @@ def physical(options: Options) -> tg.Table:
     east. The latitude and longitude are those of the middle of the disc, as it is seen from the
     Earth's centre at the time given.
 
-    On the Sun they are called P, B₀ and L₀. A Carrington rotation begins when L₀ is zero.
+    [if carrington_rotation, rotations] On the Sun they are called P, B₀ and L₀. A Carrington
+    rotation begins when L₀ is zero.
 
-    On the Moon they are the libration. A positive longitude shows more of the limb near Mare
-    Crisium, and a positive latitude more of the north. The Sun's colongitude is the west
-    longitude at which it is rising: about 0° at first quarter, and 90° at full Moon.
+    [if colongitude_deg] On the Moon they are the libration. A positive longitude shows more of
+    the limb near Mare Crisium, and a positive latitude more of the north. The Sun's colongitude
+    is the west longitude at which it is rising: about 0° at first quarter, and 90° at full Moon.
 
-    On Mars and Jupiter, latitudes are planetographic and longitudes grow westward. Jupiter's
-    System I is for the clouds near its equator, System II for the others, and System III turns
-    with its magnetic field.
+    [if diameter_arcsec, system_*] On a planet, latitudes are planetographic and longitudes grow
+    westward. [if system_*] Jupiter's System I is for the clouds near its equator, System II for
+    the others, and System III turns with its magnetic field.
     """
     body = options.body
     globe = Globe(options.sky, body, options.tt)
@@ -67,7 +68,10 @@ def physical(options: Options) -> tg.Table:
 # The mean hourly motions are the sidereal ones less the mean motion in orbit.
 _NOTES: dict[str, list[str]] = {
     "sun": [tg.Note("L₀ falls by 0.55° an hour.", "earth_lon_deg")],
-    "moon": [tg.Note("The colongitude grows by 0.51° an hour.", "colongitude_deg")],
+    "moon": [
+        tg.Note("The axis is from the north of J2000, as on a star chart.", "axis_deg"),
+        tg.Note("The colongitude grows by 0.51° an hour.", "colongitude_deg"),
+    ],
     "mars": [
         tg.Note("The central meridian grows by 14.6° an hour.", "earth_lon_deg"),
         tg.Note("Its differences leave out whole turns.", "earth_lon_deg"),
@@ -122,11 +126,14 @@ def _rotations(options: Options) -> tg.Part:
 def _moon(options: Options, globe: Globe) -> list[tg.Column]:
     middle, noon = globe.under_earth(), globe.under_sun()
     return [
-        _angle("axis_deg", "Axis", globe.axis(), _ROUND, meaning=_AXIS),
+        _angle("axis_deg", "Axis", globe.axis_j2000(), _ROUND, meaning=_AXIS),
         _angle("earth_lat_deg", "Lat.", middle.latitude, _SIGNED, group="Libration"),
         _angle("earth_lon_deg", "Long.", wrap(middle.east), _SIGNED, group="Libration"),
         _angle("colongitude_deg", "Colong.", (90.0 - noon.east) % 360, _ROUND, group="Sun"),
         tg.Column("sun_lat_deg", "Lat.", noon.latitude, _SIGNED, group="Sun"),
+        _angle(
+            "axis_of_date_deg", "Axis, from the north of date", globe.axis(), _ROUND, only="data"
+        ),
         _lit_fraction(options),
     ]
 

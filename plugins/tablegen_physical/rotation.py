@@ -13,8 +13,9 @@ from tablegen.numeric import Floats
 
 _CENTURY_DAYS = 36_525.0
 
-# The prime meridians of Jupiter's systems at J2000, and their daily motions.
-JUPITER_SYSTEMS = {1: (67.1, 877.900), 2: (43.3, 870.270), 3: (284.95, 870.536)}
+# The prime meridians of Jupiter's systems at J2000, and their daily motions. The IAU gives
+# System II only as 43.3°. Meeus's constants put it 23.747° behind System I, and so do these.
+JUPITER_SYSTEMS = {1: (67.1, 877.900), 2: (67.1 - 23.747, 870.270), 3: (284.95, 870.536)}
 
 # Periodic terms: the argument at J2000 and its motion, then the amplitudes of the sine in the
 # pole's right ascension, of the cosine in its declination, and of the sine in the meridian.

@@ -1,44 +1,45 @@
-"""Risings, settings, transits and twilight at a site."""
+"""Risings, settings, transits and twilight, at one site or at many."""
 
-from typing import Any, Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
-from tablegen.numeric import Floats
+from tablegen import audit, sky
+from tablegen_solar.rise_set_parts import Level, days_part, events_part
 
 # The keys that a note on rising and setting bears on, in either part.
 _CROSSINGS = ("event", "rise_*", "set_*", "day_length_h")
-_HORIZONS = {
-    "sun": tg.Note(
-        "The Sun rises and sets when its centre is 50′ below a sea-level horizon.", *_CROSSINGS
-    ).then(
-        "Twilight begins and ends at 6° (civil), 12° (nautical) and 18° (astronomical).",
-        "event",
-        "*_dawn_time",
-        "*_dusk_time",
-    ),
-    "moon": tg.Note(
-        "The Moon rises and sets when its upper limb is 34′ below a sea-level horizon.", *_CROSSINGS
-    ),
-}
-_PLANET_HORIZON = tg.Note(
-    "A planet rises and sets when it is 34′ below a sea-level horizon.", *_CROSSINGS
-)
-_RISE_AND_SET = {"sun": ("Sunrise", "Sunset"), "moon": ("Moonrise", "Moonset")}
-# Each twilight's heading in its group, and the headings of its dawn and dusk by themselves.
-_TWILIGHTS = {
-    "civil": ("Civil", "Civil dawn", "Civil dusk"),
-    "nautical": ("Naut.", "Nautical dawn", "Nautical dusk"),
-    "astronomical": ("Astr.", "Astronomical dawn", "Astronomical dusk"),
-}
+# In days. An event this far outside a date can still round into it.
+_ROUNDING_REACH = 0.01
 
 
-class Options(tg.SiteOptions, tg.SpanOptions):
-    body: Literal[
-        "sun", "moon", "mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"
-    ] = tg.option("sun", "the Sun, the Moon or a planet")
+class Options(audit.TargetOptions, tg.SiteOptions, tg.SpanOptions):
+    altitude: tg.Degrees | None = tg.option(
+        None, "a horizon of your own: the airless altitude of the centre, such as 6 or -15"
+    )
+    dip: bool = tg.option(False, "lower the horizon to that of the sea, seen from --height")
+
+    def check(self) -> None:
+        if self.altitude is not None:
+            tg.check_domain("(-90, 90)", altitude=self.altitude)
+            if self.dip:
+                raise tg.InputError("--altitude sets the horizon itself. Drop it, or --dip.")
+
+
+def at_many_sites(each: Sequence[Options]) -> Iterator[tg.Table]:
+    """The table for each of some options that differ only in their sites and zones."""
+    if each[0].dip and all(options.height <= 0 for options in each):
+        tg.warn("--dip changes nothing without a height. Give --height, in metres above the sea.")
+    target = each[0].target_or_sun
+    remarks = target.notes(each[0].sky, np.linspace(*each[0].span, len(each[0].days) + 1))
+    # The sites have the same dates, unless a zone has skipped one.
+    for _, group in groupby(each, key=lambda options: options.days.tobytes()):
+        together = list(group)
+        for options, levels in zip(together, _search(together, target.body), strict=True):
+            yield _table(options, target, levels, remarks)
 
 
 @tg.table(
@@ -52,116 +53,126 @@ class Options(tg.SiteOptions, tg.SpanOptions):
         "lon": 18.96,
         "tz": "Europe/Oslo",
     },
+    together=at_many_sites,
+    also={
+        "sunrise": "",
+        "sunset": "",
+        "twilight": "",
+        "moonrise": "--body moon",
+        "moonset": "--body moon",
+        "golden-hour": "--altitude 6",
+    },
 )
 def rise_set(options: Options) -> tg.Table:
-    """Rising, transit and setting of the Sun, the Moon or a planet; twilight; the day's length.
+    """Rising, transit and setting of the Sun, the Moon, a planet or a star; twilight.
 
-    The times are for the site named on the page, which is Greenwich if none is given. They allow
-    34′ for refraction at a level horizon; hills, the height of the eye and the weather can move
-    them by a minute or more. Azimuths run from north through east.
+    The times are for the site and the horizon named on the page. The usual horizon is level, and
+    allows 34′ for refraction; hills, the height of the eye and the weather can move the times by
+    a minute or more. [if *_azimuth_deg] Azimuths run from north through east. [help] The site is
+    Greenwich if none is given.
 
     An event is listed under the date on which it falls by the clock. A day can therefore have
-    none of a kind, or two, which are set one above the other. The day's length is the time for
-    which the Sun is up between one midnight and the next.
+    none of a kind, or two, which are set one above the other. [if day_length_h] The day's length
+    is the time for which the Sun is up between one midnight and the next.
     """
-    site, body = options.site_or_greenwich, options.body
-    horizons = {("rise", "set"): sky.Horizon.at(options.sky, body, site)}
+    return next(at_many_sites([options]))
+
+
+def _search(each: Sequence[Options], body: sky.Body) -> list[dict[str, Level]]:
+    """For each site, the body against its "horizon", and the Sun against each twilight's."""
+    first, days = each[0], each[0].days
+    clocks = [options.clock for options in each]
+    limits = np.array([days[0], days[-1] + np.timedelta64(1, "D")])
+    midnights = np.array([clock.at(limits) for clock in set(clocks)])
+    span = midnights.min() - _ROUNDING_REACH, midnights.max() + _ROUNDING_REACH
+    usual = sky.Horizon.of_sites(first.sky, body, [options.site_or_greenwich for options in each])
+    own_altitude = None if first.altitude is None else float(first.altitude)
+    horizons = {"horizon": replace(usual, altitude=own_altitude, dip=first.dip)}
     if body == "sun":
-        for name, altitude in sky.TWILIGHTS.items():
-            horizons[f"{name}_dawn", f"{name}_dusk"] = sky.Horizon.at(
-                options.sky, body, site, altitude
-            )
-    name = {"sun": "Sunrise and sunset", "moon": "Moonrise and moonset"}.get(
-        body, f"Rising and setting of {body.title()}"
-    )
-    return tg.Table(
-        _events(options, horizons),
-        _days(options, horizons),
-        title=f"{name}, {options.period}",
-        subtitle=f"{'At' if options.site else 'At Greenwich,'} {site}, in {options.clock}",
-        notes=_HORIZONS.get(body, _PLANET_HORIZON),
-        sources=options.sources,
-    )
+        horizons |= {name: replace(usual, altitude=below) for name, below in sky.TWILIGHTS.items()}
+
+    found: list[dict[str, Level]] = [{} for _ in each]
+    for name, horizon in horizons.items():
+        spells = horizon.spells(*span)
+        daily = horizon.by_day(spells, clocks, days)
+        of_limb = body == "moon" and own_altitude is None
+        for site, levels in enumerate(found):
+            altitude = None if of_limb else float(horizon.levels[site])
+            levels[name] = Level(altitude, spells[site], daily[site])
+    return found
 
 
-def _events(options: Options, horizons: dict[tuple[str, str], sky.Horizon]) -> tg.Part:
+def _table(
+    options: Options, target: audit.Subject, levels: dict[str, Level], remarks: list[str]
+) -> tg.Table:
     site = options.site_or_greenwich
-    tt, upper = sky.transits(options.sky, options.body, *options.span, site.longitude)
-    times, names = [tt], ["transit" if each else "lower_transit" for each in upper]
-    for (up, down), horizon in horizons.items():
-        found = horizon.crossings(*options.span)
-        times.append(found.tt)
-        names += [up if rising else down for rising in found.rising]
-    events = sky.Events.within(np.concatenate(times), names, *options.span)
-    altitude, azimuth = sky.horizontal(
-        options.sky, options.sky.track(options.body, events.tt), site
-    )
-    # Further figures are only the search's tolerance, and would keep −12 from being −12.
-    altitude, azimuth = np.round(altitude, 6), np.round(azimuth, 6) % 360
-    labels = {name: name.replace("_", " ").capitalize() for name in names}
-    return tg.Part(
-        tg.Column("time", "Date", options.clock.instants(events.tt), tg.When("hms")),
-        tg.Column("event", "Event", events.names, tg.Text(labels)),
-        tg.Column("azimuth_deg", "Azimuth", azimuth, tg.Fixed(1, period=360)),
-        tg.Column("altitude_deg", "Altitude", altitude, tg.Fixed(1, signed=True)),
-        name="events",
-        form=tg.Rows(block="day"),
-        only="data",
-    )
-
-
-def _days(options: Options, horizons: dict[tuple[str, str], sky.Horizon]) -> tg.Part:
-    clock, days, site = options.clock, options.days, options.site_or_greenwich
-    rises, sets = horizons["rise", "set"].rise_and_set(clock, days)
-    transits = sky.daily_transits(clock, options.body, days, site.longitude)
-
-    def with_angle(key: str, group: str, alone: str, found: sky.Daily) -> list[tg.Column]:
-        """An event's time, and its azimuth; or for the transit, its altitude."""
-        tt = clock.tt(found.first)
-        place = options.sky.track(options.body, np.where(np.isnan(tt), options.span[0], tt))
-        altitude, azimuth = np.where(np.isnan(tt), np.nan, sky.horizontal(options.sky, place, site))
-        common: dict[str, Any] = {"missing": tg.Missing.NOT_APPLICABLE, "group": group}
-        if key == "transit":
-            angle = tg.Column(f"{key}_altitude_deg", "Alt.", altitude, tg.Fixed(0), **common)
-        else:
-            angle = tg.Column(f"{key}_azimuth_deg", "Az.", azimuth, tg.Fixed(period=360), **common)
-        time = tg.daily_column(f"{key}_time", "Time", found, group=group, lone_heading=alone)
-        return [time, angle]
-
-    dawns: list[tg.Column] = []
-    dusks: list[tg.Column] = []
-    for kind, (heading, lone_dawn, lone_dusk) in (
-        _TWILIGHTS.items() if options.body == "sun" else ()
-    ):
-        begins, ends = horizons[f"{kind}_dawn", f"{kind}_dusk"].rise_and_set(clock, days)
-        dawn = tg.daily_column(f"{kind}_dawn_time", heading, begins, group="Twilight begins")
-        dusk = tg.daily_column(f"{kind}_dusk_time", heading, ends, group="Twilight ends")
-        dawns.insert(0, dawn.but(lone_heading=lone_dawn))
-        dusks.append(dusk.but(lone_heading=lone_dusk))
-    rising, setting = _RISE_AND_SET.get(options.body, ("Rises", "Sets"))
-    columns = [
-        *dawns,
-        *with_angle("rise", "Rises", rising, rises),
-        *with_angle("transit", "Transit", "Transit", transits),
-        *with_angle("set", "Sets", setting, sets),
-        *dusks,
-    ]
-    if options.body == "sun":
-        hours = _hours_up(
-            horizons["rise", "set"], clock.at(np.append(days, days[-1] + np.timedelta64(1, "D")))
+    if options.site is None:
+        subtitle = tg.say(
+            "At Greenwich, {site}, in {clock}", site=site.coordinates, clock=options.clock
         )
-        columns.append(
-            tg.Column("day_length_h", "Day’s length", hours, tg.Time("hm", leading=False))
-        )
-    date = tg.Column("date", "Date", days, tg.When(weekday=True))
-    return tg.Part(date, *columns, name="days", form=tg.Rows(turn="month"))
-
-
-def _hours_up(horizon: sky.Horizon, midnights: Floats) -> Floats:
-    """For how long the body is up between each midnight and the next."""
-    edges = np.concatenate(
-        [midnights[:1], horizon.crossings(midnights[0], midnights[-1]).tt, midnights[-1:]]
+    else:
+        subtitle = tg.say("At {site}, in {clock}", site=site, clock=options.clock)
+    usual_horizon = options.altitude is None
+    makers = {
+        "events": lambda: events_part(options, site, target.body, levels),
+        "days": lambda: days_part(options, site, target.body, levels, usual_horizon),
+    }
+    return tg.Table(
+        *tg.wanted(options, makers),
+        title=_title(options, target),
+        subtitle=subtitle,
+        notes=[_horizon_note(options, target.body), *remarks],
+        sources=(*options.sources, target.source),
+        site=site,
     )
-    up = horizon.clearance((edges[:-1] + edges[1:]) / 2, np.array(0)) > 0
-    total = np.concatenate([[0.0], np.cumsum(np.diff(edges) * up)])
-    return np.asarray(24 * np.diff(np.interp(midnights, edges, total)))
+
+
+def _title(options: Options, target: audit.Subject) -> str:
+    period, name = options.period, target.name
+    if options.altitude is not None:
+        fields = {"altitude": _altitude_text(options), "period": period, "name": name}
+        if target.body == "sun":
+            return tg.say("The Sun at an altitude of {altitude}, {period}", **fields)
+        if target.body == "moon":
+            return tg.say("The Moon at an altitude of {altitude}, {period}", **fields)
+        return tg.say("{name} at an altitude of {altitude}, {period}", **fields)
+    if target.body == "sun":
+        return tg.say("Sunrise and sunset, {period}", period=period)
+    if target.body == "moon":
+        return tg.say("Moonrise and moonset, {period}", period=period)
+    return tg.say("Rising and setting of {name}, {period}", name=name, period=period)
+
+
+def _horizon_note(options: Options, body: sky.Body) -> tg.Note:
+    if options.altitude is not None:
+        sentence: str = tg.say(
+            "Rising and setting are when the centre is at {altitude}, without refraction.",
+            altitude=_altitude_text(options),
+        )
+    elif body == "sun":
+        sentence = "The Sun rises and sets when its centre is 50′ below a sea-level horizon."
+    elif body == "moon":
+        sentence = "The Moon rises and sets when its upper limb is 34′ below a sea-level horizon."
+    elif isinstance(body, str):
+        sentence = "A planet rises and sets when it is 34′ below a sea-level horizon."
+    else:
+        sentence = "The object rises and sets when it is 34′ below a sea-level horizon."
+    note = tg.Note(sentence, *_CROSSINGS)
+    if options.dip and options.height > 0:
+        lowered = tg.say(
+            "The site’s height lowers that horizon by a further {minutes:.0f}′.",
+            minutes=60 * float(sky.horizon_dip(options.height)),
+        )
+        note = note.then(lowered, *_CROSSINGS)
+    if body == "sun":
+        note = note.then(
+            "Twilight begins and ends at 6° (civil), 12° (nautical) and 18° (astronomical).",
+            "event",
+            "*_dawn_time",
+            "*_dusk_time",
+        )
+    return note
+
+
+def _altitude_text(options: Options) -> str:
+    return f"{float(options.altitude or 0):g}°".replace("-", "−")

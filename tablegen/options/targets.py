@@ -1,6 +1,5 @@
 """The choice of something to observe: the Sun, the Moon, a planet, a star, a place or a comet."""
 
-import logging
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +8,7 @@ from typing import Annotated, Any, Literal, TypeAlias, get_args
 from pydantic import PlainValidator
 
 from tablegen import sky
-from tablegen.errors import InputError, suggestion, warn
+from tablegen.errors import InputError, inform, suggestion, warn
 from tablegen.numeric import Floats, parse_angle, round_half_away
 from tablegen.options.base import option
 from tablegen.options.elements import ElementOptions
@@ -27,9 +26,7 @@ def _right_ascension(value: Any) -> float:
     if re.fullmatch(r"[\d.,]+([:\s]+[\d.,]+)+", text) and degrees < 24:
         degrees *= 15  # Fields without marks are hours, as in every catalogue.
     elif re.fullmatch(r"[\d.,]+", text) and 0 < degrees < 24:
-        logging.getLogger("tablegen").info(
-            f"The right ascension {text} is taken as degrees. For hours, write {text}h."
-        )
+        inform(f"The right ascension {text} is taken as degrees. For hours, write {text}h.")
     if not 0 <= degrees <= 360:
         raise InputError(f"{value} is no right ascension. Give 0 to 360 degrees, or 0h to 24h.")
     return float(degrees % 360)

@@ -21,6 +21,8 @@ SEIDEL_THOUSANDTHS = (
 )  # fmt: skip
 SEIDEL_LIMIT = len(SEIDEL_THOUSANDTHS) - 1
 
+_LOWEST_REFRACTED = -50 / 60
+
 
 def seidel_extinction(zenith_distance: ArrayLike) -> Floats:
     """log φ, the logarithm of a star's light at the zenith over its light at `zenith_distance`.
@@ -50,6 +52,28 @@ def refraction(
     # The fit dips to −0.08″ at the zenith, where there is no refraction.
     mean = np.maximum(1 / np.tan(np.radians(h + 7.31 / (h + 4.4))), 0) / 60
     return np.asarray(mean * np.divide(pressure, 1010) * 283 / np.add(temperature, 273))
+
+
+def apparent_altitude(
+    altitude: Floats, temperature: float = 10.0, pressure: float = 1010.0
+) -> Floats:
+    """An airless `altitude` raised by refraction, at a temperature in °C and a pressure in hPa.
+
+    It is Sæmundsson's formula (1986), as JPL Horizons and NREL use it. Like NREL, it adds nothing
+    below −50′, where the whole Sun has set.
+    """
+    apparent = np.array(altitude, dtype=np.float64)
+    seen = apparent >= _LOWEST_REFRACTED
+    h = apparent[seen]
+    # The fit dips to −0.1″ at the zenith, where there is no refraction.
+    mean = np.maximum(1.02 / 60 / np.tan(np.radians(h + 10.3 / (h + 5.11))), 0)
+    apparent[seen] = h + mean * (pressure / 1010 * 283 / (temperature + 273))
+    return apparent
+
+
+def usual_pressure(height: float) -> float:
+    """The pressure in hPa at a height in metres: the standard atmosphere, from 1010 at the sea."""
+    return float(1010 * max(1 - 0.0065 * height / 288.15, 0.0) ** 5.25588)
 
 
 def _within(angles: ArrayLike, low: int, high: int, what: str, argument: str) -> Floats:

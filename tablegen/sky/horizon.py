@@ -183,10 +183,11 @@ class Horizon:
         x, y, z = (body[axis] - positions[axis][latitude] for axis in range(3))
         up = x * zeniths[0][latitude] + y * zeniths[1][latitude] + z * zeniths[2][latitude]
         distance = np.sqrt(x * x + y * y + z * z)
+        levels = np.radians(self.levels)
         if self.body == "moon" and self.altitude is None:
             semidiameter = np.arcsin(_MOON_MEAN_RADIUS_KM / AU_KM / distance)
-            return np.asarray(up / distance - np.sin(self._levels[latitude] - semidiameter))
-        return np.asarray(up / distance - np.sin(self._levels)[latitude])
+            return np.asarray(up / distance - np.sin(levels[latitude] - semidiameter))
+        return np.asarray(up / distance - np.sin(levels)[latitude])
 
     def crossings(self, start: float, stop: float) -> Crossings:
         """Every rising and setting from `start` to before `stop`, by latitude and by time."""
@@ -269,7 +270,7 @@ class Horizon:
         reasons = np.full(stays_above.shape, Missing.NONE_THAT_DAY, dtype=object)
         reasons[stays_above] = Missing.ALWAYS_UP
         reasons[stays_below] = Missing.ALWAYS_DOWN
-        if self.altitude is not None and self.altitude > 0:
+        if self.altitude is not None and self.altitude > SUN_HORIZON:
             reasons[stays_below] = below_all_day(self.altitude)
         elif self.altitude is not None and self.altitude < SUN_HORIZON and stays_above.any():
             # Above a sunken horizon all day, the body may still set below the true one.
@@ -306,13 +307,13 @@ class Horizon:
         return positions, direction(longitude, latitude)
 
     @cached_property
-    def _levels(self) -> Floats:
-        """Each horizon's altitude in radians, before the Moon's semidiameter is taken off."""
+    def levels(self) -> Floats:
+        """Each site's `altitude`, or its default; for the Moon, that of its upper limb."""
         height = self._coordinates[2]
         if self.altitude is not None:
-            return np.full(len(height), np.radians(self.altitude))
+            return np.full(len(height), float(self.altitude))
         usual = SUN_HORIZON if self.body == "sun" else -REFRACTION
-        return np.asarray(np.radians(usual - self.dip * horizon_dip(height)))
+        return np.asarray(usual - self.dip * horizon_dip(height))
 
 
 def horizon_dip(height: Floats | float) -> Floats:
