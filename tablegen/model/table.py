@@ -43,6 +43,7 @@ class Table(Checked):
     so give it only if the table chose another. The host also sets the `time_scale` and `zone` of
     the options' clock, the `delta_t` that the user gave (in seconds), the `own_title` that the
     table had before any user's, and the names of the parts that were `omitted` as unwanted.
+    `picked` is true once `select` has chosen its parts.
 
     `select`, `join`, `where`, `columns`, `headings`, `styles` and `differences` each give a
     new table, shaped as the flag of that name would shape it:
@@ -64,6 +65,7 @@ class Table(Checked):
     delta_t: float | None
     own_title: str
     omitted: tuple[str, ...]
+    picked: bool
 
     def __init__(
         self,
@@ -93,6 +95,7 @@ class Table(Checked):
             delta_t=None,
             own_title="",
             omitted=(),
+            picked=False,
         )
 
     def _hold(self, **attributes: Any) -> None:
@@ -200,7 +203,7 @@ class Table(Checked):
         """Only the parts and figures of these names, each part with its layout and figures."""
         from tablegen import shaping
 
-        return shaping.select(self, names)
+        return shaping.select(self, names).but(picked=True)
 
     def columns(self, *keys: str) -> "Table":
         """The argument and these columns, in this order, of the first part that has them all."""
