@@ -3,7 +3,7 @@
 import difflib
 import logging
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
 # Names that people try for an option, and the option that they mean.
@@ -34,11 +34,20 @@ def warn(message: str) -> None:
     warnings.warn(message, DubiousWarning, stacklevel=2)
 
 
+def near_spellings(name: str, known: Collection[str], cutoff: float) -> list[str]:
+    """Up to three known names that `name` may be a slip for. `cutoff` is difflib's, from 0 to 1."""
+    # Two letters in each other's place are a small slip, but in a short name a great difference.
+    swapped = {name[:at] + name[at + 1] + name[at] + name[at + 2 :] for at in range(len(name) - 1)}
+    return [each for each in known if each in swapped] or difflib.get_close_matches(
+        name, known, n=3, cutoff=cutoff
+    )
+
+
 def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
     """A sentence offering the known names nearest to `name`, or `otherwise`."""
     by_folded = {candidate.casefold(): candidate for candidate in known}
     folded = name.casefold()
-    near = difflib.get_close_matches(folded, by_folded, n=3, cutoff=0.65)
+    near = near_spellings(folded, by_folded, cutoff=0.65)
     near = near or [candidate for candidate in by_folded if folded and folded in candidate][:3]
     if not near:
         return otherwise

@@ -1,6 +1,7 @@
 """The table of lunar eclipses."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -29,6 +30,14 @@ _LABELS = {
     "partial_ends": "Moon leaves umbra",
     "penumbral_ends": "Moon leaves penumbra",
 }
+_KINDS = replace(
+    KINDS,
+    in_full={
+        "penumbral": "Penumbral eclipse of the Moon",
+        "partial": "Partial eclipse of the Moon",
+        "total": "Total eclipse of the Moon",
+    },
+)
 _NONE = "There is no eclipse of the Moon in this span."
 _RULES = {
     "danjon": "Shadow enlarged by Danjon’s rule.",
@@ -128,7 +137,7 @@ def _summary(
     penumbral, umbral = eclipses.penumbral_magnitude, eclipses.umbral_magnitude
     return tg.Part(
         listing.greatest(),
-        tg.Column("type", "Type", eclipses.kinds, KINDS),
+        tg.Column("type", "Type", eclipses.kinds, _KINDS),
         tg.Column("saros", "Saros", eclipses.syzygies.saros),
         tg.Column("gamma", "Gamma", eclipses.gamma, fraction(4, signed=True)),
         tg.Column("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),

@@ -1,5 +1,6 @@
 """The parts of the table of solar eclipses that hold for the whole Earth."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 import numpy as np
@@ -22,6 +23,15 @@ from tablegen_eclipses.moments import Moments
 
 NONE = "There is no eclipse of the Sun in this span."
 
+_KINDS = replace(
+    KINDS,
+    in_full={
+        "partial": "Partial eclipse of the Sun",
+        "annular": "Annular eclipse of the Sun",
+        "total": "Total eclipse of the Sun",
+        "hybrid": "Hybrid eclipse of the Sun",
+    },
+)
 _LABELS = {
     "partial_begins": "Eclipse begins",
     "umbral_begins": "Umbra reaches the Earth",
@@ -44,7 +54,7 @@ def summary(eclipses: SolarEclipses, listing: Listing, *more: tg.Column) -> tg.P
     there = "Where it is greatest"
     return tg.Part(
         listing.greatest(),
-        tg.Column("type", "Type", eclipses.kinds, KINDS),
+        tg.Column("type", "Type", eclipses.kinds, _KINDS),
         tg.Column("central", "Central", eclipses.central, only="data"),
         tg.Column("saros", "Saros", eclipses.syzygies.saros),
         tg.Column("gamma", "Gamma", eclipses.gamma, fraction(4, signed=True)),

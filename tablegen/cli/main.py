@@ -1,6 +1,5 @@
 """The entry point: it finds the subcommand, and turns every failure into one message."""
 
-import difflib
 import gc
 import importlib
 import logging
@@ -18,7 +17,7 @@ from typing import Any
 import click
 
 from tablegen.cli.session import Session
-from tablegen.errors import OTHER_NAMES, DubiousWarning, InputError, suggestion
+from tablegen.errors import OTHER_NAMES, DubiousWarning, InputError, near_spellings, suggestion
 from tablegen.host.registry import PluginError
 from tablegen.version import __version__
 
@@ -128,7 +127,7 @@ def _flag_hint(error: click.NoSuchOption) -> str:
     other = OTHER_NAMES.get(typed.replace("-", "_"), "").replace("_", "-")
     near = [name for name in names if name in (typed, other)]
     near = near or [name for name in names if len(typed) > 2 and name.startswith(typed)]
-    near = near or difflib.get_close_matches(typed, names, cutoff=_NEAR_SPELLING)
+    near = near or near_spellings(typed, names, _NEAR_SPELLING)
     if not near:
         return f"`{error.ctx.command_path} --help` shows the options."
     return f"Did you mean {' or '.join(repr(f'--{name}') for name in near[:3])}?"

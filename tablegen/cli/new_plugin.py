@@ -17,6 +17,7 @@ _FILES = {
     "pyproject.toml": "pyproject.toml",
     "README.md": "README.md",
     "plugin.py": "$package/__init__.py",
+    "fr.po": "$package/locale/fr.po",
     "test.py": "tests/test_$identifier.py",
 }
 
@@ -61,7 +62,7 @@ def command(session: Session, name: str) -> None:
                 .read_text("utf-8")
             )
             path = folder / Template(target).substitute(values)
-            path.parent.mkdir(exist_ok=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(Template(text).substitute(values), "utf-8")
     except BaseException:
         shutil.rmtree(folder)

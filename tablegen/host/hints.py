@@ -1,9 +1,9 @@
 """What someone probably meant by a name that no table has."""
 
-import difflib
 import re
 from collections.abc import Mapping
 
+from tablegen.errors import near_spellings
 from tablegen.host.specs import TableSpec
 
 # Looser than this, "mars" is a misspelling of "stars".
@@ -19,7 +19,7 @@ def table_hint(name: str, tables: Mapping[str, TableSpec]) -> str:
         for other, flags in spec.also.items():
             meant.setdefault(other, []).append(f"{spec.name} {flags}".strip())
     found = meant.get(wanted) or _by_choice(wanted, tables)
-    near = difflib.get_close_matches(wanted, meant, _MOST_OFFERED, _NEAR_SPELLING)
+    near = near_spellings(wanted, meant, _NEAR_SPELLING)
     near = near or [each for each in tables if len(wanted) > 2 and wanted in each]
     found = found or [command for each in near for command in meant[each]]
     found = found or _by_word(wanted, tables)

@@ -98,7 +98,11 @@ def _style(column: Column) -> Style:
         return style
     values = column.values if isinstance(column.values, tuple) else ()
     labels = {value: value for value in values if isinstance(value, Message)} | dict(style.labels)
-    return replace(style, labels={value: local(label) for value, label in labels.items()})
+    return replace(
+        style,
+        labels={value: local(label) for value, label in labels.items()},
+        in_full={value: local(words) for value, words in style.in_full.items()},
+    )
 
 
 def _panel(panel: Panel, part: Part) -> Panel:

@@ -138,12 +138,17 @@ class When:
 
 @dataclass(frozen=True)
 class Text:
-    """Words. `labels` gives what the page prints for a value that exports keep as it is."""
+    """Words. `labels` gives what the page prints for a value that exports keep as it is.
+
+    `in_full` has words for a value that stands alone, as in a calendar. In the column that names
+    a list's events they are the whole summary, in which {key} stands for that column's value.
+    """
 
     labels: Mapping[Any, str] = field(default_factory=dict)
     _: KW_ONLY
     align: Literal["left", "centre", "right"] = "left"
     italic: bool = False
+    in_full: Mapping[Any, str] = field(default_factory=dict)
 
 
 NumberStyle: TypeAlias = Fixed | Sexagesimal

@@ -39,14 +39,20 @@ def gather(
         items = given.tolist() if isinstance(given, np.ndarray) else list(given)
         reasons = {row: item for row, item in enumerate(items) if isinstance(item, Missing)}
         values = _from_list(key, items)
-    gaps: list[int] = []
     if isinstance(values, Instants):
-        gaps = np.flatnonzero(np.isnat(values.readings)).tolist()
+        is_gap = np.isnat(values.readings)
         if ((values.readings < _YEAR_1) | (values.readings >= _YEAR_10000)).any():
             raise ValueError(f"column {key!r} has an instant outside the years 1 to 9999")
     elif isinstance(values, np.ndarray):
-        gaps = np.flatnonzero(~np.isfinite(values)).tolist()
-        values[gaps] = np.nan
+        is_gap = ~np.isfinite(values)
+        values[is_gap] = np.nan
+    else:
+        return values, reasons
+    gaps = np.flatnonzero(is_gap).tolist()
+    if isinstance(missing, Missing):
+        every = dict.fromkeys(gaps, missing)
+        every.update(reasons)
+        return values, every
     for row in gaps:
         if row not in reasons:
             if missing is None:
@@ -54,7 +60,7 @@ def gather(
                     f"column {key!r} has no finite value in row {row}; "
                     "say why with missing=tg.Missing.<REASON>"
                 )
-            reasons[row] = missing if isinstance(missing, Missing) else missing[row]
+            reasons[row] = missing[row]
     return values, reasons
 
 

@@ -117,7 +117,7 @@ def test_an_existing_file_survives_a_failure(run):
     assert list(Path().glob(".*")) == []
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_an_existing_file_survives_an_interruption(tmp_path, stop):
     then = "print(flush=True); [time.sleep(0.1) for _ in range(600)]"
     (tmp_path / "slow.py").write_text(SLOW_FORMAT.format(then=then))
@@ -139,8 +139,8 @@ def test_an_existing_file_survives_an_interruption(tmp_path, stop):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        # A test run in the background inherits an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        # A test run in the background inherits an ignored SIGINT or SIGHUP.
+        preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL),
     ) as child:
         child.stdout.readline()
         child.send_signal(stop)

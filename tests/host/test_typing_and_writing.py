@@ -88,7 +88,7 @@ def test_a_plugin_that_exits_has_failed(run, check, body):
 def test_one_table_loads_only_its_own_plugins():
     code = (
         "import sys; from tablegen.cli import main; main(['make', 'logarithms', '--stop', '1000']);"
-        "print(*sorted(name for name in sys.modules if name[:9] == 'tablegen_' and '.' not in name))"
+        "print(*sorted(m for m in sys.modules if m[:9] == 'tablegen_' and '.' not in m))"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.splitlines()[-1] == "tablegen_logarithms tablegen_text"
