@@ -17,8 +17,10 @@ from tablegen.options.elements import DynamicalTime, ElementOptions, ObjectName
 from tablegen.options.files import ColumnOptions, FileOptions
 from tablegen.options.stars import CatalogueOptions, StarOptions
 from tablegen.options.targets import Subject, TargetOptions
-from tablegen.reading.arguments import is_difference, with_times
+from tablegen.reading.arguments import is_difference
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.elements.values import body_from_elements, jets_from
+from tablegen.reading.joining import with_times
 from tablegen.reading.reader import UserTable, read_table, table_in_text
 from tablegen.reading.setting import as_column
 from tablegen.reading.times import Times, read_times
@@ -38,7 +40,9 @@ __all__ = [
     "UserColumn",
     "UserTable",
     "as_column",
+    "body_from_elements",
     "is_difference",
+    "jets_from",
     "read_table",
     "read_times",
     "table_in_text",
