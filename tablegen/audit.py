@@ -19,6 +19,7 @@ from tablegen.options.stars import CatalogueOptions, StarOptions
 from tablegen.options.targets import Subject, TargetOptions
 from tablegen.reading.arguments import is_difference
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.elements.names import unpack_designation
 from tablegen.reading.elements.values import body_from_elements, jets_from
 from tablegen.reading.joining import with_times
 from tablegen.reading.reader import UserTable, read_table, table_in_text
@@ -46,6 +47,7 @@ __all__ = [
     "read_table",
     "read_times",
     "table_in_text",
+    "unpack_designation",
     "warn_unused",
     "with_times",
 ]
