@@ -19,6 +19,7 @@ from tablegen.options.stars import CatalogueOptions, StarOptions
 from tablegen.options.targets import Subject, TargetOptions
 from tablegen.reading.arguments import is_difference
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.elements.choosing import choose_object
 from tablegen.reading.elements.names import unpack_designation
 from tablegen.reading.elements.values import body_from_elements, jets_from
 from tablegen.reading.joining import with_times
@@ -42,6 +43,7 @@ __all__ = [
     "UserTable",
     "as_column",
     "body_from_elements",
+    "choose_object",
     "is_difference",
     "jets_from",
     "read_table",
