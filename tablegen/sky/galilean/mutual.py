@@ -188,7 +188,7 @@ class _Search:
         return np.clip(solve(slope, about - step, about + step, 1e-7), pairs.first, pairs.last)
 
     def _umbra(self, pairs: _Pairs, middle: Floats, rows: Ints) -> Floats:
-        """When the first and the last contact with the umbra are seen, (2, n); NaN but in `rows`."""
+        """When the two contacts with the umbra are seen, (2, n); NaN except in `rows`."""
         active, passive = pairs.active[rows], pairs.passive[rows]
 
         def gap(tt: Floats, which: Ints) -> Floats:
