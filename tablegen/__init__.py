@@ -14,6 +14,7 @@ from tablegen.host.wanted import wanted, wants
 from tablegen.host.writing import Target
 from tablegen.layout.lettering import Lettering
 from tablegen.model.arrow import arrow_reader
+from tablegen.model.article import Article, Heading, Image, Insert, Paragraph, Phrase, TextTable
 from tablegen.model.book import Book, Section
 from tablegen.model.column import Column
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
@@ -56,6 +57,7 @@ __all__ = [
     "Angle",
     "AngleOptions",
     "Area",
+    "Article",
     "AstropyColumn",
     "Beside",
     "Block",
@@ -75,7 +77,10 @@ __all__ = [
     "Figure",
     "Fixed",
     "Format",
+    "Heading",
+    "Image",
     "InputError",
+    "Insert",
     "Instants",
     "Interval",
     "Label",
@@ -94,7 +99,9 @@ __all__ = [
     "Page",
     "PageOptions",
     "Panel",
+    "Paragraph",
     "Part",
+    "Phrase",
     "PluginError",
     "Prose",
     "RangeOptions",
@@ -112,6 +119,7 @@ __all__ = [
     "TableSpec",
     "Target",
     "Text",
+    "TextTable",
     "Time",
     "Volume",
     "When",
