@@ -48,7 +48,7 @@ def highlights(options: Options) -> tg.Table:
         part,
         title=tg.say("Highlights of {period}", period=options.period),
         subtitle=options.subtitle,
-        sources=options.sources,
+        sources=options.credits,
         pages=[tg.Deferred(paragraphs, part.name)] if found else None,
         site=options.site_or_greenwich,
     )

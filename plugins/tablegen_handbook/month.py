@@ -10,8 +10,9 @@ import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import MINUTE, Instants, wrap
 from tablegen_handbook.month_events import events_part
-from tablegen_handbook.month_planets import planets_part
+from tablegen_handbook.month_planets import middle_day, planets_part
 from tablegen_handbook.moon_picture import moon_picture
+from tablegen_handbook.night_strip import night_strip
 from tablegen_handbook.options import Options
 
 _PLANET_COLUMNS = ("planet", "constellation", "magnitude", "description")
@@ -26,16 +27,17 @@ _PLANET_COLUMNS = ("planet", "constellation", "magnitude", "description")
 def month(options: Options) -> tg.Table:
     """Each month at a glance: the Sun, darkness and the Moon by day; events; the planets.
 
-    [if days] Times of rising and setting are for a level horizon, and each stands under the date on which it
-    falls. Darkness is the time when the Sun is more than 18° below the horizon. The Moon is drawn
-    for noon of each day, the way up that it is seen from this hemisphere.
+    [if days] Times of rising and setting are for a level horizon, and each stands under the date
+    on which it falls. Darkness is the time when the Sun is more than 18° below the horizon. The
+    Moon is drawn for noon of each day, the way up that it is seen from this hemisphere.
 
-    [if events] The angle between the Moon and a planet is as seen from the Earth’s centre, and may be a degree
-    more or less here. The two are still close on the nearest evening or morning.
+    [if events] The angle between the Moon and a planet is as seen from the Earth’s centre, and
+    may be a degree more or less here. The two are still close on the nearest evening or morning.
 
-    [if planets] Each planet is described for the night of the 15th, unless another date is named. It counts as
-    seen when it is 5° up (10° for Uranus and Neptune) in a sky dark enough for its brightness. The
-    smaller the magnitude, the brighter the planet: the eye reaches about +6 in the country.
+    [if planets] Each planet is described for the night of the 15th, unless another date is named.
+    It counts as seen when it is 5° up (10° for Uranus and Neptune) in a sky dark enough for its
+    brightness. The chart shows that night, with the shading deepening through the twilight. A
+    thin line means that the body is above the horizon, and a thick one that it can be seen.
     """
     dates: list[date] = options.days.astype("M8[D]").tolist()
     months = [list(days) for _, days in groupby(dates, lambda day: (day.year, day.month))]
@@ -49,8 +51,8 @@ def month(options: Options) -> tg.Table:
         *parts.values(),
         title=tg.say("Month by month, {period}", period=options.period),
         subtitle=options.subtitle,
-        sources=options.sources,
-        pages=lambda: _spreads(months, parts),
+        sources=options.credits,
+        pages=lambda: _spreads(options, months, parts),
         site=options.site_or_greenwich,
     )
 
@@ -96,7 +98,9 @@ def _days(options: Options) -> tg.Part:
     )
 
 
-def _spreads(months: list[list[date]], parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
+def _spreads(
+    options: Options, months: list[list[date]], parts: dict[str, tg.Part]
+) -> Iterator[tg.Page]:
     """For each month, its days on a left-hand page, and its events and planets on the right."""
     for index, days in enumerate(months):
         first = days[0]
@@ -105,12 +109,13 @@ def _spreads(months: list[list[date]], parts: dict[str, tg.Part]) -> Iterator[tg
         if "days" in parts:
             panel = tg.Panel("days", _rows_in(first, parts["days"]))
             yield tg.Page(panel, title=title, guide=guide, side="left")
-        panels = []
+        panels: list[tg.Panel | tg.Figure] = []
         if "events" in parts and (rows := _rows_in(first, parts["events"])):
             panels.append(tg.Panel("events", rows))
         if "planets" in parts:
             rows = range(index * len(sky.PLANETS), (index + 1) * len(sky.PLANETS))
             panels.append(tg.Panel("planets", rows, columns=_PLANET_COLUMNS))
+            panels.append(night_strip(options, middle_day(days)))
         if panels:
             title = tg.say("The sky in {month}", month=tg.month_name(first.month))
             yield tg.Page(tg.Stack(*panels), title=title, guide=guide, side="right")

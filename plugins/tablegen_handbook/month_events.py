@@ -38,6 +38,8 @@ _PASSING = {
 }
 # Two bodies that meet nearer to the Sun than this, in degrees, are lost in its glare.
 _GLARE = 15.0
+# A telescopic planet is lost in the twilight within this many degrees.
+_TWILIGHT = 30.0
 # An eclipse's greatest phase at a site is within this many days of that for the Earth.
 _SAME_ECLIPSE = 0.3
 # Clocks change on a quarter of an hour.
@@ -94,7 +96,7 @@ def _can_be_watched(options: Options, row: Row) -> bool:
     if "moon" in bodies and bodies & set(TELESCOPIC):
         return False
     place, sun = (options.sky.track(body, np.array([row["time"]])) for body in (row["body"], "sun"))
-    return bool(place.separation(sun)[0] >= _GLARE)
+    return bool(place.separation(sun)[0] >= (_TWILIGHT if bodies & set(TELESCOPIC) else _GLARE))
 
 
 def _words(row: Row) -> str:

@@ -69,9 +69,14 @@ def planets_part(options: Options, months: list[list[date]]) -> tg.Part:
     )
 
 
+def middle_day(days: list[date]) -> date:
+    """The day that stands for some days of one month."""
+    return min(days, key=lambda day: abs(day.day - _MIDDLE_DAY))
+
+
 def _month(options: Options, days: list[date]) -> list[tuple[date, str, str, Sighting | None, str]]:
     """For each planet: the evening, its key, its period, its sighting and the words for that."""
-    middle = min(days, key=lambda day: abs(day.day - _MIDDLE_DAY))
+    middle = middle_day(days)
     others = days[::2]
     usual, whole = Watch(options, [middle]), Watch(options, others)
     lines = []

@@ -7,19 +7,24 @@ from typing import Any
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import audit, sky
 from tablegen.numeric import MINUTE, Instants
 
 # A row of another table. Each of its instants is TT, in days from J2000.
 Row = Mapping[str, Any]
 
 
-class Options(tg.SiteOptions, tg.SpanOptions):
+class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
     @property
     def subtitle(self) -> str:
         """Where and by which clock."""
         site = self.site_or_greenwich
         return tg.say("At {site}, in {clock}", site=site.name or site, clock=self.clock)
+
+    @property
+    def credits(self) -> tuple[str, ...]:
+        """The sources of the ephemeris, the showers and the stars."""
+        return *self.sources, sky.SHOWER_SOURCE, self.star_source
 
     def reading(self, tt: float) -> datetime:
         """What the clock reads at an instant, to the nearest minute."""

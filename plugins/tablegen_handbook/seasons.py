@@ -104,7 +104,7 @@ def meteor_showers(options: Options) -> Iterator[Highlight]:
             continue
         shower, tt, best = sky.SHOWERS[row["code"]], row["time"], row["best_time"]
         rate = tg.say(
-            "The shower should peak within hours of {time}, with up to {rate} meteors an hour in a perfect sky.",
+            "The peak is expected near {time}, with up to {rate} meteors an hour in a perfect sky.",
             time=options.time_words(tt),
             rate=shower.zhr,
         )
@@ -118,5 +118,5 @@ def meteor_showers(options: Options) -> Iterator[Highlight]:
             lit = sky.lit_fraction(options.sky, np.array([best]))[0]
             moon = tg.say("The Moon is up, {percent}% lit.", percent=round(100 * float(lit)))
         sentences = [rate, look, darkness(options, best), moon]
-        title = tg.say("Meteors: the {shower}", shower=shower.name)
+        title = tg.say("The {shower} (meteors)", shower=shower.name)
         yield Highlight(tt, "meteor_shower", shower.code, title, sentences, best, shower.radiant)

@@ -158,7 +158,8 @@ def transits(options: Options, diary: list[Row]) -> Iterator[Highlight]:
 
 def occultations(options: Options) -> Iterator[Highlight]:
     """The Moon's passages by night over a planet, a star of the first magnitude or the Pleiades."""
-    (local,) = options.borrow("occultations", "local", visible=True)
+    stars = {"catalogue": options.catalogue, "epoch": options.epoch} if options.catalogue else {}
+    (local,) = options.borrow("occultations", "local", visible=True, **stars)
 
     def hidden(row: Row) -> str:
         return "Pleiades" if row["name"] in _PLEIADES else str(row["name"])

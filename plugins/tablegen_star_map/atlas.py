@@ -5,7 +5,10 @@
 
 import gzip
 import json
-from functools import cache
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -15,9 +18,10 @@ from tablegen import sky
 from tablegen.numeric import Flags, Floats
 
 SOURCE = (
-    "Stars (XHIP), constellation figures and the Milky Way (J. R. Vieira): "
-    "from d3-celestial, © 2015 Olaf Frohn, BSD licence."
+    "Star maps: from the data of d3-celestial (© 2015 Olaf Frohn, BSD licence), "
+    "with the Milky Way of J. R. Vieira."
 )
+FAINTEST = 8.0
 # Clusters and galaxies that the eye can find: right ascension and declination in degrees.
 LANDMARKS = {
     "Pleiades": (56.75, 24.12),
@@ -35,22 +39,60 @@ _PIECES = 8
 # No figure has a fainter star than this, and each corner is this near its star, in degrees.
 _FAINTEST_IN_A_FIGURE = 5.6
 _SAME_STAR = 0.01
+# A name has this many places within this many degrees of its usual one. Those within the
+# leeway may be over the boundary, since a small constellation has no room for its name.
+_NAME_PLACES = 260
+_NAME_REACH = 16.0
+_NAME_LEEWAY = 4.0
+_GOLDEN_ANGLE = 137.508
 
 
-class Stars(NamedTuple):
-    """Stars, brightest first. The brighter have `letters`: a Greek one, a number or ""."""
+@dataclass(frozen=True, eq=False)
+class Stars:
+    """Stars, brightest first. The brighter have `letters`: a Greek one, a number or "".
+
+    `named` are those that are known by a name, brightest first.
+    """
 
     xyz: Floats
     magnitude: Floats
     letters: list[str]
+    named: list[sky.Star]
+
+    @classmethod
+    def of(cls, catalogue: Iterable[sky.Star]) -> "Stars":
+        """The stars of a user's catalogue."""
+        found = _brightest_first(catalogue)
+        usual_names = {star.name for star in sky.bright_stars()}
+        letters = [re.match(r"[α-ω]|\d+(?= [A-Z]\w\w$)|", star.designation) for star in found]
+        return cls(
+            directions(found),
+            np.array([star.magnitude for star in found], dtype=float),
+            [letter[0] if letter else "" for letter in letters],
+            [star for star in found if star.name in usual_names],
+        )
+
+    @cached_property
+    def in_figures(self) -> Flags:
+        """Which stars are corners of a figure."""
+        found = np.zeros(len(self.magnitude), dtype=bool)
+        cosines = np.hstack(_figures()).T @ self.xyz[:, self.magnitude <= _FAINTEST_IN_A_FIGURE]
+        if cosines.size:
+            near = cosines.max(axis=1) > np.cos(np.radians(_SAME_STAR))
+            found[cosines.argmax(axis=1)[near]] = True
+        return found
 
 
 class Constellation(NamedTuple):
-    """A figure: the IAU's letters, its rank from 1 (prominent) to 3, and where its name goes."""
+    """A figure: the IAU's letters, its rank from 1 (prominent) to 3, and where its name goes.
+
+    `within` has other places for the name: near the `centre`, and within the boundary.
+    """
 
     code: str
     rank: int
     centre: Floats
+    within: Floats
 
 
 @cache
@@ -58,16 +100,25 @@ def stars() -> Stars:
     """Every star to magnitude 8."""
     listed = _atlas()["stars"]
     xyz = _vectors(np.transpose([listed["ra"], listed["dec"]]))
-    return Stars(xyz, np.array(listed["magnitude"]) / _PER_MAGNITUDE, listed["letters"])
+    magnitude = np.array(listed["magnitude"]) / _PER_MAGNITUDE
+    return Stars(xyz, magnitude, listed["letters"], _brightest_first(sky.bright_stars()))
 
 
 @cache
 def constellations() -> list[Constellation]:
     """The constellations, the most prominent first. Serpens comes twice, for its two parts."""
-    found = [
-        Constellation(each["code"], each["rank"], _vectors([each["centre"]]))
-        for each in _atlas()["constellations"]
-    ]
+    # A spiral of points about the north pole, to be turned to each centre.
+    count = np.arange(_NAME_PLACES)
+    colatitude = _NAME_REACH * np.sqrt(count / _NAME_PLACES)
+    spiral = sky.direction(_GOLDEN_ANGLE * count, 90 - colatitude)
+    found = []
+    for each in _atlas()["constellations"]:
+        centre = _vectors([each["centre"]])
+        east = sky.unit(np.cross([0, 0, 1], centre[:, 0]))
+        near = np.transpose([east, np.cross(centre[:, 0], east), centre[:, 0]]) @ spiral
+        own = np.array(sky.constellation_of(sky.Place(near))) == each["code"]
+        own |= colatitude < _NAME_LEEWAY
+        found.append(Constellation(each["code"], each["rank"], centre, near[:, own]))
     return sorted(found, key=lambda each: each.rank)
 
 
@@ -79,16 +130,6 @@ def figure_lines() -> Floats:
     ends = np.hstack([corners[:, 1:] for corners in _figures()])
     points = starts[..., None] * (1 - share) + ends[..., None] * share
     return sky.unit(points.reshape(3, -1))
-
-
-@cache
-def in_figures() -> Flags:
-    """Which of the `stars` are corners of a figure."""
-    xyz, magnitude, _ = stars()
-    cosines = np.hstack(_figures()).T @ xyz[:, magnitude <= _FAINTEST_IN_A_FIGURE]
-    found = np.zeros(len(magnitude), dtype=bool)
-    found[cosines.argmax(axis=1)[cosines.max(axis=1) > np.cos(np.radians(_SAME_STAR))]] = True
-    return found
 
 
 @cache
@@ -110,3 +151,14 @@ def _atlas() -> Any:
 def _vectors(places: Any) -> Floats:
     right_ascension, declination = np.transpose(places) / _PER_DEGREE
     return sky.direction(right_ascension, declination)
+
+
+def directions(listed: Sequence[sky.Star]) -> Floats:
+    """The unit vectors (3, n) of some stars."""
+    places = np.reshape([[star.right_ascension, star.declination] for star in listed], (-1, 2))
+    return sky.direction(*places.T)
+
+
+def _brightest_first(listed: Iterable[sky.Star]) -> list[sky.Star]:
+    known = (star for star in listed if star.magnitude is not None)
+    return sorted(known, key=lambda star: star.magnitude or 0.0)

@@ -27,9 +27,26 @@ _GALACTIC_POLE = sky.direction(np.array([192.86]), np.array([27.13]))
 # Stars as bright as this are named, and so is the pole star.
 _NAMED_MAGNITUDE = 1.62
 # A constellation is named if its middle is this high, in degrees, by its rank.
-_LOWEST_NAMED = {1: 4.0, 2: 8.0, 3: 20.0}
-# How far a constellation's name may stand from its usual place, in points, nearest first.
-_NAME_GAPS = (-4.0, 0.0, 4.0, 8.0)
+_LOWEST_NAMED = {1: -5.0, 2: 6.0, 3: 25.0}
+# What it costs a constellation's name to stand a point further from its usual place.
+_COST_OF_STRAYING = 1.6
+# A star fainter than this gives way to a name that has no other room, at this cost.
+_GIVES_WAY = 3.4
+_COST_OF_A_STAR = 5.0
+_TAN_30 = np.tan(np.pi / 6)
+
+
+class _Dome(Projection):
+    """A projection that gives the crowded middle of the sky more room than a stereographic one.
+
+    A point at the angle z from the zenith falls at a distance that goes as tan (z/3).
+    """
+
+    def __call__(self, xyz: Floats) -> Points:
+        flat = (super().__call__(xyz) - self.origin) * (1 / self.radius)
+        distance = np.clip(np.abs(flat), 1e-9, 1.0)  # Below the horizon nothing changes.
+        wanted = np.tan(2 * np.arctan(distance) / 3) / _TAN_30
+        return np.asarray(self.origin + self.radius * flat * (wanted / distance))
 
 
 def dome(
@@ -49,13 +66,13 @@ def dome(
     lettering = tg.Lettering(complex(WIDTH, _HEIGHT), size)
     lettering.avoid(_CENTRE + _RADIUS * _ROUND, np.inf)
 
-    stars = atlas.stars()
-    wanted = np.flatnonzero((stars.magnitude <= FAINTEST) | atlas.in_figures())
+    wanted = np.flatnonzero((stars.magnitude <= FAINTEST) | stars.in_figures)
     points = project(stars.xyz[:, wanted])
     radii = drawing.star_radius(stars.magnitude[wanted], FAINTEST)
     up = np.abs(points - _CENTRE) < _RADIUS - radii
-    points, radii = points[up], radii[up]
-    drawing.keep_clear(lettering, points, radii)
+    points, radii, faint = points[up], radii[up], stars.magnitude[wanted][up] > _GIVES_WAY
+    drawing.keep_clear(lettering, points[~faint], radii[~faint])
+    drawing.keep_clear(lettering, points[faint], radii[faint], _COST_OF_A_STAR)
 
     figures = _above_horizon(project(atlas.figure_lines()))
     ecliptic = _above_horizon(project(drawing.ecliptic(721)))
@@ -68,15 +85,17 @@ def dome(
     lettering.size = max(size, drawing.KEY_TYPE)
     leaders = _name_planets(lettering, places)
     lettering.size = size
-    _name_stars(lettering, project)
+    _name_stars(lettering, project, named_stars(stars))
+    landmarks = list(_landmarks(lettering, project))
     _name_constellations(lettering, project)
+    kept = ~(faint & lettering.covers(points, 0.5))
     shapes: list[tg.Shape] = [
         *_milky_way(project),
         drawing.line(figures, **drawing.FIGURE_PEN),
         drawing.line(ecliptic, **drawing.ECLIPTIC_PEN),
         drawing.line(_CENTRE + np.array([-3, 3, np.nan, -3j, 3j]), weight=0.4),
-        *_landmarks(lettering, project),
-        *drawing.star_discs(points, radii),
+        *landmarks,
+        *drawing.star_discs(points[kept], radii[kept]),
         *leaders,
     ]
     key = drawing.Key().magnitudes(0, FAINTEST, FAINTEST)
@@ -91,18 +110,18 @@ def dome(
             *key.shapes(6.0),
         ],
         name=name,
-        redraw=partial(dome, ephemeris, site, tt, planets, name),
+        redraw=partial(dome, stars, ephemeris, site, tt, planets, name),
     )
 
 
-def _projection(ephemeris: sky.Sky, site: sky.Site, tt: float) -> Projection:
+def _projection(ephemeris: sky.Sky, site: sky.Site, tt: float) -> _Dome:
     instant = np.array([tt])
     meridian = ephemeris.sidereal_time(instant) + site.longitude
     to_j2000 = sky.to_date(instant)[..., 0].T
     zenith = sky.direction(meridian, np.array([site.latitude]))[:, 0]
     north = sky.direction(meridian, np.array([site.latitude + 90]))[:, 0]
     top = north if site.latitude >= 0 else -north
-    return Projection(to_j2000 @ zenith, to_j2000 @ top, _CENTRE, _RADIUS)
+    return _Dome(to_j2000 @ zenith, to_j2000 @ top, _CENTRE, _RADIUS)
 
 
 def _above_horizon(points: Points) -> Points:
@@ -118,7 +137,7 @@ def _pulled_in(points: Points) -> Points:
         return _CENTRE + (points - _CENTRE) / np.maximum(np.abs(points - _CENTRE) / _RADIUS, 1)
 
 
-def _milky_way(project: Projection) -> Iterator[tg.Area]:
+def _milky_way(project: _Dome) -> Iterator[tg.Area]:
     pole = project(_GALACTIC_POLE)[0]
     for level, grey in zip(atlas.milky_way(), _MILKY_WAY_GREYS, strict=True):
         rings = [project(ring) for ring in level]
@@ -156,7 +175,7 @@ def _within_horizon(ring: Points) -> Points:
 
 def _height(point: complex) -> float:
     """The altitude of a point of the map, in degrees."""
-    return float(90 - 2 * np.degrees(np.arctan(abs(point - _CENTRE) / _RADIUS)))
+    return float(90 - 3 * np.degrees(np.arctan(_TAN_30 * abs(point - _CENTRE) / _RADIUS)))
 
 
 def _inward(point: complex) -> complex:
@@ -167,43 +186,46 @@ def _name_planets(lettering: tg.Lettering, places: Mapping[str, complex]) -> lis
     """Name every planet. One in a crowd is named from further off, with a line to it."""
     leaders = []
     for planet, point in places.items():
-        name = tg.body_name(planet)
-        leaders += drawing.name_point(lettering, point, name, _inward(point), 4.8, face="bold")
+        name, gap = tg.body_name(planet), drawing.PLANET_RADIUS + 1.5
+        if not lettering.near(point, name, _inward(point), gap, face="bold"):
+            leaders.append(drawing.name_point(lettering, point, name, _inward(point), gap))
     return leaders
 
 
-def _name_stars(lettering: tg.Lettering, project: Projection) -> None:
-    for star in named_stars():
-        xyz = sky.direction(np.array([star.right_ascension]), np.array([star.declination]))
-        point = complex(project(xyz)[0])
+def _name_stars(lettering: tg.Lettering, project: _Dome, stars: list[sky.Star]) -> None:
+    for star, point in zip(stars, project(atlas.directions(stars)).tolist(), strict=True):
         if _height(point) > 2:
             gap = float(drawing.star_radius(star.magnitude or 0.0, FAINTEST)) + 1.5
-            for further in (0.0, 2.5):
+            for further in (0.0, 2.0, 4.0):
                 if lettering.near(point, star.name, 1, gap + further, face="italic"):
                     break
 
 
-def named_stars() -> list[sky.Star]:
+def named_stars(stars: atlas.Stars) -> list[sky.Star]:
     """The stars that a map names, brightest first."""
-    bright = [s for s in sky.bright_stars() if (s.magnitude or 0.0) <= _NAMED_MAGNITUDE]
-    return sorted([*bright, sky.star("Polaris")], key=lambda star: star.magnitude or 0.0)
+    return [
+        star
+        for star in stars.named
+        if (star.magnitude or 0.0) <= _NAMED_MAGNITUDE or star.name == "Polaris"
+    ]
 
 
-def _name_constellations(lettering: tg.Lettering, project: Projection) -> None:
+def _name_constellations(lettering: tg.Lettering, project: _Dome) -> None:
+    """Each name stands within its constellation's bounds, as near as may be to its middle."""
     for each in atlas.constellations():
-        point = complex(project(each.centre)[0])
-        if _height(point) < _LOWEST_NAMED[each.rank]:
+        middle = project(each.centre)[0]
+        if _height(middle) < _LOWEST_NAMED[each.rank]:
             continue
+        places = project(each.within)
+        places = places[np.abs(places - _CENTRE) < _RADIUS]
         name = tg.local(sky.constellation_name(each.code))
         # Capitals mark the constellations that a beginner should learn first.
-        texts = [name.upper(), name] if each.rank == 1 else [name]
-        gaps = _NAME_GAPS if each.rank < 3 else _NAME_GAPS[:2]
-        for text, gap in ((text, gap) for text in texts for gap in gaps):
-            if lettering.near(point, text, _inward(point), gap, grey=0.25):
+        for text in (name.upper(), name) if each.rank == 1 else (name,):
+            if lettering.among(places, text, _COST_OF_STRAYING * np.abs(places - middle), grey=0.2):
                 break
 
 
-def _landmarks(lettering: tg.Lettering, project: Projection) -> Iterator[tg.Circle]:
+def _landmarks(lettering: tg.Lettering, project: _Dome) -> Iterator[tg.Circle]:
     for name, place in atlas.LANDMARKS.items():
         point = complex(project(sky.direction(*np.array(place)[:, None]))[0])
         if _height(point) > 10 and lettering.near(point, name, 1j, 4.0, face="italic"):

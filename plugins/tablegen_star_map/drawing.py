@@ -25,13 +25,14 @@ FIGURE_PEN: dict[str, Any] = {"weight": 0.4, "grey": 0.48}
 PLANET_RADIUS = 3.3
 
 # The radius of the faintest star's disc, and the factor by which it grows with each magnitude.
-_LEAST_RADIUS = 0.48
-_GROWTH = 1.44
+_LEAST_RADIUS = 0.55
+_GROWTH = 1.42
 _GREATEST_RADIUS = 3.7
 # A disc larger than this has a white rim, to part it from its neighbours and from the lines.
 _RIMMED_RADIUS = 0.9
 _RIM = 0.6
-_LEADER_LENGTHS = (5.0, 10.0, 16.0, 24.0, 34.0)
+_LEADER_LENGTHS = (0.0, 3.0, 7.0, 12.0, 18.0, 26.0, 36.0, 50.0)
+_LEADER_WAYS = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +83,9 @@ def star_radius(magnitude: Floats | float, faintest: float) -> Floats:
 
 
 def star_discs(points: Points, radii: Floats) -> Iterator[tg.Circle]:
-    """The stars, which must come brightest first so that no small one is hidden."""
-    for point, radius in zip(points.tolist(), radii.tolist(), strict=True):
+    """The stars, which must come brightest first. One that is lost in a brighter is left out."""
+    lost = np.tril(np.abs(points[:, None] - points) < 0.7 * radii, -1).any(axis=1)
+    for point, radius in zip(points[~lost].tolist(), radii[~lost].tolist(), strict=True):
         if radius > _RIMMED_RADIUS:
             yield tg.Circle(point.real, point.imag, radius + _RIM, fill=1.0, weight=0)
         yield tg.Circle(point.real, point.imag, radius, fill=0.0, weight=0)
@@ -97,11 +99,13 @@ def planet_sign(point: complex) -> list[tg.Circle]:
     ]
 
 
-def keep_clear(lettering: tg.Lettering, points: Points, radii: Floats | float) -> None:
-    """Allow no label on these discs."""
+def keep_clear(
+    lettering: tg.Lettering, points: Points, radii: Floats | float, dislike: float = np.inf
+) -> None:
+    """Allow no label on these discs; or with a finite `dislike`, only where it must."""
     rim = np.exp(2j * np.pi * np.arange(12) / 12)
     disc = np.concatenate([[0], 0.5 * rim, rim])
-    lettering.reserve((points[:, None] + np.reshape(radii, (-1, 1)) * disc).ravel())
+    lettering.reserve((points[:, None] + np.reshape(radii, (-1, 1)) * disc).ravel(), dislike)
 
 
 class Key:
@@ -145,21 +149,26 @@ class Key:
 
 
 def name_point(
-    lettering: tg.Lettering,
-    point: complex,
-    text: str,
-    towards: complex,
-    gap: float,
-    face: Face = "regular",
-) -> list[tg.Line]:
-    """Name a point from close by, or else from further off with a leader line, which is given."""
-    if lettering.near(point, text, towards, gap, face=face):
-        return []
-    for further in _LEADER_LENGTHS:
-        if lettering.near(point, text, towards, gap + further, face=face):
-            label = lettering.labels[-1]
-            middle = complex(label.x, label.y + 0.3 * label.size)
-            leader = np.array([point, middle])
-            lettering.avoid(leader, np.inf)
-            return [line(leader, weight=0.3)]
-    return []
+    lettering: tg.Lettering, point: complex, text: str, towards: complex, gap: float
+) -> tg.Line:
+    """Name a point in bold type from at least `gap` points away, and give the line that leads to it.
+
+    The name goes in the direction `towards` if it can.
+    """
+    swing = np.linspace(-np.pi, np.pi, _LEADER_WAYS, endpoint=False)
+    ways = towards / abs(towards) * np.exp(1j * swing)
+    half = complex(layout.text_ems(text) + 0.2, 0.8) * lettering.size / 2
+    with np.errstate(divide="ignore"):
+        to_edge = np.minimum(half.real / np.abs(ways.real), half.imag / np.abs(ways.imag))
+    lengths = np.array(_LEADER_LENGTHS)[:, None]
+    centres = point + ways * (gap + lengths + to_edge)
+    # A leader should be short, and should not pass through another name.
+    midway = (point + ways * (gap + lengths) * np.linspace(0.3, 1, 5)[:, None, None]).ravel()
+    crossing = lettering.covers(midway, 1.0).reshape(5, -1).any(axis=0)
+    costs = (2 * lengths + 8 * np.abs(swing)).ravel() + 200 * crossing
+    if not lettering.among(centres.ravel(), text, costs, face="bold"):
+        return tg.Line([], [])
+    label = lettering.labels[-1]
+    leader = np.array([point, complex(label.x, label.y + 0.3 * label.size)])
+    lettering.avoid(leader, np.inf)
+    return line(leader, weight=0.35)

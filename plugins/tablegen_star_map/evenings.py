@@ -7,19 +7,25 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
+from tablegen_star_map import atlas
 from tablegen_star_map.dome import dome, named_stars
 
 # A map is for this day of its month, and the first of these hours at which the stars are out.
 _DAY = 15
 _HOURS = (21, 22, 23, 24)
 _STARS_OUT = -10.0
+# A planet lower than this, in degrees, would be drawn over the horizon.
+_LOWEST_DRAWN = 1.5
 # The list under a map has this many objects, none lower than this many degrees.
 _LISTED = 12
+# It is set in this many lists of one length, side by side.
+_LISTS = 3
 _LOWEST_LISTED = 3.0
+_FAINTEST_LISTED = 2.5
 
 
 def evening_maps(
-    clock: sky.Clock, site: sky.Site, days: list[date], hour: time | None
+    stars: atlas.Stars, clock: sky.Clock, site: sky.Site, days: list[date], hour: time | None
 ) -> tuple[tg.Part, list[tg.Deferred]]:
     """The objects of every map, and a page for each month that has any of these days."""
     months: dict[tuple[int, int], list[date]] = {}
@@ -28,11 +34,11 @@ def evening_maps(
     evenings = [min(month, key=lambda day: abs(day.day - _DAY)) for month in months.values()]
     moments = [_moment(clock, site, evening, hour) for evening in evenings]
     tt = clock.at(np.array(moments, dtype="M8[us]"))
-    objects, rows = _objects(clock, site, tt)
+    objects, rows = _objects(named_stars(stars), clock, site, tt)
 
     def pages() -> list[tg.Page]:
         return [
-            _page(clock, site, *each, objects)
+            _page(stars, clock, site, *each)
             for each in zip(evenings, moments, tt, rows, strict=True)
         ]
 
@@ -59,9 +65,11 @@ def _sun_altitude(ephemeris: sky.Sky, site: sky.Site, tt: Floats) -> Floats:
     return sky.horizontal(ephemeris, ephemeris.track("sun", tt), site)[0]
 
 
-def _objects(clock: sky.Clock, site: sky.Site, tt: Floats) -> tuple[tg.Part, list[range]]:
+def _objects(
+    stars: list[sky.Star], clock: sky.Clock, site: sky.Site, tt: Floats
+) -> tuple[tg.Part, list[range]]:
     """The planets and the brightest stars that are up at each instant, and the rows of each."""
-    ephemeris, stars = clock.sky, named_stars()
+    ephemeris = clock.sky
     bodies: list[sky.Body] = [*sky.PLANETS, *stars]
     places = [ephemeris.place(body, tt) for body in bodies]
     # Each of these has a row for each body, and a column for each map.
@@ -73,11 +81,15 @@ def _objects(clock: sky.Clock, site: sky.Site, tt: Floats) -> tuple[tg.Part, lis
     )
     chosen, rows = [], []
     for index in range(len(tt)):
-        up = np.flatnonzero(altitude[:, index] >= _LOWEST_LISTED)
+        up = np.flatnonzero(
+            (altitude >= _LOWEST_LISTED)[:, index] & (magnitude[:, index] < _FAINTEST_LISTED)
+        )
         brightest = up[np.argsort(magnitude[up, index], kind="stable")][:_LISTED]
+        if len(brightest) > _LISTS:
+            brightest = brightest[: len(brightest) // _LISTS * _LISTS]
         rows.append(range(len(chosen), len(chosen) + len(brightest)))
         chosen += [(body, index) for body in brightest]
-    body, which = np.transpose(chosen)
+    body, which = np.array(chosen, dtype=np.int64).reshape(-1, 2).T
     names = np.array([*sky.PLANETS, *(star.name for star in stars)])
     planets = {planet: tg.body_name(planet) for planet in sky.PLANETS}
     constellations = {code: sky.constellation_name(code) for code in set(codes.ravel().tolist())}
@@ -87,9 +99,9 @@ def _objects(clock: sky.Clock, site: sky.Site, tt: Floats) -> tuple[tg.Part, lis
         tg.Column("name", "Object", names[body].tolist(), tg.Text(planets)),
         tg.Column("constellation", "In", codes[body, which].tolist(), tg.Text(constellations)),
         tg.Column("magnitude", "Mag.", magnitude[body, which], tg.Fixed(1, signed=True)),
-        tg.Column("altitude_deg", "Alt.", altitude[body, which], tg.Fixed(0)),
+        tg.Column("altitude_deg", "Where", altitude[body, which], tg.Fixed(0)),
         tg.Column("azimuth_deg", "Azimuth", azimuth[body, which], tg.Fixed(0), only="data"),
-        tg.Column("direction", "", directions, only="page", prints="azimuth_deg"),
+        tg.Column("direction", "", directions, joined=True, only="page", prints="azimuth_deg"),
         name="objects",
         events="name",
         form=tg.Rows(block=0),
@@ -99,30 +111,29 @@ def _objects(clock: sky.Clock, site: sky.Site, tt: Floats) -> tuple[tg.Part, lis
 
 
 def _page(
+    stars: atlas.Stars,
     clock: sky.Clock,
     site: sky.Site,
     evening: date,
     moment: datetime,
     tt: float,
     rows: range,
-    objects: tg.Part,
 ) -> tg.Page:
     ephemeris, instant = clock.sky, np.array([tt])
     planets = {
         planet: sky.unit(ephemeris.astrometric(planet, instant).xyz)
         for planet in sky.PLANETS
-        if sky.horizontal(ephemeris, ephemeris.track(planet, instant), site)[0][0] > 0
+        if sky.horizontal(ephemeris, ephemeris.track(planet, instant), site)[0][0] > _LOWEST_DRAWN
     }
     columns = ["name", "magnitude", "altitude_deg", "direction"]
-    third = -(-len(rows) // 3)
-    lists = [rows[first : first + third] for first in range(0, len(rows), third or 1)]
+    length = max(len(rows) // _LISTS, 1)
+    lists = [rows[first : first + length] for first in range(0, len(rows), length)]
     month = tg.month_name(evening.month)
     sun = float(_sun_altitude(ephemeris, site, instant)[0])
+    chart = dome(stars, ephemeris, site, tt, planets, f"map-{evening:%Y-%m}")
+    panels = [tg.Panel("objects", each, columns=columns) for each in lists]
     return tg.Page(
-        tg.Stack(
-            dome(ephemeris, site, tt, planets, f"map-{evening:%Y-%m}"),
-            tg.Beside(*(tg.Panel("objects", each, columns=columns) for each in lists)),
-        ),
+        tg.Stack(chart, tg.Beside(*panels)) if panels else chart,
         title=_title(evening, moment),
         guide=month,
         notes=[_brightness(sun)],
@@ -131,9 +142,9 @@ def _page(
 
 def _title(evening: date, moment: datetime) -> str:
     if moment.date() > evening and moment.time() == time():
-        return tg.say("The sky at midnight on the night of {date}", date=tg.date_words(evening))
-    date_words = tg.date_words(moment.date())
-    return tg.say("The sky at {time} on {date}", time=f"{moment:%H:%M}", date=date_words)
+        return tg.say("{date}, at midnight", date=tg.date_words(evening, year=False))
+    day = tg.date_words(moment.date(), year=False)
+    return tg.say("{date}, at {time}", date=day, time=f"{moment:%H:%M}")
 
 
 def _brightness(sun_altitude: float) -> str:

@@ -23,14 +23,17 @@ _FRAME = np.array([_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT]) + 1j * np.array(
 _NOWHERE = complex(np.nan, np.nan)
 # The track fills at most this share of the frame, and the frame is at least this many degrees wide.
 _TRACK_SHARE = 0.76
-_NARROWEST_DEG = 14.0
+_NARROWEST_DEG = 9.0
 # A chart goes to the faintest of these magnitudes that gives no more stars than this.
 _LIMITS = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0, 4.5)
 _MOST_STARS = 420
 _MOST_LETTERED = 22
+_FAINTEST_NAMED = 3.0
+# A star of the chart is a named one if it is this near to it, in degrees.
+_SAME_STAR = 0.02
 # The steps that the grid may take, in degrees, and the most lines that it has each way.
-_RA_STEPS = (2.5, 5.0, 7.5, 15.0, 30.0, 45.0)
-_DEC_STEPS = (2.0, 5.0, 10.0, 20.0, 30.0)
+_RA_STEPS = (1.25, 2.5, 5.0, 7.5, 15.0, 30.0, 45.0)
+_DEC_STEPS = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0)
 _MOST_LINES = 8
 # A constellation is named if it covers this share of the chart.
 _NAMED_SHARE = 0.04
@@ -52,12 +55,11 @@ def finder_chart(
     lettering = tg.Lettering(complex(WIDTH, _HEIGHT), drawing.KEY_TYPE)
     lettering.avoid(_FRAME, np.inf)
 
-    stars = atlas.stars()
     points = project(stars.xyz)
     inside = _inside(points, 3.0)
-    faintest = next(
-        (m for m in _LIMITS if np.sum(inside & (stars.magnitude <= m)) <= _MOST_STARS), _LIMITS[-1]
-    )
+    limits = [limit for limit in _LIMITS if limit <= stars.magnitude.max() + 0.25]
+    few = (limit for limit in limits if np.sum(inside & (stars.magnitude <= limit)) <= _MOST_STARS)
+    faintest = next(few, _LIMITS[-1])
     shown = np.flatnonzero(inside & (stars.magnitude <= faintest))
     radii = drawing.star_radius(stars.magnitude, faintest + 0.5)
     drawing.keep_clear(lettering, points[shown], radii[shown])
@@ -71,7 +73,7 @@ def finder_chart(
     drawing.keep_clear(lettering, path[list(marks)], _MARK_RADIUS)
     leaders = _date_marks(lettering, path, marks)
     lettering.size = size
-    _name_stars(lettering, shown, points, radii)
+    _name_stars(lettering, stars, shown, points, radii)
     _name_constellations(lettering, project)
 
     shapes: list[tg.Shape] = [
@@ -87,7 +89,7 @@ def finder_chart(
     key = drawing.Key().magnitudes(max(int(faintest) - 5, 0), faintest, faintest + 0.5)
     key.add("ecliptic", "Ecliptic").add("", "South is up" if south_up else "North is up")
     shapes = [*lettering.over(shapes), *key.shapes(6.0)]
-    redraw = partial(finder_chart, track, marks, south_up, name)
+    redraw = partial(finder_chart, stars, track, marks, south_up, name)
     return tg.Figure(WIDTH, _HEIGHT, shapes, name=name, redraw=redraw)
 
 
@@ -168,20 +170,18 @@ def _date_marks(lettering: tg.Lettering, path: Points, marks: Mapping[int, str])
     leaders = []
     for index, text in marks.items():
         side = 1j * motion[index] or 1j
-        leaders += drawing.name_point(lettering, path[index], text, side, 3.5, face="bold")
+        leaders.append(drawing.name_point(lettering, path[index], text, side, _MARK_RADIUS + 4.5))
     return leaders
 
 
-def _name_stars(lettering: tg.Lettering, shown: Ints, points: Points, radii: Floats) -> None:
-    stars = atlas.stars()
-    named = sky.bright_stars()
-    places = np.array([[star.right_ascension, star.declination] for star in named])
-    directions = sky.direction(*places.T)
+def _name_stars(
+    lettering: tg.Lettering, stars: atlas.Stars, shown: Ints, points: Points, radii: Floats
+) -> None:
+    directions = atlas.directions(stars.named)
     for index in shown[shown < len(stars.letters)][:_MOST_LETTERED]:
-        nearness = stars.xyz[:, index] @ directions
-        star = named[nearness.argmax()]
-        famous = nearness.max() > np.cos(np.radians(0.02)) and stars.magnitude[index] < 3
-        text = star.name if famous else stars.letters[index]
+        same = np.flatnonzero(stars.xyz[:, index] @ directions > np.cos(np.radians(_SAME_STAR)))
+        famous = len(same) and stars.magnitude[index] < _FAINTEST_NAMED
+        text = stars.named[same[0]].name if famous else stars.letters[index]
         if text:
             face: Face = "italic" if famous else "regular"
             lettering.near(points[index], text, 1, radii[index] + 1.5, face=face)
@@ -195,7 +195,5 @@ def _name_constellations(lettering: tg.Lettering, project: Projection) -> None:
             break
         own = points[(codes == code) & _inside(points, 8.0)]
         text = tg.local(sky.constellation_name(code)).upper()
-        # From the middle of what is seen of it, outward.
-        for point in own[np.argsort(np.abs(own - own.mean()))] if len(own) else ():
-            if lettering.at(point, text, grey=0.4):
-                break
+        if len(own):
+            lettering.among(own, text, 0.3 * np.abs(own - own.mean()), grey=0.35)

@@ -30,7 +30,7 @@ TimeOfDay: TypeAlias = Annotated[time, PlainValidator(_time_of_day)]
 Planet: TypeAlias = Literal["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]
 
 
-class Options(tg.SiteOptions, tg.SpanOptions, audit.ElementOptions):
+class Options(tg.SiteOptions, tg.SpanOptions, audit.ElementOptions, audit.CatalogueOptions):
     body: Planet | None = tg.option(None, "draw finder charts of this planet's track instead")
     hour: TimeOfDay | None = tg.option(
         None, "the time of the maps, such as 22:30 (by default 21:00, or later if that is not dark)"
@@ -54,28 +54,37 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.ElementOptions):
 def star_map(options: Options) -> tg.Table:
     """The evening sky of each month, or finder charts for a planet, a comet or a minor planet.
 
-    [if objects] A round map shows the whole sky: its edge is the horizon, and its centre is overhead. Turn
-    it so that the direction you face is at the bottom. The grey band is the Milky Way. The Moon
-    is not shown, since it moves so far from night to night.
+    [if objects] A round map shows the whole sky: its edge is the horizon, and the cross at its
+    centre is overhead. The grey band is the Milky Way. The Moon is not shown, since it moves so
+    far from night to night, and Uranus and Neptune need binoculars. The list under the map gives
+    the altitude and the direction of the brightest objects.
 
-    [if track] A finder chart shows a body's track among the stars, with a ring at the start of each marked
-    date. Its grid is of right ascension and declination for the year 2000, as in a star atlas.
+    [if track] A finder chart shows a body's track among the stars, with a ring at the start of
+    each marked date. A month's name alone marks its first day. The grid is of right ascension and
+    declination for the year 2000, as in a star atlas.
     """
     if options.body or options.elements:
         return _finder_charts(options)
     site = options.site_or_greenwich
     days = options.days.astype("M8[D]").tolist()
-    objects, pages = evening_maps(options.clock, site, days, options.hour)
+    objects, pages = evening_maps(_stars(options), options.clock, site, days, options.hour)
     return tg.Table(
         objects,
         title=tg.say("The evening sky, {period}", period=options.period),
         subtitle=tg.say("At {site}, in {clock}", site=site.name or site, clock=options.clock),
         notes="Turn the map so that the direction you face is at the bottom. The stars stand in "
         "the same places an hour later 15 days before, and an hour earlier 15 days after.",
-        sources=(*options.sources, atlas.SOURCE),
+        sources=(*options.sources, atlas.SOURCE, options.star_source),
         pages=pages,
         site=site,
     )
+
+
+def _stars(options: Options) -> atlas.Stars:
+    if options.catalogue is None:
+        return atlas.stars()
+    chosen = {"catalogue": options.catalogue, "epoch": options.epoch, "magnitude": atlas.FAINTEST}
+    return atlas.Stars.of(audit.StarOptions(**chosen).stars)
 
 
 def _finder_charts(options: Options) -> tg.Table:
@@ -94,12 +103,14 @@ def _finder_charts(options: Options) -> tg.Table:
             tg.warn(caution)
         notes = [small.motion, *cautions]
     south_up = options.site_or_greenwich.latitude < 0
-    track, pages = finder_charts(options.clock, body, options.days, magnitude, south_up)
+    track, pages = finder_charts(
+        _stars(options), options.clock, body, options.days, magnitude, south_up
+    )
     return tg.Table(
         track,
         title=tg.say("Finding {body}, {period}", body=name, period=options.period),
         subtitle=tg.say("From the Earth’s centre at 00:00, {clock}; J2000", clock=options.clock),
         notes=notes,
-        sources=(*options.sources, credit, atlas.SOURCE),
+        sources=(*options.sources, credit, atlas.SOURCE, options.star_source),
         pages=pages,
     )

@@ -3,25 +3,29 @@
 from collections.abc import Callable, Iterator
 from datetime import date
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats, Readings
+from tablegen_star_map import atlas
 from tablegen_star_map.finder import finder_chart
 
 # One chart holds a track of at most this many days, and this many degrees from end to end.
 _MOST_DAYS = 366
-_WIDEST_DEG = 80.0
-# A chart marks at most this many dates.
-_MOST_MARKS = 13
+_WIDEST_DEG = 90.0
+_MOST_CHARTS_A_YEAR = 24
+# A chart marks at most this many dates, unless it marks only the first of each month.
+_MOST_MARKS = 9
 # The days of the month that may be marked, closest first.
 _MARKED_DAYS = (range(1, 32), range(1, 30, 2), range(1, 27, 5), (1, 11, 21), (1, 16), (1,))
 _POINTS_A_DAY = 4
 
 
 def finder_charts(
+    stars: atlas.Stars,
     clock: sky.Clock,
     body: sky.Body,
     days: Readings,
@@ -43,7 +47,7 @@ def finder_charts(
             instants = np.linspace(tt[first], tt[last], _POINTS_A_DAY * (last - first) + 1)
             track = sky.unit(ephemeris.astrometric(body, instants).xyz)
             labels = {_POINTS_A_DAY * (row - first): _label(dates, row, own) for row in own}
-            chart = finder_chart(track, labels, south_up, f"chart-{dates[first]}")
+            chart = finder_chart(stars, track, labels, south_up, f"chart-{dates[first]}")
             title = tg.say(
                 "{first} to {last}",
                 first=tg.date_words(dates[first]),
@@ -56,21 +60,17 @@ def finder_charts(
 
 def _stretches(xyz: Floats) -> Iterator[range]:
     """The days of each chart, given the body's direction on each."""
-
-    def split(days: range) -> Iterator[range]:
-        own = xyz[:, days.start : days.stop]
-        if len(days) < 4 or (
-            len(days) <= _MOST_DAYS and (own.T @ own).min() > np.cos(np.radians(_WIDEST_DEG))
-        ):
-            yield days
-            return
-        # Halve the length of the track, not the time, so that the charts are of like scale.
-        run = np.cumsum(sky.length(np.diff(own, axis=1)))
-        middle = int(np.clip(np.searchsorted(run, run[-1] / 2), 2, len(days) - 2))
-        yield from split(days[:middle])
-        yield from split(days[middle:])
-
-    return split(range(xyz.shape[1]))
+    days = xyz.shape[1]
+    for year in np.array_split(np.arange(days), ceil(days / _MOST_DAYS)):
+        # The pieces are of like length on the sky, so that the charts are of like scale.
+        run = np.append(0.0, np.cumsum(sky.length(np.diff(xyz[:, year], axis=1))))
+        for count in range(1, _MOST_CHARTS_A_YEAR + 1):
+            cuts = np.searchsorted(run, run[-1] * np.arange(1, count) / count)
+            pieces = [piece for piece in np.split(year, cuts) if len(piece)]
+            cosine = min((xyz[:, piece].T @ xyz[:, piece]).min() for piece in pieces)
+            if cosine > np.cos(np.radians(_WIDEST_DEG)):
+                break
+        yield from (range(piece[0], piece[-1] + 1) for piece in pieces)
 
 
 def _marks(dates: list[date], stretch: range) -> list[int]:

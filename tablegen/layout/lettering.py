@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.layout.clearing import Points, cleared, text_ems
 from tablegen.model.figure import Face, Label, Shape
-from tablegen.numeric import Floats, Ints
+from tablegen.numeric import Flags, Floats, Ints
 
 # The figure is divided into squares of this side, in points, each with a cost of covering it.
 _CELL = 1.5
@@ -49,9 +49,33 @@ class Lettering:
             cells = self._cells(np.interp(np.arange(0, run[-1], _CELL / 2), run, stretch))
             self._ink[cells] = np.maximum(self._ink[cells], dislike)
 
-    def reserve(self, points: Points) -> None:
-        """Allow no label on these points."""
-        self._ink[self._cells(points)] = _TAKEN
+    def reserve(self, points: Points, dislike: float = _TAKEN) -> None:
+        """Allow no label on these points; or with a `dislike`, only where it must."""
+        cells = self._cells(points)
+        self._ink[cells] = np.maximum(self._ink[cells], dislike)
+
+    def covers(self, points: Points, margin: float = 0.0) -> Flags:
+        """Which points lie under a label, or within `margin` points of one."""
+        covered = np.zeros(len(points), dtype=bool)
+        for label in self.labels:
+            own = (points - complex(label.x, label.y)) / np.exp(1j * np.radians(label.angle))
+            across = np.abs(own.real) < text_ems(label.text) * label.size / 2 + margin
+            covered |= across & (np.abs(own.imag - 0.3 * label.size) < label.size / 2 + margin)
+        return covered
+
+    def among(
+        self,
+        centres: Points,
+        text: str,
+        costs: Floats,
+        *,
+        face: Face = "regular",
+        grey: float = 0.0,
+    ) -> bool:
+        """An upright label centred on the best of some points, each with a cost of its own."""
+        if not len(centres):
+            return False
+        return self._best(text, centres, np.ones_like(centres), costs, face, grey)
 
     def put(self, point: complex, text: str, *, face: Face = "regular", grey: float = 0.0) -> None:
         """An upright label centred on a point, whatever else is there."""
