@@ -17,6 +17,7 @@ from tablegen.options.base import Options
 from tablegen.options.ranges import AngleOptions, RangeOptions
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
 from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.times import TimeList
 from tablegen.shaping.plan import check_join_name
 
 _EXAMPLE = '"moon=rise-set --body moon --part days"'
@@ -27,7 +28,7 @@ _SPAN = ("year", "start", "stop")
 _RANGE = ("start", "stop", "step")
 # Flags that may be repeated, and the word that each adds to.
 _REPEATED = {"heading": "headings", "style": "styles", "where": "where", "join": "join"}
-# Uneven instants share only a short step. Beyond this many rows, that is no way to find them.
+# Beyond this many rows, a short step that uneven instants share is no way to find them.
 _MOST_FITTED_ROWS = 600_000
 
 
@@ -122,7 +123,7 @@ def inherited(
     civil = isinstance(base, ClockOptions) and base.clock.scale == "utc"
     own_clock = (*_CLOCK, "location") if civil else _CLOCK
     take(_CLOCK, ClockOptions, unless=own_clock)
-    take(_SPAN, SpanOptions, unless=_SPAN)
+    take(_SPAN, SpanOptions, unless=(*_SPAN, "month", "times"))
     # Left to itself, an ephemeris would be in TT beside a list in civil time.
     if isinstance(base, ClockOptions) and given.keys().isdisjoint(own_clock):
         values["scale"] = base.clock.scale
@@ -133,7 +134,10 @@ def inherited(
 
 
 def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, Any]:
-    """The step, and the span if the `base` table has none, that meet every row of an argument."""
+    """The options that meet every row of an argument: a step, or else a list of the times.
+
+    They have the span too, if the `base` table has none.
+    """
     instants = argument.values
     if not isinstance(instants, Instants) or not issubclass(kind, SpanOptions):
         return {}
@@ -151,8 +155,24 @@ def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, An
         elif whole_days:
             first, last = first.date(), last.date()
         values = {"year": None, "start": first, "stop": last}
-    step = int(np.gcd.reduce(np.diff(readings).astype(np.int64))) or DAY
+    gaps = np.diff(readings).astype(np.int64)
+    step = int(np.gcd.reduce(gaps)) or DAY
+    is_listed = isinstance(base, SeriesOptions) and base._listed is not None
+    if is_listed:
+        first, last = known.local.min().item().date(), known.local.max().item().date()
+        values = {"year": None, "start": first, "stop": last}
+    if (is_listed or (gaps != step).any()) and kind._shares("times"):
+        return {"year": None, "start": None, "stop": None, "times": _listed(known)}
     affordable = np.ptp(readings).astype(np.int64) // step <= max(_MOST_FITTED_ROWS, len(known))
     if issubclass(kind, SeriesOptions) and affordable:
         values["step"] = timedelta(microseconds=step)
     return values
+
+
+def _listed(instants: Instants) -> TimeList:
+    """Instants of a clock, of a file's zone, or bare ones that are by the joined table's clock."""
+    if instants.scale:
+        return TimeList.of_instants(instants)
+    readings = np.unique(instants.readings)
+    zoned = np.full(len(readings), instants.zoned)
+    return TimeList(readings, zoned, stated="utc" if instants.zoned else None)

@@ -1,6 +1,6 @@
 """A request for a table, checked before any work: its options, parts, joins and shape."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -8,12 +8,25 @@ from typing import Any
 from tablegen import shaping
 from tablegen.errors import InputError, located
 from tablegen.host.joins import fitted, inherited, parse_joins
-from tablegen.host.making import compute
+from tablegen.host.making import compute, enough_for
 from tablegen.host.registry import Registry, registry_with
+from tablegen.host.sites import for_each_site, gathered, listed_sites, site_values
 from tablegen.host.specs import TableSpec
+from tablegen.host.stacking import SITE_KEY
+from tablegen.host.times import as_listed, in_order, listed_times
+from tablegen.model.column import Column
 from tablegen.model.table import Table
 from tablegen.options.base import Options
+from tablegen.options.sites import SiteList
+from tablegen.options.sky import ClockOptions, SiteOptions
 from tablegen.options.spans import SpanOptions
+from tablegen.shaping.condition import keys_in
+
+# How many sites a table is asked for at once, if it can make them together. It bounds memory.
+_SITES_AT_ONCE = 256
+# What a joined table does not take from each site, if it has one of them itself.
+_OWN_SITE = ("lat", "lon", "location")
+_OWN_CLOCK = ("scale", "tz", "meridian", "astronomical_day", "location")
 
 
 @dataclass(frozen=True)
@@ -70,9 +83,77 @@ class Request:
         shape = shaping.Shaping.parse(words, spell)
         return cls(spec, options, frozenset(own), parts, shape, joins)
 
-    def make(self) -> Table:
-        """Compute the table and those that it joins, and shape it."""
-        table = compute(self.spec, self.options, self.parts)
+    def make(self, one_part: bool = False) -> Table:
+        """Compute the table and those that it joins, and shape it.
+
+        With `one_part`, only the first part is needed.
+        """
+        sites = listed_sites(self.options)
+        return self._at_sites(sites, one_part) if sites else self._made(self.spec, one_part)
+
+    def _at_sites(self, sites: SiteList, one_part: bool) -> Table:
+        """The table at each site, joined and shaped there; and then all of them as one."""
+        shape = replace(
+            self.shape,
+            columns=tuple(key for key in self.shape.columns if key != SITE_KEY),
+            headings={key: text for key, text in self.shape.headings.items() if key != SITE_KEY},
+        )
+        common = replace(self, shape=shape)
+        values = site_values(self.options, sites, self.given)
+        requests = for_each_site(sites, map(common._moved, values))
+
+        def tables() -> Iterator[Table]:
+            for first in range(0, len(requests), _SITES_AT_ONCE):
+                batch = requests[first : first + _SITES_AT_ONCE]
+                names = (entry.site.name for entry in sites.entries[first:])
+                for request, spec, name in zip(batch, self._specs(batch), names, strict=False):
+                    yield request._made(spec, one_part, name)
+
+        made = for_each_site(sites, tables())
+        return gathered(sites, made, self.shape.headings.get(SITE_KEY, "Site"))
+
+    def _specs(self, batch: Sequence["Request"]) -> Iterator[TableSpec]:
+        """For each site, the spec that gives its table: from `together`, if there is that."""
+        together = self.spec.together
+        if together is None or len(batch) == 1 or listed_times(self.options):
+            yield from (self.spec for _ in batch)
+            return
+
+        def lazily() -> Iterator[Table]:  # So that it runs where a plugin's failure is caught.
+            yield from together([request.options for request in batch])
+
+        tables = lazily()
+        for _ in batch:
+            # A table that is asked for again, to say what parts it has, is made by itself.
+            makers = iter([lambda _: next(tables)])
+            yield replace(self.spec, function=lambda o, m=makers: next(m, self.spec.function)(o))
+
+    def _moved(self, values: Mapping[str, Any]) -> "Request":
+        """The request at one site of a list. Its joins go there too."""
+        joins = dict(self.joins)
+        for name, joined in self.joins.items():
+            if isinstance(joined, Request):
+                joins[name] = joined._moved(joined._shared_of(values))
+        return replace(self, options=self.options._changed(values), joins=joins)
+
+    def _shared_of(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of a site's values that this join takes."""
+        options, taken = self.options, {}
+        if isinstance(options, SiteOptions) and self.given.isdisjoint(_OWN_SITE):
+            taken = {name: values[name] for name in ("lat", "lon", "height") if name in values}
+            if "site_name" in values and options._shares("site_name"):
+                taken["site_name"] = values["site_name"]
+        keeps_zones = isinstance(options, ClockOptions) and "tz" in type(options).model_fields
+        if keeps_zones and values.get("tz") and self.given.isdisjoint(_OWN_CLOCK):
+            taken |= {"tz": values["tz"], "scale": "utc"}
+        return taken
+
+    def _made(self, spec: TableSpec, one_part: bool, site: str = "") -> Table:
+        enough = None if self.joins else enough_for(self.shape, one_part)
+        table = compute(spec, in_order(self.options), self.parts, enough)
+        table = as_listed(table, self.options)
+        if site and self.shape.where and SITE_KEY in keys_in(self.shape.where):
+            table = _with_site(table, site)
         others: dict[str, Table] = {}
         were_fitted = []
         for name, joined in self.joins.items():
@@ -88,21 +169,47 @@ class Request:
 
     def _fitted_to(self, base: "Request", table: Table) -> "Request":
         """This join with the step and the span of a table's rows, unless it has its own."""
-        if not self.given.isdisjoint(("year", "start", "stop", "step")):
+        if not self.given.isdisjoint(("year", "month", "start", "stop", "step", "times", "sites")):
             return self
         part = base.shape.joined_part(table, base.joins)
         values = fitted(self.spec.options, base.options, part[part.argument[0]])
         if not values or (part.kind == "events" and isinstance(base.options, SpanOptions)):
             return self
-        before = {name: getattr(self.options, name) for name in self.options.model_fields_set}
-        return replace(self, options=self.spec.options.parse(before | values))
+        return replace(self, options=self.options._changed(values))
+
+    @property
+    def site_count(self) -> int:
+        """How many sites the table is for: 1, unless it has a list of them."""
+        sites = listed_sites(self.options)
+        return len(sites.entries) if sites else 1
+
+    def at_first_sites(self, count: int) -> "Request":
+        """The request for no more than so many of its sites, as a trial of its size needs."""
+        sites = listed_sites(self.options)
+        if sites is None:
+            return self
+        fewer = replace(sites, entries=sites.entries[:count])
+        return replace(self, options=self.options.model_copy(update={"sites": fewer}))
 
     def values(self) -> Iterator[Any]:
         """The value of every option, those of the joins included."""
         yield from dict(self.options).values()
+        for listed in (listed_sites(self.options), listed_times(self.options)):
+            if listed is not None:
+                yield listed.path
         for joined in self.joins.values():
             if isinstance(joined, Request):
                 yield from joined.values()
+
+
+def _with_site(table: Table, name: str) -> Table:
+    """The table with its site's name in the data of each part, for a condition to test."""
+    for part in table.parts:
+        if SITE_KEY not in part:
+            column = Column(SITE_KEY, "Site", [name] * len(part) or [name], only="data")
+            named = part.but(columns=[*part.columns, column.take(range(len(part)))])
+            table = table.but(contents=[named if each is part else each for each in table.contents])
+    return table
 
 
 def part_names(given: Any) -> tuple[str, ...]:

@@ -13,6 +13,8 @@ _RANKS = {"°": 0, "º": 0, "d": 0, "deg": 0, "h": 0, "ʰ": 0}
 _RANKS |= dict.fromkeys(["'", "′", "’", "m", "ᵐ", "min"], 1)
 _RANKS |= dict.fromkeys(['"', "″", "”", "''", "s", "ˢ"], 2)
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "m": 60, "s": 1}
+_UNIT_WORDS = {"week": "w", "day": "d", "hour": "h", "hr": "h", "minute": "m", "min": "m"}
+_UNIT_WORDS |= {"second": "s", "sec": "s"}
 
 
 def parse_number(text: str) -> Fraction:
@@ -72,12 +74,17 @@ def parse_angle(text: str, hemispheres: str = "") -> Fraction:
 
 
 def parse_interval(text: str) -> Fraction:
-    """Seconds from `1d`, `12h`, `10m`, `30s` or `1h30m`."""
+    """Seconds from `1d`, `12h`, `10m`, `30s`, `1h30m` or `15 minutes`."""
     plain = text.strip().lower().replace(" ", "")
+    plain = re.sub(
+        r"[a-z]{2,}", lambda word: _UNIT_WORDS.get(word[0].removesuffix("s"), word[0]), plain
+    )
     terms = re.findall(rf"({_NUMBER})(min|[wdhms])", plain)
+    if re.fullmatch(rf"{_NUMBER}(mo|month|y|yr|year)s?", plain):
+        raise InputError(f"{text!r} has no fixed length. Give days here, like 30d.")
     if not terms or "".join(number + unit for number, unit in terms) != plain:
         raise InputError(f"{text!r} is not an interval of time. Write it like 1d, 12h, 10m or 30s.")
-    return sum((Fraction(n.replace(",", ".")) * _SECONDS[unit] for n, unit in terms), Fraction(0))
+    return sum((parse_number(n) * _SECONDS[unit] for n, unit in terms), Fraction(0))
 
 
 def parse_date(text: str) -> date | datetime:

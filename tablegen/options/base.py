@@ -4,28 +4,21 @@ import inspect
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, ClassVar, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from tablegen.errors import InputError, suggestion
+from tablegen.errors import OTHER_NAMES, InputError, suggestion
 
 REQUIRED: Any = ...
 # Shared options that are newer than some plugins, which may use these names for themselves.
-_YIELDING = ("location", "site_name", "sites", "times", "month")
-# What people type for an option, and the option that they mean.
-OTHER_NAMES = {
-    **dict.fromkeys(("place", "city", "town", "site", "observatory", "obscode"), "location"),
-    **dict.fromkeys(("timezone", "time_zone", "zone"), "tz"),
-    **dict.fromkeys(("end", "to", "until"), "stop"),
-    **dict.fromkeys(("begin", "from", "date"), "start"),
-    **dict.fromkeys(("longitude", "long", "lng"), "lon"),
-    **dict.fromkeys(("interval", "every", "freq"), "step"),
-    "latitude": "lat",
-    "elevation": "height",
-}
+_YIELDING = (
+    *("location", "site_name", "sites", "times", "month"),
+    *("date_order", "catalogue", "epoch", "century"),
+)
 _THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2}(,\d{3})+\s*")
 
 
@@ -100,6 +93,7 @@ class Options(BaseModel):
         return owners[0] if owners else None
 
     @classmethod
+    @cache
     def _shares(cls, name: str) -> bool:
         """Whether this is the option that tables share, and not a plugin's own of that name."""
         owner = cls._owner(name)
@@ -107,7 +101,18 @@ class Options(BaseModel):
 
     @classmethod
     def _complete(cls, values: dict[str, Any]) -> None:
-        """Add the values that others imply, before they are validated. Every base's runs."""
+        """Add to the given values those they imply, before validation. Every base's runs."""
+
+    def _changed(self, values: Mapping[str, Any]) -> Self:
+        """These options with some other values, checked anew. They imply nothing further."""
+        before = {name: getattr(self, name) for name in self.model_fields_set}
+        for name in ("location", "month"):  # What they imply is among the other values.
+            if self._shares(name):
+                before.pop(name, None)
+        changed = self.parse(before | dict(values))
+        if self._shares("month") and "start" not in values:
+            return changed.model_copy(update={"month": self.month})  # type: ignore[attr-defined]
+        return changed
 
     def check(self) -> None:
         """Raise `InputError` if the options do not go together. It runs before any work.
@@ -123,6 +128,11 @@ class Options(BaseModel):
     @classmethod
     def declared(cls) -> list[Declared]:
         """Every option, the class's own first."""
+        return list(cls._declared().values())
+
+    @classmethod
+    @cache
+    def _declared(cls) -> dict[str, Declared]:
         found: dict[str, Declared] = {}
         for base in cls.__mro__:
             for name in inspect.get_annotations(base):
@@ -133,14 +143,14 @@ class Options(BaseModel):
                     choices = get_args(kind) if get_origin(kind) is Literal else ()
                     default = cls._defaults.get(name, default)
                     found[name] = Declared(name, field.description or "", default, kind, choices)
-        return list(found.values())
+        return found
 
     @classmethod
     def parse(
         cls, given: Mapping[str, Any], spell: Callable[[str], str] = str, folder: Path | None = None
     ) -> Self:
         """Validated options, or one `InputError`. Relative paths start from `folder`."""
-        known = {each.name: each for each in cls.declared()}
+        known = cls._declared()
         values = {name.replace("-", "_"): value for name, value in given.items()}
         for name, value in values.items():
             if name not in known:
@@ -159,7 +169,11 @@ class Options(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _prepare(cls, given: Any) -> Any:
-        values = cls._defaults | dict(given)
+        values = dict(given)
+        for base in reversed(cls.__mro__):
+            if "_complete" in vars(base):
+                vars(base)["_complete"].__func__(cls, values)
+        values = cls._defaults | values
         for each in cls.declared():
             value = values.get(each.name)
             if isinstance(value, bool) and each.kind in (int, float):
@@ -172,9 +186,6 @@ class Options(BaseModel):
                     values[each.name] = [item.strip() for item in value.split(",") if item.strip()]
                 elif each.kind is float and not _THOUSANDS.fullmatch(value):
                     values[each.name] = value.replace("−", "-").replace(",", ".")
-        for base in reversed(cls.__mro__):
-            if "_complete" in vars(base):
-                vars(base)["_complete"].__func__(cls, values)
         return values
 
     @model_validator(mode="after")

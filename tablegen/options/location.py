@@ -23,7 +23,10 @@ class LocationOptions(Options):
         values = super().inherit(with_location(shared), given)
         values = {k: v for k, v in values.items() if k != "site_name" or cls._shares(k)}
         if given.get("location") is not None and cls._shares("location"):
-            values = {name: value for name, value in values.items() if name not in LOCATED}
+            return {name: value for name, value in values.items() if name not in LOCATED}
+        if given.get("sites") is not None and cls._shares("sites"):
+            # The zone stays, for the sites that have none.
+            return {name: v for name, v in values.items() if name not in LOCATED or name == "tz"}
         return values
 
     @classmethod
@@ -31,6 +34,8 @@ class LocationOptions(Options):
         if values.get("location") is not None and cls._shares("location"):
             values["location"] = _as_text(values["location"])
             implied = cls._implied_by(located_at(values["location"]), values)
+            if "lat" not in implied:
+                inform("This table is not for a site, so it takes only the zone of the location.")
             for name in implied.keys() & cls.model_fields.keys():
                 if values.get(name) is None:
                     values[name] = implied[name]

@@ -4,13 +4,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from tablegen.errors import InputError
-from tablegen.numeric.instants import Scale
+import numpy as np
+
+from tablegen.errors import InputError, warn
+from tablegen.numeric.instants import HOUR, Scale
 from tablegen.options.base import Options, option
 from tablegen.options.location import LocationOptions, site_values
+from tablegen.options.sites import ListedSites, SiteList, site_list
 from tablegen.options.values import Latitude, Longitude, Zone
 from tablegen.sky import GREENWICH, Clock, Site, Sky, load
 from tablegen.sky.locations import Location
+from tablegen.sky.zone_hints import distance_warning
+from tablegen.sky.zones import zone_offsets
+
+# A zone's standard time is the lesser of its offsets in winter and in summer.
+_SOLSTICES = np.array(["2025-06-21", "2025-12-21"], dtype="datetime64[us]")
 
 
 class SkyOptions(Options):
@@ -28,16 +36,41 @@ class SkyOptions(Options):
 
 
 class SiteOptions(LocationOptions):
-    """`--lat`, `--lon` and `--height`, or `--location`."""
+    """`--lat`, `--lon` and `--height`, or `--location`, or `--sites`."""
 
     lat: Latitude | None = option(None, "latitude of the site, north positive")
     lon: Longitude | None = option(None, "longitude of the site, east positive")
     height: float = option(0.0, "height of the site in metres", minimum=-500, maximum=100_000)
     site_name: str = option("", "the site's name, for headings")
+    sites: ListedSites | None = option(
+        None, "a file of many sites: name; lat and lon, or town; and perhaps tz and height"
+    )
 
     def check(self) -> None:
         if (self.lat is None) != (self.lon is None):
             raise InputError("A site needs both a latitude and a longitude. Give --lat and --lon.")
+        zone = self.tz if isinstance(self, ClockOptions) and not self._site_list else None
+        if isinstance(zone, str) and self.lat is not None and self.lon is not None:
+            hours = zone_offsets(zone, _SOLSTICES).min() / HOUR
+            if caution := distance_warning(zone, hours, float(self.lat), float(self.lon)):
+                warn(caution)
+
+    @classmethod
+    def _complete(cls, values: dict[str, Any]) -> None:
+        given = values.get("sites") if cls._shares("sites") else None
+        if given is None:
+            return
+        is_new = not isinstance(given, SiteList)
+        if is_new and (values.get("lat") is not None or values.get("lon") is not None):
+            raise InputError("Give either --sites, or one site by --location or --lat and --lon.")
+        values["sites"] = site_list(given)
+        # The first stands for them all in a table's checks, until the host gives each its turn.
+        first = values["sites"].entries[0].site
+        values |= {"lat": first.latitude, "lon": first.longitude}
+
+    @property
+    def _site_list(self) -> SiteList | None:
+        return self.sites if self._shares("sites") else None
 
     @classmethod
     def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
@@ -92,7 +125,7 @@ class ClockOptions(SkyOptions, LocationOptions):
         values = super().inherit(shared, given)
         reckoning = values | dict(given)
         old_style = reckoning.get("meridian") is not None or reckoning.get("astronomical_day")
-        if old_style or given.get("scale", cls._natural_scale()) != "utc":
+        if old_style or given.get("scale", cls._declared_scale() or cls._natural_scale()) != "utc":
             values.pop("tz", None)
         if "tz" in given:
             values.pop("meridian", None)
@@ -102,10 +135,20 @@ class ClockOptions(SkyOptions, LocationOptions):
     @classmethod
     def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
         values = super()._implied_by(found, given)
-        asked = given.get("scale") or given.get("astronomical_day")
-        if asked or given.get("meridian") is not None:
-            return values
-        return values | {"tz": found.zone}
+        return values | {"tz": found.zone} if cls._takes_zone(given) else values
+
+    @classmethod
+    def _takes_zone(cls, given: Mapping[str, Any]) -> bool:
+        """Whether a zone that was not asked for may apply: no other clock has been chosen."""
+        chosen = given.get("scale") or given.get("astronomical_day")
+        if chosen or given.get("meridian") is not None or "tz" not in cls.model_fields:
+            return False
+        return cls._declared_scale() in (None, "utc")
+
+    @classmethod
+    def _declared_scale(cls) -> Any:
+        """The scale that the table has made its default, if it has."""
+        return cls._declared()["scale"].default if "scale" in cls.model_fields else None
 
     @classmethod
     def _natural_scale(cls) -> Scale:
