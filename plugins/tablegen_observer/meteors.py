@@ -48,8 +48,8 @@ def meteors(options: Options) -> tg.Table:
     fewer still in moonlight or in a town.
 
     The maximum is when the Sun reaches the longitude at which the shower usually peaks. In any
-    one year it may be some hours out, and the Taurids last for weeks. [if best_*] The best hours are
-    those of the night nearest to it in which the Sun is at least 12° below the horizon, and
+    one year it may be some hours out, and the Taurids last for weeks. [if best_*] The best hours
+    are those of the night nearest to it in which the Sun is at least 12° below the horizon, and
     the radiant is high enough to give at least half of that night's best rate.
     """
     maxima = sky.shower_maxima(options.sky, *options.span)

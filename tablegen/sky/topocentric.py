@@ -53,8 +53,12 @@ class View:
     @cached_property
     def right_ascension(self) -> Floats:
         """From the true equinox of date, 0° to 360°."""
-        local_sidereal = self.sky.sidereal_time(self.tt) + self.site.longitude
-        return np.asarray((local_sidereal - self.hour_angle) % 360.0)
+        lag = _sidereal_lag(self.sky)
+        if lag.pays_for(self.tt):
+            sidereal = np.degrees(_even_turning(self.tt) + lag(self.tt)[0])
+        else:
+            sidereal = self.sky.sidereal_time(self.tt)
+        return np.asarray((sidereal + self.site.longitude - self.hour_angle) % 360.0)
 
     @cached_property
     def declination(self) -> Floats:
@@ -119,6 +123,12 @@ def _slow_motion(sky: Sky, body: Body) -> Sampled:
         return turned(sky.place(body, tt).xyz, _sidereal_radians(sky, tt) - _even_turning(tt))
 
     return Sampled(at_nodes, 0.5 if body == "moon" else 1.0, sky.bounds)
+
+
+@lru_cache(maxsize=8)
+def _sidereal_lag(sky: Sky) -> Sampled:
+    """Greenwich sidereal time less the even turn, in radians."""
+    return Sampled(lambda tt: np.unwrap([_sidereal_radians(sky, tt) - _even_turning(tt)]), 1.0)
 
 
 def _is_smooth(body: Body) -> bool:

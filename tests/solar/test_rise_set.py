@@ -5,6 +5,7 @@ from itertools import groupby
 
 import numpy as np
 import pytest
+from skyfield.api import Star, load, wgs84
 
 import tablegen as tg
 from support import read_tsv, rows, souchon
@@ -152,3 +153,92 @@ def test_the_page_has_a_line_a_day_with_both_events_and_the_day_s_length():
         rows(tg.make("rise-set", lat=lat, lon=0, **day), "days")[0] for lat in (90, -90)
     )
     assert (north["day_length_h"], south["day_length_h"]) == pytest.approx((24, 0), abs=1e-5)
+
+
+def test_what_is_exact_is_exported_exactly():
+    table = tg.make(
+        "rise-set", lat=78, lon=15, tz="Europe/Oslo", start="2027-05-01", stop="2027-07-31"
+    )
+    assert {row["day_length_h"] for row in rows(table, "days")} == {24}
+    autumn = {"start": "2027-10-31", "stop": "2027-10-31", "lon": 0, "tz": "Europe/London"}
+    assert rows(tg.make("rise-set", lat=-89, **autumn), "days")[0]["day_length_h"] == 25
+    day = {row["event"]: row for row in rows(tg.make("rise-set", lat=50, **autumn))}
+    assert (day["transit"]["azimuth_deg"], day["lower_transit"]["azimuth_deg"]) == (180, 0)
+    assert day["nautical_dusk"]["altitude_deg"] == -12
+
+
+def skyfield_altitude(target, time, lat, lon, height=0):
+    kernel = sky.load().kernel
+    observer = kernel["earth"] + wgs84.latlon(lat, lon, height)
+    body = kernel[target] if isinstance(target, str) else target
+    return (
+        observer.at(load.timescale().from_datetime(time))
+        .observe(body)
+        .apparent()
+        .altaz()[0]
+        .degrees
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "target", "altitude"),
+    [
+        ({"altitude": 6}, "sun", 6),
+        ({"altitude": "-18:30"}, "sun", -18.5),
+        ({"altitude": 10, "body": "moon"}, "moon", 10),
+        # The Explanatory Supplement (1992) lowers the horizon by 2.12′ √height.
+        ({"dip": True, "height": 900}, "sun", -(50 + 2.12 * 30) / 60),
+        ({"height": 900}, "sun", -50 / 60),
+        ({"ra": "5h30m", "dec": -5}, Star(ra_hours=5.5, dec_degrees=-5), -34 / 60),
+    ],
+)
+def test_other_horizons_and_targets_against_skyfield(options, target, altitude):
+    day = {"start": "2024-03-15", "stop": "2024-03-15", "lat": 21.4, "lon": 39.8, "tz": "UTC+3"}
+    (line,) = rows(tg.make("rise-set", part="days", **day, **options))
+    for key in ("rise_time", "set_time"):
+        found = skyfield_altitude(target, line[key], 21.4, 39.8, options.get("height", 0))
+        assert found == pytest.approx(altitude, abs=0.0025)  # The time is rounded to a second.
+
+
+def test_a_horizon_that_is_never_crossed_says_why():
+    day = {"start": "2027-12-21", "stop": "2027-12-21", "lat": 56, "lon": 0, "part": "days"}
+    assert tg.make("rise-set", star="Vega", **day)["set_time"][0] is tg.Missing.ALWAYS_UP
+    assert tg.make("rise-set", star="Canopus", **day)["rise_time"][0] is tg.Missing.ALWAYS_DOWN
+    assert tg.make("rise-set", altitude=20, **day)["rise_time"][0].value == "below 20° all day"
+    with pytest.warns(tg.DubiousWarning, match="--height"):
+        tg.make("rise-set", dip=True, **day)
+    with pytest.raises(tg.InputError, match="Drop"):
+        tg.make("rise-set", dip=True, altitude=3, **day)
+
+
+def test_sites_searched_together_lose_no_graze():
+    """Near the polar circle the Sun dips for minutes. A scan of each 10 s counts the dips."""
+    ephemeris, start = sky.load(), 8530.0
+    sites = [sky.Site(69.07 + 0.001 * n, 20.851 + 0.01 * n) for n in range(40)]
+    found = sky.Horizon.of_sites(ephemeris, "sun", sites).spells(start, start + 12)
+    place = ephemeris.track("sun", start + np.arange(10, 11, 10 / 86_400))
+    shortest = 1.0
+    for site, spells in zip(sites, found, strict=True):
+        up = sky.horizontal(ephemeris, place, site)[0] > -50 / 60
+        assert (spells.holds(place.tt) == up).all()
+        shortest = min([shortest, *(spells.begins[1:] - spells.ends[:-1])])
+    assert shortest * 1440 < 6
+
+
+def test_many_sites_give_what_each_gives_alone(tmp_path):
+    sites = {
+        "Kilpisjärvi": (69.043, 20.851, "Europe/Helsinki"),
+        "Auckland": (-36.85, 174.76, "Pacific/Auckland"),
+        "Honolulu": (21.3, -157.86, "Pacific/Honolulu"),
+    }
+    path = tmp_path / "sites.csv"
+    lines = [",".join(map(str, [name, *values])) for name, values in sites.items()]
+    path.write_text("\n".join(["name,lat,lon,tz", *lines]), "utf-8")
+    span = {"start": "2023-05-19", "stop": "2023-05-22", "part": "days"}
+    together = rows(tg.make("rise-set", sites=path, **span))
+    alone = [
+        {"site": name} | row
+        for name, (lat, lon, tz) in sites.items()
+        for row in rows(tg.make("rise-set", lat=lat, lon=lon, tz=tz, **span))
+    ]
+    assert [{key: row.get(key) for key in together[0]} for row in alone] == together
