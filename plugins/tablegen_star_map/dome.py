@@ -50,6 +50,7 @@ class _Dome(Projection):
 
 
 def dome(
+    stars: atlas.Stars,
     ephemeris: sky.Sky,
     site: sky.Site,
     tt: float,

@@ -151,7 +151,7 @@ class Key:
 def name_point(
     lettering: tg.Lettering, point: complex, text: str, towards: complex, gap: float
 ) -> tg.Line:
-    """Name a point in bold type from at least `gap` points away, and give the line that leads to it.
+    """Name a point in bold from at least `gap` points away, and give the line that leads to it.
 
     The name goes in the direction `towards` if it can.
     """

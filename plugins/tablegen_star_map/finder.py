@@ -41,6 +41,7 @@ _MARK_RADIUS = 1.7
 
 
 def finder_chart(
+    stars: atlas.Stars,
     track: Floats,
     marks: Mapping[int, str],
     south_up: bool,
