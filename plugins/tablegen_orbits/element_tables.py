@@ -1,28 +1,36 @@
-"""Elements as a row of a table: what `orbit` exports, and `orbit-ephemeris` reads back."""
+"""Elements as a row of a table: what `orbit` exports, and `--elements` reads back."""
 
 from collections.abc import Sequence
-from datetime import date
-from pathlib import Path
 
 import numpy as np
 
 import tablegen as tg
-from tablegen import audit, sky
+from tablegen import sky
 from tablegen.numeric import Floats
-from tablegen_orbits import names
-from tablegen_orbits.body import SmallBody, checked_orbit, day_number
 
-_KEYS = ("name", "q_au", "e", "i_deg", "node_deg", "peri_deg", "perihelion_time")
+_FIRST_DAY, _LAST_DAY = sky.days_of(np.array(["0001-01-01", "9999-12-31"], dtype="datetime64[us]"))
+# The key and the heading of each field of the non-gravitational forces; JPL's names.
+_JETS = {
+    "a1": ("a1_au_per_d2", "A1"),
+    "a2": ("a2_au_per_d2", "A2"),
+    "a3": ("a3_au_per_d2", "A3"),
+    "delay": ("delay_d", "DT"),
+    "scale": ("aln", "ALN"),
+    "r0": ("r0_au", "R0"),
+    "m": ("nm", "NM"),
+    "n": ("nn", "NN"),
+    "k": ("nk", "NK"),
+}
 
 
-def element_columns(bodies: Sequence[SmallBody]) -> list[tg.Column]:
+def element_columns(bodies: Sequence[sky.SmallBody]) -> list[tg.Column]:
     """A row for each body."""
 
     def values(element: str) -> Floats:
         return np.array([getattr(body.orbit, element) for body in bodies], dtype=float)
 
     def instants(key: str, heading: str, tt: Floats) -> tg.Column:
-        dated = (tt >= day_number(date.min)) & (tt <= day_number(date.max))
+        dated = (tt >= _FIRST_DAY) & (tt <= _LAST_DAY)
         readings = sky.readings_of(np.where(dated, tt, np.nan))
         missing = [
             tg.Missing.NOT_APPLICABLE if np.isnan(t) else tg.Missing.OUTSIDE_MODEL for t in tt
@@ -39,65 +47,15 @@ def element_columns(bodies: Sequence[SmallBody]) -> list[tg.Column]:
         tg.Column("peri_deg", "Argument of perihelion", values("argument"), angle),
         instants("perihelion_time", "Perihelion, TT", values("perihelion")),
         instants("epoch_time", "Epoch, TT", np.array([body.epoch for body in bodies], dtype=float)),
+        *_jet_columns(bodies),
     ]
 
 
-def read_elements(path: Path, wanted: str | None) -> SmallBody:
-    """The row of a CSV file or a workbook with this name or solution, or its only row."""
-    table = audit.read_table(path, expect=_KEYS)
-    if not any(table.find(key) for key in _KEYS[1:]):
-        raise tg.InputError(
-            f"{path} holds no elements. Give a CometEls or an MPCORB file, or a CSV file or "
-            f"workbook with the columns {', '.join(_KEYS[1:])}, as the table orbit writes."
-        )
-    named, numbered = table.find("name", "object"), table.find("solution")
-    labels = named.texts() if named else [""] * len(table)
-    solutions = numbered.texts() if numbered else [str(row + 1) for row in range(len(table))]
-    if wanted and not any(labels) and not wanted.isdigit():
-        labels = [wanted] * len(table)  # As with typed elements, it is a title.
-    row = _chosen(table, labels, solutions, wanted)
-    dated = table.find("epoch_time", "epoch")
-    epoch = dated.instants(blank=True)[row] if dated else None
-    passage = table.column("perihelion_time", "perihelion").instants()[row]
-    q, e = (float(table.column(key).numbers()[row]) for key in ("q_au", "e"))
-    i, node, peri = (float(table.column(key).angles()[row]) for key in _KEYS[3:6])
-    try:
-        orbit = checked_orbit(q, e, i, node, peri, day_number(passage))
-        osculating = day_number(epoch) if epoch else None
-    except tg.InputError as error:
-        raise table.error(row, str(error)) from None
-    name = labels[row]
-    if labels.count(name) > 1:
-        name = f"{name}, solution {solutions[row]}".lstrip(", ")
-    return SmallBody(name, orbit, osculating)
-
-
-def _chosen(
-    table: audit.UserTable, labels: list[str], solutions: list[str], wanted: str | None
-) -> int:
-    rows = list(range(len(table)))
-    if wanted is not None:
-        key = names.folded(wanted)
-        by_name = [row for row in rows if key in names.aliases(labels[row])]
-        by_number = [row for row in rows if solutions[row] == key]
-        rows = by_number or by_name if len(set(labels)) == 1 else by_name
-    if len(rows) == 1:
-        return rows[0]
-    if not rows and wanted and wanted.isdigit() and len(set(labels)) == 1:
-        raise tg.InputError(
-            f"{table.name} has no solution {wanted}. Choose one of {names.listed(solutions)}."
-        )
-    if not rows:
-        near = names.listed(names.nearest(wanted or "", labels))
-        raise tg.InputError(
-            f"{table.name} has no object {wanted!r}. The nearest names are: {near}."
-        )
-    if len(set(labels)) == 1:
-        raise tg.InputError(
-            f"{table.name} has {len(rows)} solutions. Choose one by its number, "
-            f"such as --object {solutions[0]}."
-        )
-    raise tg.InputError(
-        f"{table.name} has {len(rows)} objects{f' called {wanted!r}' * bool(wanted)}: "
-        f"{names.listed([labels[row] for row in rows])}. Name one in full with --object."
-    )
+def _jet_columns(bodies: Sequence[sky.SmallBody]) -> list[tg.Column]:
+    if not all(body.jets for body in bodies):
+        return []
+    style = tg.Fixed(15, leading=False)
+    return [
+        tg.Column(key, heading, [getattr(body.jets, field) for body in bodies], style)
+        for field, (key, heading) in _JETS.items()
+    ]

@@ -5,12 +5,10 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
-from tablegen.sky.twobody import to_equator
-from tablegen_orbits.body import NEAR_EARTH_AU, SmallBody, date_text
 from tablegen_orbits.element_tables import element_columns
+from tablegen_orbits.encounters import approaches, oppositions
 from tablegen_orbits.ephemeris_options import Options
 
-_FAR_DAYS = 365.25
 _TENTHS = tg.Fixed(1, leading=False)
 _ENCKE = {
     "object": "2P/Encke",
@@ -31,26 +29,72 @@ _ENCKE = {
     title="Ephemeris from elements",
     subject="Orbits",
     example=_ENCKE | {"start": "2024-08-01", "stop": "2024-08-31"},
+    also={"comet": "", "asteroid": "", "minor-planet": "", "close-approaches": "--part approaches"},
 )
 def orbit_ephemeris(options: Options) -> tg.Table:
     """The places, distances and magnitude of a comet or a minor planet, from its elements.
 
-    Astrometric places allow for the time that light takes, and are referred to the equator and
-    equinox of J2000, so they can be plotted on a chart or compared with a catalogue of stars.
-    Apparent places also include aberration and are referred to the true equator and equinox of
-    date. The distances and the phase angle are those at which the light left the body. The
+    [if place] Astrometric places allow for the time that light takes, and are referred to the
+    equator and equinox of J2000, so they can be plotted on a chart or compared with a catalogue of
+    stars. Apparent places also include aberration and are referred to the true equator and equinox
+    of date. The distances and the phase angle are those at which the light left the body. The
     elongation is the apparent angle from the Sun: east in the evening sky, west in the morning sky.
 
-    The body is taken to move about the Sun alone. The planets draw it away from that path, so the
-    places are best near the epoch of the elements and may be minutes of arc out after a year or
-    two. A comet's magnitude is a rough forecast.
+    [if oppositions] At opposition the apparent longitudes of the body and of the Sun differ by
+    180°. [if approaches] At a closest approach the true distance from the centre of the Earth is
+    least. [if oppositions, approaches] Events are geocentric, and their places are astrometric.
+
+    A note says how the body is taken to move. Perturbed motion is integrated from the epoch of the
+    elements, under the pull of the Sun, the planets, the Moon, Ceres, Pallas and Vesta. Two-body
+    motion is about the Sun alone, and may be minutes of arc out after a year or two. A comet's
+    magnitude is a rough forecast. [help] Elements with an epoch are perturbed, unless you give
+    --two-body.
     """
-    body, tt, site = options.body(), options.tt, options.site
+    body, site = options.body(), options.site
+    cautions = body.cautions(options.sky, options.tt[: options.rows])
+    for caution in cautions:
+        tg.warn(caution)
+
+    def events(part: tg.Part) -> tg.Part:
+        """Beside the places, a list with no events is not printed."""
+        return part if len(part) or not tg.wants(options, "place") else part.but(only="data")
+
+    makers = {
+        "place": lambda: _places(options, body),
+        "elements": lambda: tg.Part(*element_columns([body]), name="elements", only="data"),
+        "oppositions": lambda: events(oppositions(options, body)),
+        "approaches": lambda: events(approaches(options, body)),
+    }
+    name = body.name or tg.say("Ephemeris")
+    return tg.Table(
+        *tg.wanted(options, makers),
+        title=tg.say("{name}, {period}", name=name, period=options.period),
+        subtitle=_subtitle(options),
+        notes=[
+            _elements_note(body),
+            tg.Note(str(body.law or ""), "magnitude"),
+            tg.Note("The altitude is without refraction.", "altitude_deg") if site else "",
+            *cautions,
+        ],
+        sources=[body.source, *options.sources],
+    )
+
+
+def _subtitle(options: Options) -> str:
+    if not tg.wants(options, "place"):
+        return tg.say("Geocentric, in {clock}", clock=options.clock)
+    if options.site is None:
+        return tg.say("Geocentric, {reckoning}", reckoning=options.reckoning)
+    return tg.say("From {site}, {reckoning}", site=options.site, reckoning=options.reckoning)
+
+
+def _places(options: Options, body: sky.SmallBody) -> tg.Part:
+    """A row for each instant, as far as any collision."""
+    tt, site = options.tt, options.site
     seen = options.sky.astrometric(body.orbit, tt, site)
     apparent, sun = (options.sky.place(each, tt, site) for each in (body.orbit, "sun"))
     place = apparent if options.apparent else seen
-    left = tt - seen.distance / sky.LIGHT_AU_PER_DAY
-    from_sun = sky.Place(to_equator(body.orbit.state(left)[0]))
+    from_sun = body.sunlight(seen, tt)
     phase = from_sun.separation(seen)
     east = (apparent.longitude - sun.longitude) % 360 < 180
     columns = [
@@ -78,27 +122,22 @@ def orbit_ephemeris(options: Options) -> tg.Table:
             tg.Column("altitude_deg", "Alt.", altitude, tg.Fixed(1, signed=True, leading=False)),
             tg.Column("azimuth_deg", "Az.", azimuth, tg.Fixed(1, period=360, leading=False)),
         ]
-    cautions = _cautions(body, tt[: options.rows], seen.distance)
-    for caution in cautions:
-        tg.warn(caution)
+    spare = options.spare
+    if impact := body.impact(float(tt.max())):
+        before = np.flatnonzero(tt[: options.rows] < impact.tt)
+        if not len(before):
+            raise tg.InputError(
+                f"The body strikes {tg.body_name(impact.body)} on {body.date_text(impact.tt, 4)} "
+                "TT, before the table begins. Give an earlier --start."
+            )
+        columns = [each.take(before).but(differences=each.differences) for each in columns]
+        spare = 0
     title = (
         "Apparent place, true equator and equinox of date"
         if options.apparent
         else "Astrometric place, equator and equinox of J2000"
     )
-    return tg.Table(
-        tg.Part(*columns, name="place", title=title, form=options.form, spare=options.spare),
-        tg.Part(*element_columns([body]), name="elements", only="data"),
-        title=f"{body.name or 'Ephemeris'}, {options.period}",
-        subtitle=f"{f'From {site}' if site else 'Geocentric'}, {options.reckoning}",
-        notes=[
-            _elements_note(body),
-            tg.Note(str(body.law or ""), "magnitude"),
-            "The altitude is without refraction." if site else "",
-            *cautions,
-        ],
-        sources=[body.source, *options.sources],
-    )
+    return tg.Part(*columns, name="place", title=title, form=options.form, spare=spare)
 
 
 def _at_sight(key: str, heading: str, values: Floats) -> list[tg.Column]:
@@ -116,34 +155,21 @@ def _distance(key: str, heading: str, au: Floats) -> tg.Column:
     return tg.Column(key, heading, au, tg.Fixed(5), differences=1, group="Distance")
 
 
-def _elements_note(body: SmallBody) -> str:
+def _elements_note(body: sky.SmallBody) -> str:
     orbit = body.orbit
-    elements = (
-        f"T = {date_text(float(orbit.perihelion), 4)} TT",
+    elements = [
         f"q = {orbit.q:.6f} au",
         f"e = {orbit.e:.6f}",
         f"ω = {orbit.argument:.4f}°",
         f"Ω = {orbit.node:.4f}°",
         f"i = {orbit.inclination:.4f}° (J2000)",
+    ]
+    if body.jets is not None and isinstance(orbit, sky.PerturbedOrbit):
+        pushes = enumerate((body.jets.a1, body.jets.a2, body.jets.a3), 1)
+        elements += [f"A{n} = {push * 1e8:.5g} × 10⁻⁸ au/d²" for n, push in pushes if push]
+    return tg.say(
+        "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, {others}.",
+        motion=body.motion,
+        passage=body.date_text(float(orbit.perihelion), 4),
+        others=", ".join(each.replace(" ", "\u00a0").replace("-", "−") for each in elements),
     )
-    epoch = "" if body.epoch is None else f" for {date_text(body.epoch)}"
-    listed = ", ".join(element.replace(" ", "\u00a0") for element in elements)
-    return f"Two-body motion, without perturbations, from elements{epoch}: {listed}."
-
-
-def _cautions(body: SmallBody, tt: Floats, distance: Floats) -> list[str]:
-    found = []
-    epoch = float(body.orbit.perihelion) if body.epoch is None else body.epoch
-    if (days := np.abs(tt - epoch).max()) > _FAR_DAYS:
-        since = "the epoch of the elements"
-        if body.epoch is None:
-            since = "perihelion, which is taken as the epoch"
-        found.append(
-            f"The table reaches {days / 365.25:.1f} years from {since}: perturbations may put "
-            "the places out by minutes of arc, or more. Elements for a nearer epoch are better."
-        )
-    if distance.min() < NEAR_EARTH_AU:
-        found.append(
-            f"The body comes within {NEAR_EARTH_AU} au of the Earth, whose attraction is left out."
-        )
-    return found

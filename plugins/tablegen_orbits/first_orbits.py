@@ -16,6 +16,9 @@ from tablegen_orbits.two_places import velocity_between
 
 _NEAREST, _FARTHEST = 0.003, 300.0  # The distances searched, in au.
 _LOG_DISTANCES = np.linspace(np.log(_NEAREST), np.log(_FARTHEST), 400)
+# For a body that passes the Earth: its first distances, and its last as a multiple of them.
+_CLOSE_FAN = np.geomspace(1e-4, 0.05, 28)
+_CLOSE_RATIOS = np.geomspace(1 / 30, 30, 29)
 # The first hypothesis can lose a root that the exact problem has, so these are tried as well.
 _FAN = np.geomspace(0.02, 60.0, 25)
 _LONG_ARC_DAYS = 15.0
@@ -102,6 +105,19 @@ def parabolas(arc: Arc, ratios: Floats) -> States:
     roots = find_family_zeros(euler, _LOG_DISTANCES, 2 * len(ratios), 1e-12)
     start, left, end, reached = ends(roots.x, roots.member)
     velocity = velocity_between(start, end, reached - left, roots.member % 2 == 1)
+    return States(np.concatenate([start, velocity]), left)
+
+
+def passing_by(arc: Arc) -> States:
+    """Paths close to the Earth through the first and last places, at a range of distances.
+
+    There Gauss's equations lose their meaning, and it is the parallax that picks out the true one.
+    """
+    distance, ratio = (grid.ravel() for grid in np.meshgrid(_CLOSE_FAN, _CLOSE_RATIOS))
+    start, left = arc.body_at(0, distance)
+    end, reached = arc.body_at(-1, distance * ratio)
+    days = np.maximum(reached - left, 1e-6)
+    velocity = velocity_between(start, end, days, np.zeros(len(days), dtype=bool))
     return States(np.concatenate([start, velocity]), left)
 
 

@@ -1,21 +1,30 @@
 """Observations in a user's own table: CSV, text or a workbook."""
 
 import re
-from datetime import datetime
 
 import tablegen as tg
 from tablegen import audit, sky
-from tablegen_orbits.observations import Observation, Station, observatory
+from tablegen_orbits.observations import (
+    COARSEST_SIGMA,
+    FINEST_SIGMA,
+    Frame,
+    Observation,
+    Station,
+    observatory,
+)
 
 _RA, _DEC = ("ra", "right ascension", "alpha"), ("dec", "declination", "decl", "delta")
 _LON, _LAT = ("lon", "longitude"), ("lat", "latitude")
-_TIME = ("time", "date", "obs time", "datetime", "utc", "jd")
-FINEST_SIGMA, COARSEST_SIGMA = 0.001, 3600
+_NAME = ("name", "object", "designation", "target")
+_CODE = ("observatory", "code", "stn", "obs code", "observatory code", "mpc code", "station")
+_SITE = ("site_lat", "site_lon", "site_height_m", "height_m")
+EXPECTED = ("time", "date", "obs time", "datetime", "utc", "jd", "mjd", *_RA, *_DEC, *_LON, *_LAT)
+# Other ways of giving a weight or a site, which are not read.
+_TELLING = r"(^|_)(weight|sigma|err|error|rms|unc|uncertainty|site|location)(_|$)"
 
 
-def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
-    """The observations, and whether their coordinates are ecliptic."""
-    table = audit.read_table(options, expect=(*_TIME, *_RA, *_DEC, *_LON, *_LAT))
+def read_rows(table: audit.UserTable, clock: sky.Clock) -> tuple[list[Observation], Frame]:
+    """The observations, and the frame of their coordinates as far as the file tells it."""
     ecliptic = not table.find(*_RA) and bool(table.find(*_LON))
     along = table.column(*_LON) if ecliptic else table.find(*_RA) or table.column(*_RA[:2])
     across = table.column(*_LAT) if ecliptic else table.find(*_DEC) or table.column(*_DEC[:2])
@@ -34,7 +43,7 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
             "If they are hours, head the column 'ra (h)'."
         )
 
-    named, coded = table.find("name", "object"), table.find("observatory", "code", "stn")
+    named, coded = table.find(*_NAME), table.find(*_CODE)
     names, codes = (column.texts() if column else [""] * len(table) for column in (named, coded))
     sigmas: list[float | None] = [None] * len(table)
     if errors := table.find("sigma_arcsec"):
@@ -44,16 +53,20 @@ def read_rows(options: audit.FileOptions) -> tuple[list[Observation], bool]:
         site or (observatory(code) if code else None)
         for site, code in zip(_sites(table), codes, strict=True)
     ]
+    times = audit.read_times(table)
+    if not times.stated.all():
+        tg.inform(f"{table.name} names no zone or scale: its times are read as {clock}.")
+    known = map(table.find, (*_SITE, *_LON, *_LAT))
+    audit.warn_unused(table, *times.columns, along, across, errors, coded, *known, also=_TELLING)
+    tt = times.tt(clock).tolist()
     places = map(float, longitudes), map(float, latitudes)
-    rows = zip(table.lines, names, _times(table), *places, stations, codes, sigmas, strict=True)
-    return [Observation(*row) for row in rows], ecliptic
+    rows = zip(table.lines, names, tt, *places, stations, codes, sigmas, strict=True)
+    return [Observation(*row) for row in rows], _frame_of(table, ecliptic)
 
 
-def _times(table: audit.UserTable) -> list[datetime]:
-    dates, times = table.find("date"), table.find("time")
-    if dates and times and not re.match(r"\d{4}|\d+[-/]", times.cells[0]):
-        return [day + time for day, time in zip(dates.instants(), times.times(), strict=True)]
-    return (table.find(*_TIME) or table.column("time")).instants()
+def _frame_of(table: audit.UserTable, ecliptic: bool) -> Frame:
+    """What the file itself says of its places, as an ephemeris from Horizons does."""
+    return Frame(ecliptic, apparent="appar" in table.source.facts.get("frame", ""))
 
 
 def _sites(table: audit.UserTable) -> list[Station | None]:

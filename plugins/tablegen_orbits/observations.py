@@ -3,19 +3,18 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
 from tablegen.sky.twobody import to_equator
 from tablegen_orbits.arc import Arc, sky_axes
 
 OBSERVATORY_SOURCE = "Places of observatories from the Minor Planet Center."
+FINEST_SIGMA, COARSEST_SIGMA = 0.001, 3600
 
 
 class Station(NamedTuple):
@@ -44,16 +43,22 @@ GEOCENTRE = Station(0.0, 0.0, 0.0)
 
 
 class Observation(NamedTuple):
-    """A time and two coordinates in degrees. `code` is the observatory's, and `sigma` in ″."""
+    """An instant, in days from J2000, and two coordinates in degrees.
+
+    `code` is the observatory's. `sigma` is the mean error that the file gives, and `rounding` that
+    which its few figures cause, in ″. `others` are more names of the body.
+    """
 
     line: int
     name: str
-    time: datetime
+    tt: float
     longitude: float
     latitude: float
     observer: Observer | None = None
     code: str = ""
     sigma: float | None = None
+    others: tuple[str, ...] = ()
+    rounding: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -81,23 +86,11 @@ def observatory(code: str) -> Station | None:
     return Station(entry["Longitude"], entry["cos"] * radius, entry["sin"] * radius)
 
 
-def times_of(observations: Sequence[Observation], clock: sky.Clock) -> Floats:
-    """The TT of each. A time with an offset is civil time, whatever the clock."""
-    zoned = np.array([each.time.tzinfo is not None for each in observations])
-    readings = np.array(
-        [
-            (each.time.astimezone(UTC) if aware else each.time).replace(tzinfo=None)
-            for each, aware in zip(observations, zoned, strict=True)
-        ],
-        dtype="datetime64[us]",
-    )
-    return np.where(zoned, sky.Clock(clock.sky).tt(tg.Instants(readings)), clock.at(readings))
-
-
 def reduce(
-    observations: Sequence[Observation], tt: Floats, frame: Frame, heavens: sky.Sky, sigma: float
+    observations: Sequence[Observation], frame: Frame, heavens: sky.Sky, sigma: Floats
 ) -> Arc:
     """Astrometric directions and heliocentric observers, on the ecliptic of J2000."""
+    tt = np.array([each.tt for each in observations])
     sight = sky.direction(*np.transpose([(o.longitude, o.latitude) for o in observations]))
     offset = _geocentric([each.observer or GEOCENTRE for each in observations], tt, heavens)
     if frame.apparent:
@@ -113,7 +106,7 @@ def reduce(
     sight, observer, drift = (
         sky.Place(vectors).ecliptic for vectors in (sight, observer, heavens.velocity("sun", tt))
     )
-    return Arc(tt, sight, observer, drift, np.array([o.sigma or sigma for o in observations]))
+    return Arc(tt, sight, observer, drift, sigma)
 
 
 def on_the_equator(arc: Arc, residuals: Floats) -> Floats:

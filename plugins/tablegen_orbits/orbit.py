@@ -1,23 +1,27 @@
 """The elements of an orbit from observations, with their errors and the residuals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
-from tablegen.sky.twobody import GAUSS_K, to_equator
-from tablegen_orbits.body import NEAR_EARTH_AU, SmallBody, date_text, month_and_day
+from tablegen.sky.twobody import GAUSS_K
+from tablegen_orbits.arc import Arc
+from tablegen_orbits.cautions import cautions_for
 from tablegen_orbits.determination import Solution, determine
 from tablegen_orbits.element_tables import element_columns
-from tablegen_orbits.observations import OBSERVATORY_SOURCE, Observation, on_the_equator
+from tablegen_orbits.fit import Fit
+from tablegen_orbits.observations import OBSERVATORY_SOURCE
 from tablegen_orbits.orbit_options import Options
+from tablegen_orbits.residuals import residuals_part
 
 _METHODS = {
-    "gauss": "Gauss’s method from three places",
-    "gauss-four": "Gauss’s method from four places",
-    "olbers": "Olbers’s method for a parabola",
+    "gauss": tg.say("Gauss’s method from three places"),
+    "gauss-four": tg.say("Gauss’s method from four places"),
+    "olbers": tg.say("Olbers’s method for a parabola"),
+    "ranging": tg.say("trials of the distance"),
 }
 _ERROR_KEYS = (
     "q_error_au",
@@ -28,8 +32,9 @@ _ERROR_KEYS = (
     "perihelion_error_d",
 )
 _NONE = tg.Missing.NOT_APPLICABLE
-_PLACES = 6
-_POOR_FIT = 10.0
+_PLACES, _MOST_PLACES = 6, 9
+_ONE_APPARITION = 400.0  # days
+_date_text = sky.SmallBody.date_text
 
 
 @tg.table(
@@ -42,38 +47,70 @@ def orbit(options: Options) -> tg.Table:
     """The elements of a comet or a minor planet from observed places, with errors and residuals.
 
     A first orbit is found by one of Gauss’s methods or, for a parabola, by Olbers’s. It is then
-    corrected by least squares to fit all the observations, with allowance for parallax and the
-    time that light takes. The body is taken to move about the Sun alone.
+    corrected by least squares on an ever wider arc, until it fits all the observations, with
+    allowance for parallax and the time that light takes. A note says whether the pull of the
+    planets is included; if it is, the elements osculate at their epoch. [help] It is included
+    unless you give --two-body.
 
     Three places can often be met by two orbits; every one that fits is given, and a later
     observation will decide between them. The errors are mean errors: the truth should lie within
     them about two times in three. They are closely bound up with one another, so keep all the
-    figures of the elements when computing an ephemeris. A residual is the observed place less
-    the computed one, in seconds of arc on the sky.
+    figures of the elements when computing an ephemeris. [if residuals] A residual is the observed
+    place less the computed one, in seconds of arc on the sky.
     """
     observations, arc = options.observations()
     trusted = options.sigma is not None or any(each.sigma for each in observations)
     solutions = determine(arc, options.method, trusted=trusted)
+    epoch = _usual_epoch(arc) if options.epoch is None else options.epoch
     name = observations[0].name
-    cautions = list(_cautions(solutions, observations))
+    cautions = list(cautions_for(solutions, observations, epoch))
     for caution in cautions:
         tg.warn(caution)
+    solutions = [each.at(epoch) for each in solutions]
     several = len(solutions) > 1
     contents = [_elements(name, solutions)]
     for number, solution in enumerate(solutions, 1):
         contents.append(_summary(solution, number, several))
-    contents.append(_residuals(solutions, observations, options.clock))
-    span = f"{date_text(arc.tt[0])} to {date_text(arc.tt[-1])}"
+    contents.append(residuals_part(solutions, observations, options.clock))
     return tg.Table(
         *contents,
-        title=f"Orbit of {name}" if name else "",
-        subtitle=f"From {len(arc)} observations, {span}",
+        title=tg.say("Orbit of {name}", name=name) if name else "",
+        subtitle=tg.say(
+            "From {count} observations, {first} to {last}",
+            count=len(arc),
+            first=_date_text(arc.tt[0]),
+            last=_date_text(arc.tt[-1]),
+        ),
         notes=cautions,
         sources=[
-            f"Two-body motion, without perturbations; {options.sky.name}.",
-            options.clock.delta_t_note(arc.tt[0], arc.tt[-1]),
+            _motion(arc, options.sky),
+            *options.clock.sources(arc.tt[0], arc.tt[-1]),
             OBSERVATORY_SOURCE if any(each.code for each in observations) else "",
         ],
+    )
+
+
+def _usual_epoch(arc: Arc) -> float:
+    """The middle observation; or, with perturbations, the midnight before it.
+
+    Several apparitions are fitted for the sake of the next, so then it is that before the last.
+    """
+    if arc.forces is None:
+        return arc.middle
+    return float(np.floor((arc.tt[-1] if arc.span > _ONE_APPARITION else arc.middle) + 0.5) - 0.5)
+
+
+def _motion(arc: Arc, heavens: sky.Sky) -> str:
+    if arc.forces is None:
+        return tg.say("Two-body motion, without perturbations; {planets}.", planets=heavens.name)
+    if arc.forces.jets is None:
+        return tg.say(
+            "Motion perturbed by the planets and the Moon; {planets}.", planets=heavens.name
+        )
+    return tg.say(
+        "Motion perturbed by the planets, the Moon and the given non-gravitational forces; "
+        "{planets}.",
+        planets=heavens.name,
     )
 
 
@@ -91,19 +128,27 @@ def _elements(name: str, solutions: Sequence[Solution]) -> tg.Part:
     errors = np.array([each.errors[:6] for each in solutions]).T
     errors[1, [fit.parabolic for fit in fits]] = np.nan
     a, period = np.array([_size(each)[0] for each in solutions]).T
-    style = tg.Fixed(7, leading=False)
+    style, forces = tg.Fixed(7, leading=False), fits[0].arc.forces
+    jets = forces.jets if forces else None
     return tg.Part(
         tg.Column("solution", "Solution", range(1, len(fits) + 1)),
-        *element_columns([SmallBody(name, fit.orbit, fit.epoch) for fit in fits]),
+        *element_columns([sky.SmallBody(name, fit.orbit, fit.epoch, jets=jets) for fit in fits]),
         tg.Column("a_au", "a", a, style, missing=_NONE),
         tg.Column("period_yr", "Period", period, tg.Fixed(5, leading=False), missing=_NONE),
         *(
-            tg.Column(key, f"Error of {key.split('_')[0]}", values, style, missing=_NONE)
+            tg.Column(
+                key,
+                tg.say("Error of {element}", element=key.split("_")[0]),
+                values,
+                style,
+                missing=_NONE,
+            )
             for key, values in zip(_ERROR_KEYS, errors, strict=True)
         ),
         tg.Column("rms_arcsec", "Residual", [fit.rms for fit in fits], tg.Fixed(2, leading=False)),
         tg.Column("observations", "Observations", [int(fit.used.sum()) for fit in fits]),
         tg.Column("method", "Method", [each.method for each in solutions]),
+        tg.Column("motion", "Motion", ["perturbed" if forces else "two-body"] * len(fits)),
         name="elements",
         only="data",
     )
@@ -113,22 +158,24 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     """One solution for the page, with a line for each element."""
     fit, orbit = solution.fit, solution.fit.orbit
     q, e, inclination, node, argument, passage, _ = solution.errors
-    month, day = month_and_day(float(orbit.perihelion), _PLACES)
+    # Enough decimals to show the error of q, which is the least.
+    places = int(np.clip(1 - np.floor(np.log10(q + 1e-12)), _PLACES, _MOST_PLACES))
+    year, month_name, day = sky.SmallBody.calendar_date(float(orbit.perihelion), places)
+    month = tg.say("{year} {month}", year=year, month=month_name)
     lines = [
-        ("Perihelion passage, TT", "T", day, passage, "days"),
-        ("Perihelion distance", "q", orbit.q, q, "au"),
-        ("Eccentricity", "e", orbit.e, np.nan if fit.parabolic else e, ""),
-        ("Argument of perihelion", "ω", orbit.argument, argument, "degrees"),
-        ("Longitude of ascending node", "Ω", orbit.node, node, "degrees"),
-        ("Inclination", "i", orbit.inclination, inclination, "degrees"),
+        (tg.say("Perihelion passage, TT"), "T", day, passage, tg.say("days")),
+        (tg.say("Perihelion distance"), "q", orbit.q, q, "au"),
+        (tg.say("Eccentricity"), "e", orbit.e, np.nan if fit.parabolic else e, ""),
+        (tg.say("Argument of perihelion"), "ω", orbit.argument, argument, tg.say("degrees")),
+        (tg.say("Longitude of ascending node"), "Ω", orbit.node, node, tg.say("degrees")),
+        (tg.say("Inclination"), "i", orbit.inclination, inclination, tg.say("degrees")),
     ]
     if orbit.e < 1:
         values, errors = _size(solution)
-        lines.append(("Semi-major axis", "a", values[0], errors[0], "au"))
-        lines.append(("Period", "P", values[1], errors[1], "years"))
+        lines.append((tg.say("Semi-major axis"), "a", values[0], errors[0], "au"))
+        lines.append((tg.say("Period"), "P", values[1], errors[1], tg.say("years")))
     words, symbols, figures, spreads, units = zip(*lines, strict=True)
-    style = tg.Fixed(_PLACES, leading=False)
-    title = f"Solution {number}: elements" if several else "Elements"
+    style = tg.Fixed(places, leading=False)
     return tg.Part(
         tg.Column("element", "Element", words),
         tg.Column("symbol", "Symbol", symbols, tg.Text(align="centre")),
@@ -137,102 +184,42 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
         tg.Column("error", "Mean error", np.array(spreads), style, missing=_NONE),
         tg.Column("unit", "Unit", units),
         name=f"solution-{number}",
-        title=f"{title} for {date_text(fit.epoch)}, ecliptic and equinox of J2000",
+        title=_title(fit, number if several else None),
         notes=_method_note(solution),
         form=tg.Rows(block=3, folds=1),
         only="page",
     )
 
 
+def _title(fit: Fit, number: int | None) -> str:
+    # An epoch at midnight needs no decimals, and two-body elements hold at any time.
+    exact = fit.arc.forces is None or fit.epoch % 1 == 0.5
+    date = _date_text(fit.epoch, 0 if exact else _PLACES)
+    if fit.arc.forces is None:
+        title = tg.say("Elements for {date}, ecliptic and equinox of J2000", date=date)
+    else:
+        title = tg.say(
+            "Osculating elements for {date} TT, ecliptic and equinox of J2000", date=date
+        )
+    return tg.say("Solution {number}. {title}", number=number, title=title) if number else title
+
+
 def _method_note(solution: Solution) -> str:
-    fit = solution.fit
-    found = f"By {_METHODS[solution.method]}"
+    fit, method = solution.fit, _METHODS[solution.method]
+    found = tg.say("By {method}.", method=method)
     if fit.freedom:
-        found += f", then least squares; the root-mean-square residual is {fit.rms:.2f}″"
-    sigma = solution.scale * fit.arc.sigma
-    basis = (
-        f"{sigma[0]:.2f}″" if np.ptp(sigma) == 0 else f"{sigma.min():.2f}″ to {sigma.max():.2f}″"
-    )
-    return f"{found}. The errors are for {basis} in each coordinate."
-
-
-def _residuals(
-    solutions: Sequence[Solution], observations: Sequence[Observation], clock: sky.Clock
-) -> tg.Part:
-    """A row for each observation, with the residuals of each solution."""
-    arc, used = solutions[0].fit.arc, solutions[0].fit.used
-    place = sky.Place(to_equator(arc.sight))
-    codes = [each.code for each in observations]
-    seconds = tg.Fixed(2, signed=True, leading=False)
-    columns = [
-        tg.Column("time", "Date", clock.instants(arc.tt), tg.When("hms", 1, year=True)),
-        tg.Column("line", "Line", [each.line for each in observations], only="data"),
-        tg.Column("observatory", "Obs.", codes, only=None if any(codes) else "data"),
-        tg.Column(
-            "ra_deg",
-            "Right ascension",
-            place.right_ascension,
-            tg.Time("hms", 2, wrap=True, leading=False),
-        ),
-        tg.Column(
-            "dec_deg",
-            "Declination",
-            place.declination,
-            tg.Angle("dms", 1, signed=True, leading=False),
-        ),
-    ]
-    for number, solution in enumerate(solutions, 1):
-        prefix = f"solution{number}_" * (number > 1)
-        group = f"Solution {number}" if len(solutions) > 1 else ""
-        ra, dec = on_the_equator(arc, solution.fit.residuals)
-        distance, plain = solution.fit.distances, tg.Fixed(4, leading=False)
-        columns += [
-            tg.Column(f"{prefix}distance_au", "Distance", distance, plain, group=group),
-            tg.Column(f"{prefix}ra_residual_arcsec", "O − C\nin R.A.", ra, seconds, group=group),
-            tg.Column(f"{prefix}dec_residual_arcsec", "O − C\nin Dec.", dec, seconds, group=group),
-        ]
-    marks = tg.Text({True: "", False: "*"})
-    columns.append(
-        tg.Column(
-            "used",
-            "",
-            used.tolist(),
-            marks,
-            joined=True,
-            lone_heading="Used",
-            only="data" if used.all() else None,
+        found = tg.say(
+            "By {method}, then least squares; the root-mean-square residual is {rms:.2f}″.",
+            method=method,
+            rms=fit.rms,
         )
-    )
-    unplaced = sum(each.observer is None for each in observations)
-    return tg.Part(
-        *columns,
-        name="residuals",
-        title=f"Astrometric places for J2000 and their residuals, in {clock}",
-        notes=[
-            tg.Note("O − C is observed minus computed, as an arc on the sky.", "*_residual_arcsec"),
-            tg.Note("* Left out of the solution.", "used") if (not used.all()) else "",
-            "Places with no site are taken as geocentric." * bool(unplaced),
-        ],
-        form=tg.Rows(folds=1),
-    )
-
-
-def _cautions(solutions: Sequence[Solution], observations: Sequence[Observation]) -> Iterator[str]:
-    fit = solutions[0].fit
-    if len(solutions) > 1:
-        yield f"{len(solutions)} orbits fit the places. A later observation will decide."
-    if left := [str(o.line) for o, used in zip(observations, fit.used, strict=True) if not used]:
-        lines = f"line{'s' * (len(left) > 1)} {', '.join(left[:10])}{' …' * (len(left) > 10)}"
-        yield f"Left out as far from the orbit of the rest: {lines} of the file."
-    if fit.unit_error > _POOR_FIT:
-        cause = "The orbit may be no parabola" if fit.parabolic else "The planets may disturb it"
-        yield (
-            f"The orbit leaves residuals of {fit.rms:.1f}″. {cause}, the places may be rough, "
-            "or a time, a site or the equinox may be wrong."
+    sigma = solution.scale * fit.arc.sigma[fit.used]
+    least, most = float(sigma.min()), float(sigma.max())
+    basis = tg.say("The errors are for {sigma:.2f}″ in each coordinate.", sigma=least)
+    if least < most:
+        basis = tg.say(
+            "The places are weighted, for errors of {least:.2f}″ to {most:.2f}″ in each coordinate.",
+            least=least,
+            most=most,
         )
-    for number, each in enumerate(solutions, 1):
-        if each.errors[0] > each.fit.orbit.q / 10 or each.errors[1] > 0.1:
-            which = f"Solution {number}" if len(solutions) > 1 else "The orbit"
-            yield f"{which} is poorly determined, and its errors are only a rough guide."
-    if fit.distances.min() < NEAR_EARTH_AU:
-        yield f"The body is within {NEAR_EARTH_AU} au of the Earth, whose attraction is left out."
+    return tg.say("{a} {b}", a=found, b=basis)

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
+from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias
 
@@ -10,15 +12,17 @@ from pydantic import PlainValidator
 
 import tablegen as tg
 from tablegen import audit, sky
-from tablegen_orbits import names
-from tablegen_orbits.arc import Arc
-from tablegen_orbits.determination import Method
-from tablegen_orbits.ephemeris_options import Name
+from tablegen_orbits.ades import holds_ades, psv_tables, read_ades
+from tablegen_orbits.arc import Arc, Forces
+from tablegen_orbits.jets import JetOptions
 from tablegen_orbits.mpc_observations import holds_mpc_observations, read_mpc
-from tablegen_orbits.observation_tables import COARSEST_SIGMA, FINEST_SIGMA, read_rows
-from tablegen_orbits.observations import Frame, Observation, Station, reduce, times_of
+from tablegen_orbits.observation_tables import EXPECTED, read_rows
+from tablegen_orbits.observations import COARSEST_SIGMA, FINEST_SIGMA, Frame, Observation, reduce
+from tablegen_orbits.search import Method
+from tablegen_orbits.selection import located, mean_errors, of_one_body
 
-USUAL_SIGMA = 1.0
+# Half a second, so that a limit typed from a list of the observations takes that one in.
+_ROUNDING_DAYS = 0.5 / 86_400
 _MOST_OBSERVATIONS = 20_000
 
 
@@ -36,11 +40,11 @@ def _equinox(value: Any) -> float | None:
 Equinox: TypeAlias = Annotated[float, PlainValidator(_equinox)]
 
 
-class Options(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
+class Options(JetOptions, audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
     file: Path = tg.option(
-        ..., "the observations: the MPC's 80 columns, or a table with time, ra_deg and dec_deg"
+        ..., "the observations: the MPC's 80 columns, ADES, or a table with time, ra and dec"
     )
-    object: Name | None = tg.option(
+    object: audit.ObjectName | None = tg.option(
         None, "the body's name; if the file has several, which to take, or 'A = B' for both"
     )
     method: Method | None = tg.option(
@@ -56,8 +60,18 @@ class Options(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
         None, "the year of the mean equinox of the places, if not J2000"
     )
     apparent: bool = tg.option(False, "the places are apparent ones of date, not astrometric")
+    start: tg.Moment | None = tg.option(None, "use no observation before this date")
+    stop: tg.Moment | None = tg.option(None, "use no observation after this date")
+    epoch: audit.DynamicalTime | None = tg.option(
+        None, "the date, in TT, for which to give the elements (by default, one within the arc)"
+    )
+    two_body: bool = tg.option(False, "leave out the pull of the planets")
 
     def check(self) -> None:
+        if self.accelerations and self.two_body:
+            raise tg.InputError("Two-body motion has no --a1, --a2 or --a3. Drop them, or it.")
+        if self.epoch is not None and not self.sky.bounds[0] <= self.epoch <= self.sky.bounds[1]:
+            raise self.sky.out_of_range("The epoch")
         if self.apparent and self.equinox is not None:
             raise tg.InputError("Apparent places have the equinox of date. Drop --equinox.")
 
@@ -68,75 +82,59 @@ class Options(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
 
     def observations(self) -> tuple[list[Observation], Arc]:
         """The body's observations in order of time, as they were read and as reduced."""
-        read, ecliptic = self._read()
-        chosen = self._located(self._of_one_body(read))
+        read, frame = self._read()
+        file = str(self.file)
+        chosen = located(self._in_span(of_one_body(read, self.object, file)), self.site, file)
         if len(chosen) > _MOST_OBSERVATIONS:
             raise tg.InputError(
-                f"{self.file} has more than the limit of {_MOST_OBSERVATIONS:,} observations. "
-                "Keep those of one apparition."
+                f"{file} has more than the limit of {_MOST_OBSERVATIONS:,} observations. "
+                "Choose some with --start and --stop."
             )
-        first, last = self.sky.dates
-        for each in chosen:
-            if not first <= np.datetime64(each.time.date()) <= last:
-                raise self.sky.out_of_range(f"{self.file}, line {each.line}: {each.time.date()}")
-        tt = times_of(chosen, self.clock)
-        order = np.argsort(tt, kind="stable")
-        ordered, frame = (
-            [chosen[row] for row in order],
-            Frame(ecliptic, self.equinox, self.apparent),
-        )
-        return ordered, reduce(ordered, tt[order], frame, self.sky, self.sigma or USUAL_SIGMA)
+        chosen.sort(key=lambda each: each.tt)
+        frame = Frame(frame.ecliptic, self.equinox, self.apparent or frame.apparent)
+        arc = reduce(chosen, frame, self.sky, mean_errors(chosen, self.sigma))
+        if self.two_body:
+            return chosen, arc
+        jets, assumed = self.jets(chosen[0].name)
+        for sentence in assumed:
+            tg.inform(sentence)
+        return chosen, replace(arc, forces=Forces(self.sky, jets))
 
-    def _read(self) -> tuple[list[Observation], bool]:
+    def _read(self) -> tuple[list[Observation], Frame]:
         try:
             text = tg.read_text(self.file)
         except tg.InputError:
             text = ""  # A workbook; or the reader of tables will say what is wrong.
         if holds_mpc_observations(text):
-            return read_mpc(text, str(self.file)), False
-        return read_rows(self)
+            return read_mpc(text, str(self.file), self.sky, self.object), Frame()
+        tables = [*psv_tables(text, self)] or [audit.read_table(self, expect=EXPECTED)]
+        if any(map(holds_ades, tables)):
+            return [each for table in tables for each in read_ades(table, self.clock)], Frame()
+        return read_rows(tables[0], self.clock)
 
-    def _of_one_body(self, observations: list[Observation]) -> list[Observation]:
-        known = list(dict.fromkeys(each.name for each in observations if each.name))
-        if len(known) <= 1:
-            name = self.object or "".join(known)
-            return [each._replace(name=name) for each in observations]
-        if self.object is None:
+    def _in_span(self, observations: list[Observation]) -> list[Observation]:
+        if not observations:
+            raise tg.InputError(f"{self.file} has no observed places. Give at least three.")
+        first = -np.inf if self.start is None else self._tt(self.start, timedelta())
+        last = np.inf if self.stop is None else self._tt(self.stop, timedelta(days=1))
+        first -= _ROUNDING_DAYS
+        last += _ROUNDING_DAYS if isinstance(self.stop, datetime) else -_ROUNDING_DAYS
+        kept = [each for each in observations if first <= each.tt <= last]
+        if not kept:
+            times = [each.tt for each in observations]
             raise tg.InputError(
-                f"{self.file} has observations of {len(known)} objects: {names.listed(known)}. "
-                "Name one with --object, or join names of the same body with =."
+                f"{self.file} has no observation from --start to --stop. Its dates are from "
+                f"{sky.SmallBody.date_text(min(times))} to {sky.SmallBody.date_text(max(times))}."
             )
-        if unnamed := [each.line for each in observations if not each.name]:
-            raise tg.InputError(
-                f"{self.file}, line {unnamed[0]}: there is no name, and the file has several "
-                "objects. Name every observation."
-            )
-        same = dict.fromkeys(self._called(part.strip(), known) for part in self.object.split("="))
-        return [each._replace(name=" = ".join(same)) for each in observations if each.name in same]
+        if len(kept) < len(observations):
+            tg.inform(f"{len(kept):,} of the {len(observations):,} observations are in the span.")
+        return kept
 
-    def _called(self, wanted: str, known: list[str]) -> str:
-        called = [name for name in known if name == wanted] or [
-            name for name in known if names.folded(wanted) in names.aliases(name)
-        ]
-        if len(called) != 1:
-            near = names.listed(called or names.nearest(wanted, known))
-            count = "more than one" if called else "no"
-            raise tg.InputError(
-                f"{self.file} has {count} object {wanted!r}. The nearest names are: {near}."
-            )
-        return called[0]
-
-    def _located(self, observations: list[Observation]) -> list[Observation]:
-        """With the site of the options wherever the file gives none."""
-        if self.site is not None:
-            if all(each.observer for each in observations):
-                tg.warn(f"{self.file} says where each place was observed: --lat is not used.")
-            here = Station.of(self.site)
-            return [each._replace(observer=each.observer or here) for each in observations]
-        for each in observations:
-            if each.code and each.observer is None:
-                raise tg.InputError(
-                    f"{self.file}, line {each.line}: the place of the observatory {each.code!r} "
-                    "is not known. Give it with --lat and --lon, or use 500 for the geocentre."
-                )
-        return observations
+    def _tt(self, moment: date, into_day: timedelta) -> float:
+        """A limit of the span. A date with no time is `into_day` after its midnight."""
+        clock = self.clock
+        if not isinstance(moment, datetime):
+            moment = datetime.combine(min(moment, date.max - into_day), time()) + into_day
+        elif moment.tzinfo is not None:
+            clock, moment = sky.Clock(self.sky), moment.astimezone(UTC).replace(tzinfo=None)
+        return float(clock.at(np.array([moment], dtype="datetime64[us]"))[0])

@@ -4,7 +4,6 @@ Vectors are barycentric, on the ICRS, in au and days. Times are days from J2000 
 """
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,15 +27,24 @@ _GM = {
     "uranus": 1.2920265649682399e-08,
     "neptune": 1.5243573478851939e-08,
     "pluto": 2.1750964648933581e-12,
+    "ceres": 1.3964518123081070e-13,
+    "pallas": 3.0471146330043200e-14,
+    "vesta": 3.8548000225257904e-14,
 }
 ATTRACTORS = tuple(_GM)
-RADII = np.array([(RADIUS_KM | {"pluto": 1188.3})[name] for name in ATTRACTORS]) / AU_KM
+# The last four are known less well than their size, so their pull is spread over a wider globe.
+_SMALL_RADIUS_KM = 15_000.0
+RADII = np.array([RADIUS_KM.get(name, _SMALL_RADIUS_KM) for name in ATTRACTORS]) / AU_KM
+LARGE = ATTRACTORS.index("pluto")
+_IN_KERNEL = ATTRACTORS[: LARGE + 1]
 _MASSES = np.array(list(_GM.values()))
 _CODES = NAIF | {"pluto": 9}
 _SUN, _EARTH = 0, 1
 _EARTH_J2 = 1.08263e-3
 # Beyond this distance, in au, the pull of the Earth's bulge is under 10⁻¹¹ of the Sun's.
 _BULGE_REACH = 0.01
+# A body that keeps as close as this to a small attractor, in au and au a day, is that attractor.
+_SAME_PLACE, _SAME_VELOCITY = 0.1, 0.001
 
 
 @dataclass(frozen=True)
@@ -71,7 +79,7 @@ class Nongravitational:
 
 
 class Attractors(NamedTuple):
-    """At n instants: the positions (3, 11, n) of `ATTRACTORS`, and the Sun's velocity (3, n)."""
+    """At n instants: the positions (3, b, n) of `ATTRACTORS`, and the Sun's velocity (3, n)."""
 
     positions: Floats
     sun_velocity: Floats
@@ -84,12 +92,12 @@ class SolarSystem:
         self._segments: dict[int, list[Any]] = {}
         for segment in kernel.segments:
             self._segments.setdefault(segment.target, []).append(segment.spk_segment)
-        if absent := [name for name in ATTRACTORS if _CODES[name] not in self._segments]:
+        if absent := [name for name in _IN_KERNEL if _CODES[name] not in self._segments]:
             raise InputError(
                 f"The ephemeris has no {absent[0]}, whose pull is needed. "
                 "Give a full planetary file, or use --two-body."
             )
-        needed = [self._segments[_CODES[name]] for name in ATTRACTORS]
+        needed = [self._segments[_CODES[name]] for name in _IN_KERNEL]
         self.first: float = max(min(s.start_jd for s in each) for each in needed) - J2000_JD
         self.last: float = min(max(s.end_jd for s in each) for each in needed) - J2000_JD
 
@@ -104,12 +112,27 @@ class SolarSystem:
             return known[code]
 
         known[NAIF["sun"]], sun_velocity = np.split(self.sun(day, offsets), 2)
-        positions = np.stack([position(_CODES[name]) for name in ATTRACTORS], axis=1)
+        positions = np.stack([position(_CODES[name]) for name in _IN_KERNEL], axis=1)
         return Attractors(positions, sun_velocity)
 
     def sun(self, day: float, offsets: Floats) -> Floats:
         """The Sun's position over its velocity (6, n)."""
         return self._read(NAIF["sun"], day, offsets, rates=True)
+
+    def masses_for(self, state: Floats, epoch: float) -> Floats:
+        """The GM (b,) that act on a body with this state (6,): Ceres must not attract itself."""
+        offsets = np.array([0.0, 1.0 if epoch + 1 < self.last else -1.0])
+        now, later = np.moveaxis(self.at(0.0, epoch + offsets).positions, -1, 0)
+        distance = length(now - state[:3, None])
+        if inside := np.flatnonzero(distance[:LARGE] < RADII[:LARGE]).tolist():
+            raise InputError(
+                f"At their epoch the elements put the body inside {ATTRACTORS[inside[0]].title()}. "
+                "Give those of a comet or a minor planet, or use --two-body."
+            )
+        speed = length((later - now) / offsets[1] - state[3:, None])
+        itself = (distance < _SAME_PLACE) & (speed < _SAME_VELOCITY)
+        itself[:LARGE] = False
+        return np.where(itself, 0.0, _MASSES[: len(itself)])
 
     def _read(self, code: int, day: float, offsets: Floats, rates: bool) -> Floats:
         """A body's vectors from its centre. A long file has several segments for each."""
@@ -128,17 +151,20 @@ class SolarSystem:
         return found / AU_KM
 
 
-solar_system = cache(SolarSystem)
-
-
 def acceleration(
-    attractors: Attractors, position: Floats, velocity: Floats, jets: Nongravitational | None
+    attractors: Attractors,
+    masses: Floats,
+    position: Floats,
+    velocity: Floats,
+    jets: Nongravitational | None,
 ) -> Floats:
     """The accelerations (3, m, n) of m bodies at the n instants of `attractors`."""
     apart = position[:, None] - attractors.positions[:, :, None]
     # Inside a globe the pull falls to zero, so that a path which strikes one can still be found.
-    distance = np.maximum(length(apart), RADII[:, None, None])
-    total = -np.einsum("ibmn,bmn->imn", apart, _MASSES[:, None, None] / distance**3)
+    distance = np.maximum(length(apart), RADII[: len(masses), None, None])
+    total = -np.einsum(
+        "ibmn,bmn->imn", apart, masses[:, None, None] / (distance * distance * distance)
+    )
 
     from_sun, sun_relative = apart[:, _SUN], velocity - attractors.sun_velocity[:, None]
     total += _relativity(from_sun, sun_relative, distance[_SUN])

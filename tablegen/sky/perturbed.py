@@ -8,9 +8,10 @@ import numpy as np
 
 from tablegen.numeric import Floats
 from tablegen.sky.ephemeris import Sky
-from tablegen.sky.forces import Nongravitational, solar_system
+from tablegen.sky.forces import Nongravitational
+from tablegen.sky.minor_planets import solar_system
 from tablegen.sky.place import J2000_OBLIQUITY
-from tablegen.sky.trajectory import Impact, Trajectory
+from tablegen.sky.trajectory import MOST_STEPS, Impact, Trajectory
 from tablegen.sky.twobody import Orbit, to_equator
 
 # Points to search on in each step of the integration.
@@ -21,16 +22,24 @@ class Paths:
     """The motion of m bodies under the Sun, the planets and the Moon, from `epoch`.
 
     `states` (6, m) are heliocentric positions over velocities, on the ecliptic of J2000.
+    To need more than `most_steps` in either direction is an `InputError`.
     """
 
     def __init__(
-        self, sky: Sky, states: Floats, epoch: float, jets: Nongravitational | None = None
+        self,
+        sky: Sky,
+        states: Floats,
+        epoch: float,
+        jets: Nongravitational | None = None,
+        most_steps: int = MOST_STEPS,
     ) -> None:
         if not sky.bounds[0] <= epoch <= sky.bounds[1]:
             raise sky.out_of_range("The epoch of the elements")
         on_equator = np.concatenate([to_equator(states[:3]), to_equator(states[3:])])
         self._epoch = epoch
-        self._trajectory = Trajectory(solar_system(sky.kernel), on_equator, epoch, jets)
+        self._trajectory = Trajectory(
+            solar_system(sky.kernel), on_equator, epoch, jets, most_steps=most_steps
+        )
 
     def state(self, tt: Floats) -> tuple[Floats, Floats]:
         """Heliocentric positions and velocities (3, m, n) at instants (n,), on the ecliptic."""
@@ -54,8 +63,8 @@ class Paths:
 class PerturbedOrbit(Orbit):
     """Elements on the ecliptic of J2000 that osculate at `epoch`, in days from J2000.
 
-    It serves wherever an `Orbit` does, but its `state` includes the pull of the planets and the
-    Moon of `sky`, the Sun's relativistic term and any `jets`.
+    It serves wherever an `Orbit` does, but its `state` includes the pull of the planets, the
+    Moon, Ceres, Pallas and Vesta, the Sun's relativistic term and any `jets`.
     """
 
     epoch: float

@@ -5,6 +5,7 @@ again and again until the path settles (Picard's iteration; Clenshaw and Norton,
 planets are looked up once in a step, and the series gives the path at any instant within it.
 """
 
+from bisect import bisect_left
 from functools import cache, lru_cache
 from math import floor, log2
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from tablegen.errors import InputError
 from tablegen.numeric import Floats
 from tablegen.sky.forces import (
     ATTRACTORS,
+    LARGE,
     RADII,
     Attractors,
     Nongravitational,
@@ -27,13 +29,13 @@ from tablegen.sky.twobody import GAUSS_K
 
 _POINTS = 24
 # The most that the last terms of a step's series may change the velocity, as a part of it.
-_TOLERANCE = 1e-11
+_TOLERANCE = 1e-10
 # The path has settled when a round moves it by less than this part of its distance.
 _SETTLED = 1e-14
 _MOST_ROUNDS = 20
 # In days. The shortest is needed only at the surface of a planet.
 _SHORTEST_STEP, _LONGEST_STEP = 2.0**-16, 1024.0
-_MOST_STEPS = 200_000
+MOST_STEPS = 100_000
 
 
 class _Rule(NamedTuple):
@@ -78,9 +80,14 @@ class Trajectory:
         states: Floats,
         epoch: float,
         jets: Nongravitational | None = None,
+        *,
+        tolerance: float = _TOLERANCE,
+        most_steps: int = MOST_STEPS,
     ) -> None:
         self._system, self._jets = system, jets
+        self._tolerance, self._most_steps = tolerance, most_steps
         start = states + system.sun(0.0, np.array([epoch]))
+        self._masses = system.masses_for(start[:, 0], epoch)
         # A first guess: the time to turn through half a radian in a circle about the Sun.
         guess = min(0.5 * float(length(states[:3]).min()) ** 1.5 / GAUSS_K, _LONGEST_STEP)
         self._steps = {
@@ -90,6 +97,11 @@ class Trajectory:
 
     def states(self, tdb: Floats) -> Floats:
         """Heliocentric positions over velocities (6, m, n) at instants (n,)."""
+        sun = self._system.sun(0.0, np.nan_to_num(tdb))
+        return self.barycentric(tdb) - sun[:, None]
+
+    def barycentric(self, tdb: Floats) -> Floats:
+        """The same from the barycentre."""
         found = np.full((*self._steps[1][0].final.shape, len(tdb)), np.nan)
         rows = np.flatnonzero(np.isfinite(tdb))
         if not len(rows):
@@ -104,7 +116,6 @@ class Trajectory:
                 part = (inside[within] - step.start) / (step.end - step.start)
                 found[..., within] = np.tensordot(step.series, _basis(part), (0, 0))
         found[:3] += found[3:] * (tdb - inside)
-        found[..., rows] -= self._system.sun(0.0, inside[rows])[:, None]
         return found
 
     def joins(self, start: float, stop: float) -> Floats:
@@ -119,13 +130,16 @@ class Trajectory:
             ahead.append(self._next(ahead, 1))
         while behind[-1].end > start:
             behind.append(self._next(behind, -1))
-        earlier = [step for step in behind[:0:-1] if step.end <= stop and step.start >= start]
-        return earlier + [step for step in ahead[1:] if step.start <= stop and step.end >= start]
+        earlier = behind[_reaching(behind, stop, -1) : _reaching(behind, start, -1) + 1]
+        later = ahead[_reaching(ahead, start, 1) : _reaching(ahead, stop, 1) + 1]
+        epoch = ahead[0].end
+        before = earlier[::-1] if start < epoch or not later else []
+        return before + (later if stop > epoch or not before else [])
 
     def _next(self, steps: list[_Step], direction: int) -> _Step:
         """The longest step after the last one that keeps within the tolerance."""
         last = steps[-1]
-        if len(steps) > _MOST_STEPS or not np.isfinite(last.final).all():
+        if len(steps) > self._most_steps or not np.isfinite(last.final).all():
             raise InputError(
                 "The orbit cannot be followed so far from its epoch. Use elements for a nearer "
                 "epoch, or --two-body."
@@ -157,12 +171,12 @@ class Trajectory:
         position, velocity = straight, start_velocity + 0 * straight
         close_enough = _SETTLED * np.abs(start).max()
         for _ in range(_MOST_ROUNDS):
-            pull = acceleration(attractors, position, velocity, self._jets)
+            pull = acceleration(attractors, self._masses, position, velocity, self._jets)
             before, position = position, straight + days**2 * (pull @ rule.twice)
             velocity = start_velocity + days * (pull @ rule.once)
             if np.abs(position - before).max() <= close_enough:
                 last_terms = np.abs(pull @ rule.to_series[:, -3:]).max()
-                error = last_terms * abs(days) / (_TOLERANCE * np.abs(velocity).max())
+                error = last_terms * abs(days) / (self._tolerance * np.abs(velocity).max())
                 break
         else:
             error = np.inf
@@ -170,12 +184,17 @@ class Trajectory:
 
     def _note_impact(self, attractors: Attractors, path: Floats, start: float, end: float) -> None:
         """Record where the first of the bodies passes into a globe."""
-        heights = length(path[:3, :1] - attractors.positions) - RADII[:, None]
+        heights = length(path[:3, :1] - attractors.positions[:, :LARGE]) - RADII[:LARGE, None]
         for body in np.flatnonzero((heights[:, 0] > 0) & (heights.min(axis=1) <= 0)):
             below = int(np.argmax(heights[body] <= 0))
             around = [below, below - 1]
             part = np.interp(0.0, heights[body, around], _rule().points[around])
             self.impacts.append(Impact(ATTRACTORS[body], start + float(part) * (end - start)))
+
+
+def _reaching(steps: list[_Step], instant: float, direction: int) -> int:
+    """The index of the first step that reaches an instant. That at 0 is only the epoch."""
+    return bisect_left(steps, direction * instant, lo=1, key=lambda step: direction * step.end)
 
 
 def _series(initial: Floats, pull: Floats, days: float) -> Floats:

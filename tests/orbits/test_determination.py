@@ -29,7 +29,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::tablegen.DubiousWarning")
 def solve(tmp_path):
     def solve(tt, place, columns=None, **options):
         file = write_places(tmp_path / "places.csv", tt, place, **(columns or {}))
-        return tg.make("orbit", file=file, scale="tt", **options)
+        return tg.make("orbit", file=file, scale="tt", two_body=True, **options)
 
     return solve
 
@@ -127,7 +127,7 @@ def test_blunders_are_marked_and_left_out(solve, blunders):
 def test_two_orbits_through_three_places_are_both_given_and_either_can_be_used(run, tmp_path):
     tt = [9100, 9110, 9120]
     write_places(tmp_path / "three.csv", tt, places(PLANET, tt))
-    table = tg.make("orbit", file="three.csv", scale="tt")
+    table = tg.make("orbit", file="three.csv", scale="tt", two_body=True)
     first, second = map(elements_of, rows(table))
     assert "2 orbits fit the places" in table.notes[0]
     assert first.q == pytest.approx(2.2, abs=1e-5)
@@ -169,7 +169,7 @@ def test_a_body_that_stands_still_has_no_orbit(run, tmp_path):
 
 @pytest.fixture(scope="module")
 def example():
-    return tg.make("orbit", file=EXAMPLE, object="=Nova <1>")
+    return tg.make("orbit", file=EXAMPLE, object="=Nova <1>", two_body=True)
 
 
 def test_the_example_gives_the_elements_that_it_was_made_from(example):
@@ -183,7 +183,7 @@ def test_the_example_gives_the_elements_that_it_was_made_from(example):
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 def test_the_result_feeds_the_ephemeris(example, tmp_path, suffix):
     example.save(path := tmp_path / f"orbit.{suffix}")
-    table = tg.make("orbit-ephemeris", elements=path, year=2025, step="90d")
+    table = tg.make("orbit-ephemeris", elements=path, year=2025, step="90d", two_body=True)
     tt = [days_of(row["time"]) for row in rows(table)]
     place = [[row[key] for row in rows(table)] for key in ("ra_deg", "dec_deg")]
     assert apart(place, places(elements_of(rows(example)[0]), tt)).max() < 0.001

@@ -9,8 +9,8 @@ import pytest
 import tablegen as tg
 from orbits.oracle import days_of
 from support import read_tsv, reference, refusal, rows
-from tablegen_orbits.mpc_elements import look_up
-from tablegen_orbits.names import unpacked
+from tablegen.audit import unpack_designation
+from tablegen.reading.elements.mpc import look_up
 
 DAY = ("--start", "2025-05-05", "--stop", "2025-05-05")
 
@@ -53,7 +53,9 @@ def saved(tmp_path):
 
 def made(path, name):
     day = "2025-05-05"
-    return tg.make("orbit-ephemeris", elements=path, object=name, start=day, stop=day)
+    return tg.make(
+        "orbit-ephemeris", elements=path, object=name, start=day, stop=day, two_body=True
+    )
 
 
 def test_every_column_of_a_comet_is_read(saved):
@@ -229,7 +231,15 @@ def test_every_line_of_the_mpcs_own_files_is_read():
         ("    DJ93F02b", "D/1993 F2-B"),
         ("0073P      c", "73P-C"),
         ("     ABC123 ", "ABC123"),
+        # From the Minor Planet Center's description of its packed designations.
+        ("     PLS2040", "2040 P-L"),
+        ("T1S3138", "3138 T-1"),
+        ("T3S4101", "4101 T-3"),
+        ("_OA004S", "2024 AB631"),
+        ("     _QC0000", "2026 CA620"),
+        ("     _QC0aEM", "2026 CZ6190"),
+        ("03666", "(3666)"),
     ],
 )
 def test_packed_designations(packed, name):
-    assert unpacked(packed) == name
+    assert unpack_designation(packed) == name

@@ -135,6 +135,7 @@ def test_juno_as_a_reader_would_type_it(tmp_path):
         astronomical_day=True,
         lat="51 28 39",
         lon=0,
+        two_body=True,
     )
     [juno] = rows(table)
     # The mean errors are for 1″, and his Sun departs from DE440 unevenly, by up to 3″.

@@ -1,13 +1,13 @@
 """Reading observations: the MPC's 80 columns, users' tables, frames, clocks and sites."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 
 import numpy as np
 import pytest
 from skyfield.framelib import ICRS_to_J2000, ecliptic_frame, ecliptic_J2000_frame
 
 import tablegen as tg
-from orbits.oracle import Elements, degrees, observe, places, timescale, write_places
+from orbits.oracle import Elements, days_of, degrees, observe, places, timescale, write_places
 from support import ROOT, refusal, rows
 from tablegen.sky import AU_KM
 from tablegen_orbits.orbit_options import Options
@@ -60,7 +60,8 @@ def test_real_observations_are_fitted_to_their_accuracy(tmp_path):
 
 def test_the_columns_of_an_observation(read):
     first = read(REAL)[0][0]
-    assert first.time == datetime(2015, 1, 2, 8, 32, 1, 248_000, UTC)
+    # TT was 67.184 s ahead of UTC.
+    assert first.tt == pytest.approx(days_of(datetime(2015, 1, 2, 8, 33, 8, 432_000)), abs=1e-10)
     assert first.longitude == pytest.approx(15 * (6 + 30 / 60 + 11.853 / 3600))
     assert first.latitude == pytest.approx(63 + 5 / 60 + 4.75 / 3600)
     old = read(LINES[0][:32] + "06 30.2     -00 05" + " " * 27 + "500")[0][0]

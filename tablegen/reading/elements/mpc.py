@@ -130,10 +130,20 @@ def _records(
         for number, line in enumerate(lines, first):
             if _PLANET.match(line) or _PLANET.match(line := _mended(line)):
                 begun = True
-                yield number, line, line[166:194].strip() or line[:7].strip(), False
+                yield (
+                    number,
+                    line,
+                    line[166:194].strip() or names.unpack_designation(line[:7].strip()),
+                    False,
+                )
             elif _COMET.match(line):
                 begun = True
-                yield number, line, line[102:158].strip() or names.unpacked(line), True
+                yield (
+                    number,
+                    line,
+                    line[102:158].strip() or names.unpack_designation(line[:12]),
+                    True,
+                )
             elif line.startswith("-----") and not begun:  # The rule under MPCORB's preamble.
                 faults.count, faults.first, faults.named = 0, 0, 0
             elif line.strip(" \x1a") and not line.startswith("#"):

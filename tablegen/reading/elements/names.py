@@ -9,6 +9,8 @@ from difflib import SequenceMatcher
 
 _BASE_62 = string.digits + string.ascii_uppercase + string.ascii_lowercase
 _FIRST_TILDE = 620_000
+_FIRST_EXTENDED_CYCLE = 620
+_ORDERS = string.ascii_uppercase.replace("I", "")
 _SHORTLIST = 200
 SHOWN = 5
 
@@ -18,7 +20,11 @@ def digit(letter: str) -> int:
     return _BASE_62.index(letter)
 
 
-def unpacked(field: str) -> str:
+def _base_62(figures: str) -> int:
+    return sum(digit(letter) * int(62**place) for place, letter in enumerate(reversed(figures)))
+
+
+def _unpacked(field: str) -> str:
     """The designation in the first 12 columns of an observation; a temporary one as it is."""
     number, provisional = field[:5], field[5:12].strip()
     if re.fullmatch(r"\d{4}[PDI]", number):
@@ -27,8 +33,14 @@ def unpacked(field: str) -> str:
     if re.fullmatch(r"[0-9A-Za-z]\d{4}", number):
         return f"({digit(number[0]) * 10_000 + int(number[1:])})"
     if re.fullmatch(r"~[0-9A-Za-z]{4}", number):
-        excess = sum(digit(letter) * 62**place for place, letter in enumerate(number[:0:-1]))
-        return f"({_FIRST_TILDE + excess})"
+        return f"({_FIRST_TILDE + _base_62(number[1:])})"
+    if survey := re.fullmatch(r"(PL|T[123])S(\d{4})", provisional):
+        return f"{survey[2]} {survey[1][0]}-{survey[1][1]}"
+    if re.fullmatch(r"_[0-9A-Za-z][A-Y][0-9A-Za-z]{4}", provisional):
+        # After the 15,500th discovery of a half-month, the rest are counted in base 62.
+        cycle, order = divmod(_base_62(provisional[3:]), len(_ORDERS))
+        year, half_month = 2000 + digit(provisional[1]), provisional[2]
+        return f"{year} {half_month}{_ORDERS[order]}{_FIRST_EXTENDED_CYCLE + cycle}"
     packed = re.fullmatch(r"([G-L])(\d\d)([A-Y])([0-9A-Za-z])(\d)([0A-Za-z])", provisional)
     if packed is None or not re.fullmatch(" {4}[ CPDXA]", number):
         return field[:12].strip()
@@ -36,6 +48,21 @@ def unpacked(field: str) -> str:
     count = digit(tens) * 10 + int(units) or ""
     order = f"{last}{count}" if last.isupper() else f"{count}" + f"-{last.upper()}" * last.islower()
     return f"{number[4]}/{digit(century)}{year} {half_month}{order}".lstrip(" /")
+
+
+def unpack_designation(packed: str) -> str:
+    """One of the Minor Planet Center's packed forms in full; any other name as it is.
+
+    It may stand alone, as "K15A00B" or "03666", or be the first 12 columns of an observation.
+    """
+    if len(packed) not in (5, 7, 8, 12):
+        return packed.strip()
+    return _unpacked(packed.ljust(12) if len(packed) == 5 else packed.rjust(12))
+
+
+def is_minor_planet(name: str) -> bool:
+    """Whether a name is like "99942 Apophis", "(1) Ceres" or "(2004 MN4)", and not a comet's."""
+    return re.match(r"\(?\d+(\)| |$)", name) is not None and "/" not in name
 
 
 def _runs(name: str) -> list[str]:
@@ -52,8 +79,17 @@ def folded(name: str) -> str:
 def aliases(name: str) -> set[str]:
     """All that "(1) Ceres", "1P/Halley" or "C/1995 O1 (Hale-Bopp)" may be called, folded."""
     parts = [name, *re.split(r"[()]", name)]
+    # JPL writes "1 Ceres (A801 AA)". A year with its letters, as in "2015 AB", is one name.
+    if numbered := re.fullmatch(r"(\d+) (?![A-Z]{2}\d*\b|[PT]-[L123]\b)(.*)", parts[1].strip()):
+        parts += numbered.groups()
     parts += [piece for part in parts for piece in part.split("/", 1) if piece not in "CPDXA"]
     return set(map(folded, parts)) - {""}
+
+
+def answers_to(wanted: str, known: Iterable[str]) -> bool:
+    """Whether a body with the `known` names is the one wanted, be that packed or not."""
+    keys = {folded(wanted), folded(unpack_designation(wanted))}
+    return any(keys & aliases(name) for name in known)
 
 
 def mention(wanted: str) -> re.Pattern[str]:

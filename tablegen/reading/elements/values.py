@@ -1,6 +1,8 @@
 """Elements as they are written, turned into an orbit and checked. Times are days from J2000."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date, datetime
 from math import radians
 from typing import Any
@@ -9,9 +11,25 @@ import numpy as np
 
 from tablegen.errors import InputError
 from tablegen.numeric import parse_date
-from tablegen.sky import J2000_JD, LIGHT_AU_PER_DAY, days_of
-from tablegen.sky.twobody import GAUSS_K, Orbit
+from tablegen.reading.elements import names
+from tablegen.sky import (
+    J2000_JD,
+    LIGHT_AU_PER_DAY,
+    Nongravitational,
+    Place,
+    SmallBody,
+    days_of,
+    mean_obliquity,
+    rotate,
+    to_date,
+)
+from tablegen.sky.brightness import USUAL_COMET_SLOPE, USUAL_SLOPE, CometLaw, PlanetLaw
+from tablegen.sky.twobody import GAUSS_K, Orbit, to_equator
+from tablegen.words import say
 
+JPL_SOURCE = "Elements from the Jet Propulsion Laboratory."
+# In au/d²: some twenty times the strongest that is known.
+_STRONGEST_JETS = 2e-5
 _MAX_Q = 10_000
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
@@ -85,3 +103,82 @@ def calendar_day(year: int, month: int, day: int) -> float:
     from convertdate import julian
 
     return float(julian.to_jd(year, month, 1)) + day - 1 - J2000_JD
+
+
+def body_from_elements(name: str, given: Mapping[str, float], source: str = "") -> SmallBody:
+    """A body from whichever elements a file has. Angles are in degrees, and distances in au.
+
+    The keys are e, i, node and peri; q or a; perihelion, or anomaly with epoch; h with g or k, or
+    JPL's m1 with k1; and the fields of `Nongravitational` (its k as "nk").
+    """
+    e, epoch = given["e"], given.get("epoch")
+    if "q" not in given and (e == 1 or (given["a"] < 0 and e < 1)):
+        raise InputError(f"a = {given['a']:g} and e = {e:g} give no orbit. Give q instead of a.")
+    q = given["q"] if "q" in given else abs(given["a"] * (1 - e))
+    if "perihelion" in given:
+        passage = given["perihelion"]
+    elif epoch is None or e == 1:
+        raise InputError("a mean anomaly needs an epoch, and an e other than 1. Give perihelion.")
+    else:
+        passage = from_mean_anomaly(given["anomaly"], q / (1 - e), epoch)
+    orbit = checked_orbit(q, e, given["i"], given["node"], given["peri"], passage)
+    law, about_law = _law(given)
+    jets, about_jets = jets_from(name, given)
+    if jets is not None and epoch is None:
+        raise InputError("A1, A2 and A3 act from the epoch of the elements. Give the epoch too.")
+    return SmallBody(name, orbit, epoch, law, source, jets, (*about_law, *about_jets))
+
+
+def _law(given: Mapping[str, float]) -> tuple[CometLaw | PlanetLaw | None, list[str]]:
+    """The law of magnitudes, and what had to be assumed. Its own note shows the slope."""
+    if "m1" in given:
+        return CometLaw(given["m1"], given.get("k1", 2.5 * USUAL_COMET_SLOPE) / 2.5), []
+    if "h" not in given:
+        return None, []
+    if "k" in given:
+        return CometLaw(given["h"], given["k"]), []
+    slope = given.get("g", USUAL_SLOPE)
+    if slope > 1:  # The MPC heads a comet's slope G too, and no minor planet has such a G.
+        return CometLaw(given["h"], slope), [say("G = {g:g} is read as a comet’s slope.", g=slope)]
+    return PlanetLaw(given["h"], slope), []
+
+
+def jets_from(name: str, given: Mapping[str, float]) -> tuple[Nongravitational | None, list[str]]:
+    """The non-gravitational forces, if any, and a sentence if their law had to be assumed."""
+    a1, a2, a3 = (given.get(key, 0.0) for key in ("a1", "a2", "a3"))
+    if not (a1 or a2 or a3):
+        return None, []
+    if max(abs(a1), abs(a2), abs(a3)) > _STRONGEST_JETS:
+        raise InputError(
+            "A1, A2 and A3 are in au/d², such as 2.7e-10. Multiply the Minor Planet Center's "
+            "by 1e-8."
+        )
+    jets = Nongravitational(a1, a2, a3, given.get("delay", 0.0))
+    shape = {key: given[key] for key in ("scale", "r0", "m", "n") if key in given}
+    if "nk" in given:
+        shape["k"] = given["nk"]
+    if shape.get("r0", 1) <= 0:
+        raise InputError(f"R0 is {shape['r0']:g}. Give a distance above 0.")
+    if shape or not names.is_minor_planet(name):
+        return replace(jets, **shape), []
+    sentence = say("A1, A2 and A3 are taken to vary as 1/r², as JPL’s do for a minor planet.")
+    return replace(jets, scale=1.0, r0=1.0, m=2.0, k=0.0), [sentence]
+
+
+def from_equinox(body: SmallBody, year: float) -> SmallBody:
+    """A body whose angles were for the ecliptic and mean equinox of a year, turned to J2000."""
+    if year == 2000:
+        return body
+    if not 1000 <= year <= 3000:
+        raise InputError(f"the equinox is {year:g}. Give a year, such as 2000 or 1950.")
+    equinox = np.array([(year - 2000) * 365.25])
+    to_icrs = to_date(equinox, mean=True).swapaxes(0, 1)
+    passage = np.array([body.orbit.perihelion])
+    position, velocity = (
+        Place(rotate(to_icrs, to_equator(vector, mean_obliquity(equinox)))).ecliptic[:, 0]
+        for vector in body.orbit.state(passage)
+    )
+    turned = Orbit.from_state(position, velocity, 0.0)
+    angles = {key: float(getattr(turned, key)) for key in ("inclination", "node", "argument")}
+    sentence = say("The elements were turned from the equinox of {year:g} to J2000.", year=year)
+    return replace(body, orbit=replace(body.orbit, **angles), assumed=(*body.assumed, sentence))
