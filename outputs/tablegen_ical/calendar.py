@@ -70,7 +70,7 @@ def _chosen_parts(book: tg.Book) -> list[tuple[tg.Table, tg.Part]]:
 
 
 def _identified(table: tg.Table, part: tg.Part) -> Iterator[tuple[str, Entry]]:
-    """Each entry with its UID, which depends on no span, zone, time scale or title of the user's."""
+    """Each entry with its UID, which a user's span, zone, time scale or title cannot change."""
     # The table's own title tells the Sun's risings from the Moon's. Its figures are the span.
     subject = "".join(filter(str.isalpha, table.own_title or table.title))
     site = table.site and f"{table.site.latitude:.4f} {table.site.longitude:.4f}"

@@ -32,22 +32,25 @@ _OVERHEAD = 0.5 * _GB
 # Lengths of the trials, in rows or in days. A job no longer than `_UNTRIED` times the first is
 # safe, and no trial is longer than the job's `_LARGEST_SHARE`.
 _TRIALS = {"rows": (1024, 8192, 32_768, 131_072), "days": (64, 512, 2048, 8192)}
+_WARM_UP = 8
+_COPIES = 2
 _UNTRIED = 64
 _LARGEST_SHARE = 1 / 4
 
 
 class _Trial(NamedTuple):
-    """The bytes that a trial of this `length` took at its `peak`, and the table that it made."""
+    """The bytes that a trial of this `length` took at its `peak`, and `held` with its table."""
 
     length: int
     peak: int
+    held: int
     table: Table
 
 
 def check_size(request: Request, targets: Sequence[Target]) -> None:
     """Raise `InputError` if making this table and writing it would take too much memory."""
     length, unit = _length(request.options)
-    if length <= _UNTRIED * _TRIALS[unit][0]:
+    if length * request.site_count <= _UNTRIED * _TRIALS[unit][0]:
         return
     limit = _limit()
     try:
@@ -58,10 +61,13 @@ def check_size(request: Request, targets: Sequence[Target]) -> None:
         return
     fitting = float(f"{0.9 * length * (limit - _OVERHEAD) / needed:.2g}")
     remedy = "Take a longer step, a shorter range or one --part"
+    at_sites = f" at {request.site_count:,} sites" if request.site_count > 1 else ""
+    if at_sites:
+        remedy = "Take fewer sites at a time, a shorter range or one --part"
     if writing > needed / 2:
         remedy += ", or write .csv or .parquet"
     raise InputError(
-        f"A table of {length:,} {unit} would take about {(needed + _OVERHEAD) / _GB:.1f} GB of "
+        f"A table of {length:,} {unit}{at_sites} would take about {(needed + _OVERHEAD) / _GB:.1f} GB of "
         f"memory, and the limit is {limit / _GB:g} GB (about {fitting:,.0f} {unit}). {remedy}. "
         f"If this computer has more memory, set {_LIMIT_VARIABLE}."
     )
@@ -75,21 +81,27 @@ def _bytes_needed(request: Request, targets: Sequence[Target], room: float) -> t
     """
     length, unit = _length(request.options)
     one_part = all(target.format.one_part for target in targets)
-    trials = [each for each in _TRIALS[unit] if each <= length * _LARGEST_SHARE]
-    _try(request, trials[0] // 8, one_part)  # This loads what is loaded only once.
+    sites = request.site_count
+    longest = min(length, length * sites * _LARGEST_SHARE)
+    trials = [each for each in _TRIALS[unit] if each < longest]
+    trials += [length] if longest == length < _TRIALS[unit][-1] else []
+    request = request.at_first_sites(1) if sites > 1 else request
+    _try(request, min(trials[0], _WARM_UP), one_part)  # This loads what is loaded only once.
     last = None
     for each in trials:
         trial = _try(request, each, one_part)
-        times = length / trial.length
+        times = sites * length / trial.length
         writing = max(_bytes_to_write(trial.table, times, target.options) for target in targets)
-        held = _bytes_held(trial.table) * times
-        needed = max(trial.peak * times, held + writing)
+        held = trial.held * times
+        # Sites are computed in turn, and each is kept until all are copied into one table.
+        computing = trial.peak * length / trial.length + _COPIES * held * (sites > 1)
+        needed = max(computing, held + writing)
         growth = 0.0
         if last is not None and last.length >= _TRIALS[unit][2]:
             growth = (trial.peak - last.peak) / (trial.length - last.length) * length
         if needed <= room:
             break
-        if (least := max(growth, held + writing)) > room:
+        if (least := max(growth, _bytes_of_values(trial.table) * times + writing)) > room:
             return least, writing
         last = trial
     return needed, writing
@@ -104,7 +116,8 @@ def _try(request: Request, length: int, one_part: bool) -> _Trial:
         before, _ = tracemalloc.get_traced_memory()
         try:
             table = shortened.make(one_part)
-            return _Trial(length, tracemalloc.get_traced_memory()[1] - before, table)
+            held, peak = tracemalloc.get_traced_memory()
+            return _Trial(length, peak - before, held - before, table)
         finally:
             if not tracing:
                 tracemalloc.stop()
@@ -127,7 +140,7 @@ def _length(options: Options) -> tuple[int, str]:
     if isinstance(options, RangeOptions):
         return len(options.arguments), "rows"
     if isinstance(options, SeriesOptions):
-        evenly_spaced = isinstance(options.step, timedelta) and not getattr(options, "times", None)
+        evenly_spaced = type(options.step) is timedelta and not getattr(options, "times", None)
         return (options.rows if evenly_spaced else 0), "rows"
     if isinstance(options, SpanOptions):
         opening, closing = options.limits
@@ -154,7 +167,7 @@ def _shortened(request: Request, share: float) -> Request:
     return replace(request, options=options, joins=joins)
 
 
-def _bytes_held(table: Table) -> int:
+def _bytes_of_values(table: Table) -> int:
     """The least that a table's values take."""
     return sum(8 * len(part) * len(part.columns) for part in table.parts)
 
