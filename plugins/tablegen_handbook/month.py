@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import layout, sky
 from tablegen.numeric import MINUTE, Instants, wrap
 from tablegen_handbook.month_events import events_part
 from tablegen_handbook.month_planets import middle_day, planets_part
@@ -16,6 +16,11 @@ from tablegen_handbook.night_strip import night_strip
 from tablegen_handbook.options import Options
 
 _PLANET_COLUMNS = ("planet", "constellation", "magnitude", "description")
+# Why darkness neither ends nor begins, where the reason that is true of the Sun would mislead.
+_NO_CHANGE = {
+    tg.Missing.ALWAYS_UP: tg.Missing.because("no night", "none", "the Sun does not set"),
+    tg.Missing.ALWAYS_DOWN: tg.Missing.because("dark all day", "dark", "it is dark all day"),
+}
 
 
 @tg.table(
@@ -63,7 +68,10 @@ def _days(options: Options) -> tg.Part:
     sun = sky.Horizon.at(ephemeris, "sun", site).rise_and_set(clock, days)
     moon = sky.Horizon.at(ephemeris, "moon", site).rise_and_set(clock, days)
     dark_horizon = sky.Horizon.at(ephemeris, "sun", site, sky.TWILIGHTS["astronomical"])
-    dawn, dusk = dark_horizon.rise_and_set(clock, days)
+    dawn, dusk = (
+        events._replace(missing=[_NO_CHANGE.get(reason, reason) for reason in events.missing])
+        for events in dark_horizon.rise_and_set(clock, days)
+    )
 
     noons = clock.at(days + np.timedelta64(12, "h"))
     lit = sky.lit_fraction(ephemeris, noons)
@@ -107,8 +115,11 @@ def _spreads(
         title = tg.say("{month} {year}", month=tg.month_name(first.month), year=first.year)
         guide = tg.month_name(first.month)
         if "days" in parts:
-            panel = tg.Panel("days", _rows_in(first, parts["days"]))
-            yield tg.Page(panel, title=title, guide=guide, side="left")
+            rows = _rows_in(first, parts["days"])
+            # The clock's name and changes, and the meaning of this month's marks.
+            notes = layout.grid_of(parts["days"].take(rows)).notes
+            panel = tg.Panel("days", rows)
+            yield tg.Page(panel, title=title, guide=guide, notes=notes, side="left")
         panels: list[tg.Panel | tg.Figure] = []
         if "events" in parts and (rows := _rows_in(first, parts["events"])):
             panels.append(tg.Panel("events", rows))

@@ -22,6 +22,8 @@ _SHADES = {-50 / 60: 0.94, -6.0: 0.89, -12.0: 0.83, -18.0: 0.76}
 _HORIZON = -34 / 60
 # The chart begins this many of the watch's steps before sunset, and ends as many after sunrise.
 _MARGIN = 9
+# However short the night, the chart shows eight hours.
+_FEWEST_STEPS = 96
 # At most this many hours are named.
 _MOST_HOURS = 10
 
@@ -31,7 +33,10 @@ def night_strip(options: Options, evening: date) -> tg.Figure:
     watch = Watch(options, [evening])
     sun = watch.sun_altitude[0]
     down = np.flatnonzero(sun < max(_SHADES))
-    shown = slice(max(down[0] - _MARGIN, 0), down[-1] + _MARGIN + 1) if len(down) else slice(None)
+    shown = slice(None)
+    if len(down):
+        margin = max(_MARGIN, (_FEWEST_STEPS - len(down)) // 2)
+        shown = slice(max(down[0] - margin, 0), down[-1] + margin + 1)
     tt = watch.tt[0, shown]
     x = np.linspace(_LEFT, _RIGHT, len(tt))
 

@@ -12,6 +12,18 @@ from tablegen.numeric import MINUTE, Instants
 
 # A row of another table. Each of its instants is TT, in days from J2000.
 Row = Mapping[str, Any]
+# The options that say which span is meant, by which clock and with which ephemeris.
+_SHARED = (
+    "year",
+    "start",
+    "stop",
+    "scale",
+    "tz",
+    "meridian",
+    "astronomical_day",
+    "ephemeris",
+    "delta_t",
+)
 
 
 class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
@@ -44,7 +56,7 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
     def borrow(self, name: str, *parts: str, **more: Any) -> list[list[Row]]:
         """The rows of some parts of another table, for the same span, site and clock."""
         site = self.site_or_greenwich
-        given = {key: getattr(self, key) for key in tg.SpanOptions.model_fields}
+        given = {key: getattr(self, key) for key in _SHARED}
         given = {key: value for key, value in given.items() if value is not None}
         given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
         table = tg.make(name, part=list(parts), **given, **more)

@@ -16,6 +16,7 @@ _LOWEST_RADIANT = 15.0
 _LONG_SPELL = 1.0
 # Long spells are searched for this many days beyond the span, to know where they end.
 _MARGIN = 2.0
+_MINUTES_A_DAY = 1440
 
 
 def solstices(options: Options, diary: list[Row]) -> Iterator[Highlight]:
@@ -103,9 +104,11 @@ def meteor_showers(options: Options) -> Iterator[Highlight]:
         if row["zhr"] < _STRONG_SHOWER or (row["radiant_altitude_deg"] or 0.0) < _LOWEST_RADIANT:
             continue
         shower, tt, best = sky.SHOWERS[row["code"]], row["time"], row["best_time"]
+        # No maximum is foretold to better than the hour.
+        to_the_hour = (30 - (options.reading(tt).minute + 30) % 60) / _MINUTES_A_DAY
         rate = tg.say(
             "The peak is expected near {time}, with up to {rate} meteors an hour in a perfect sky.",
-            time=options.time_words(tt),
+            time=when(options, tt + to_the_hour, tt),
             rate=shower.zhr,
         )
         look = tg.say(

@@ -88,11 +88,9 @@ def hourglass(
         *_moons(axes, nights),
         tg.Line(_FRAME_X, _FRAME_Y),
         *_summer_time(axes, nights),
+        *_midnight_sun(axes, bands[0]),
         *_key(),
     ]
-    if np.isnan(bands[0].begins).all():
-        middle = (_LEFT + _RIGHT) / 2, (_TOP + _BOTTOM) / 2
-        shapes.append(tg.Label(*middle, "The Sun does not set.", size=10, face="italic"))
     return tg.Figure(_WIDTH, _HEIGHT, layout.cleared(shapes), name="chart")
 
 
@@ -181,6 +179,15 @@ def _dates(axes: _Axes, nights: Nights) -> Iterator[tg.Shape]:
         if day.day == 1 or (not row and (day.day < 22 or few)):
             month = tg.month_name(day.month, short=True)
             yield tg.Label(0.0, y - 2.3, month, size=_TYPE, align="left")
+
+
+def _midnight_sun(axes: _Axes, dark: Darkness) -> Iterator[tg.Label]:
+    light = np.isnan(dark.begins) & np.isnan(dark.ends)
+    for run in _runs(light[:-1] == light[1:]):
+        top, bottom = axes.y(run[[0, -1]]).tolist()
+        if light[run[0]] and top - bottom > 2 * _TYPE:
+            middle = (_LEFT + _RIGHT) / 2, (top + bottom) / 2 - 0.3 * _TYPE
+            yield tg.Label(*middle, "The Sun does not set.", size=8, face="italic")
 
 
 def _summer_time(axes: _Axes, nights: Nights) -> Iterator[tg.Line]:

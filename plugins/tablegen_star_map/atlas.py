@@ -44,6 +44,8 @@ _SAME_STAR = 0.01
 _NAME_PLACES = 260
 _NAME_REACH = 16.0
 _NAME_LEEWAY = 4.0
+# Crux is the smallest of all, and its stars have names too.
+_CRUX_LEEWAY = 11.0
 _GOLDEN_ANGLE = 137.508
 
 
@@ -117,7 +119,7 @@ def constellations() -> list[Constellation]:
         east = sky.unit(np.cross([0, 0, 1], centre[:, 0]))
         near = np.transpose([east, np.cross(centre[:, 0], east), centre[:, 0]]) @ spiral
         own = np.array(sky.constellation_of(sky.Place(near))) == each["code"]
-        own |= colatitude < _NAME_LEEWAY
+        own |= colatitude < (_CRUX_LEEWAY if each["code"] == "Cru" else _NAME_LEEWAY)
         found.append(Constellation(each["code"], each["rank"], centre, near[:, own]))
     return sorted(found, key=lambda each: each.rank)
 

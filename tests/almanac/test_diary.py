@@ -132,6 +132,7 @@ def test_the_diary_is_in_order_and_has_the_events_of_the_other_tables(diary):
     phases = tg.make("moon-phases", year=YEAR)
     others = rows(phases) + rows(phases, "apsides") + rows(tg.make("seasons", year=YEAR))
     own = [(r["time"], r["event"]) for r in diary if r["body"] in ("sun", "earth", "moon")]
+    own = [(time, event) for time, event in own if not event.endswith("eclipse")]
     assert own == sorted((row["time"], row["event"]) for row in others)
 
 
@@ -153,3 +154,14 @@ def test_souchon_s_aspects_of_uranus():
 def test_an_hour_without_an_event_says_so(run):
     result = run("make", "diary", "--start", "2027-01-05T00:00", "--stop", "2027-01-05T01:00")
     assert "Nothing of the kind happens" in result.out
+
+
+def test_eclipses_and_showers_are_listed_and_the_page_has_weekdays():
+    table = tg.make("diary", start="2027-08-01", stop="2027-08-31", lat=55.95, lon=-3.19)
+    found = {row["event"]: row for row in rows(table)}
+    # NASA (Espenak): greatest eclipse at 10:07:50 TT, which is 10:06:41 UTC.
+    assert f"{found['solar_eclipse']['time']:%d %H:%M}" == "02 10:06"
+    assert found["solar_eclipse"]["description"] == "Total eclipse of the Sun, partial here"
+    assert found["lunar_eclipse"]["description"] == "Penumbral eclipse of the Moon, not seen here"
+    assert found["meteor_shower"]["description"] == "Perseids at maximum"
+    assert table.shown[0]["time"].style.weekday
