@@ -5,7 +5,7 @@ The names here, and those in `numeric`, `sky`, `layout`, `audit` and `testing`, 
 
 from tablegen import numeric, sky
 from tablegen.columns import daily_column, ra_dec
-from tablegen.errors import DubiousWarning, InputError, inform, suggestion, warn
+from tablegen.errors import DubiousWarning, InputError, UnsuitedError, inform, suggestion, warn
 from tablegen.files import check_writable, encoding_of, read_text, replacing
 from tablegen.host.registry import PluginError, Registry
 from tablegen.host.request import make
@@ -121,6 +121,7 @@ __all__ = [
     "Text",
     "TextTable",
     "Time",
+    "UnsuitedError",
     "Volume",
     "When",
     "Year",

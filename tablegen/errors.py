@@ -25,6 +25,10 @@ class InputError(ValueError):
     """The request cannot be met. The message names the cause and the remedy."""
 
 
+class UnsuitedError(InputError):
+    """A format is not for this kind of table, as a calendar is not for logarithms."""
+
+
 class DubiousWarning(UserWarning):
     """The result was made, but the user should know something about it."""
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, UnsuitedError
 from tablegen.host.registry import PluginError, installed
 from tablegen.host.specs import TableSpec
 from tablegen.host.writing import Target
@@ -140,5 +140,7 @@ def _output_faults(table: Table) -> Iterator[str]:
                     options = each.options.parse(each.options.inherit({"paper": paper}, {}))
                     for fault in each.faults(book, options)[:3]:
                         yield f"As {each.name} on {paper}, {fault}."
+        except UnsuitedError:
+            continue
         except (InputError, PluginError) as error:
             yield f"It cannot be written as {each.name}: {error}"

@@ -53,6 +53,13 @@ class EclipseOptions(tg.SiteOptions, tg.SpanOptions):
         if self.visible and self.site is None:
             raise tg.InputError("--visible needs a site. Give --location, or --lat and --lon.")
 
+    @property
+    def subtitle(self) -> str:
+        """The clock, and the site if the whole table is for it."""
+        if self.visible:
+            return tg.say("At {site}, in {clock}", site=self.site, clock=self.clock)
+        return tg.say("In {clock}", clock=self.clock)
+
 
 def optional(key: str, heading: str, values: Floats, style: Any, **more: Any) -> tg.Column:
     """A column that is blank where its value is NaN."""
@@ -75,6 +82,13 @@ def place_columns(
             ("lat", "lon"), ("Latitude", "Longitude"), ("NS", "EW"), places, strict=True
         )
     ]
+
+
+def for_one_eclipse(part: tg.Part, rows: range, title: str) -> tg.Part:
+    """Some rows under a title of their own, without the columns that are blank in all of them."""
+    own = part.take(rows)
+    columns = [column for column in own.columns if len(column.reasons) < len(own)]
+    return own.but(columns=columns, title=title, form=tg.Rows(block=0), only=None)
 
 
 def once_in(rows: int, time: tg.Column) -> list[tg.Column]:

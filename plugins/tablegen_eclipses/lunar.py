@@ -14,6 +14,7 @@ from tablegen_eclipses.columns import (
     SUBJECT,
     EclipseOptions,
     Listing,
+    for_one_eclipse,
     fraction,
     optional,
     place_columns,
@@ -82,7 +83,7 @@ def lunar_eclipses(options: Options) -> tg.Table:
 
     at_site, visibility = [], []
     if options.site:
-        part, column = _local(eclipses, listing, moments, options.site)
+        part, column, watched_moments = _local(eclipses, listing, moments, options.site)
         at_site, visibility = [part], [column]
     summary = _summary(eclipses, listing, spans, *visibility)
     if options.visible:
@@ -96,19 +97,29 @@ def lunar_eclipses(options: Options) -> tg.Table:
     if not len(summary):
         parts[1:] = [part.but(only="data") for part in parts[1:]]
 
-    def diagrams() -> Iterator[tg.Figure]:
+    def diagrams() -> Iterator[tg.Block]:
         for eclipse, kind in enumerate(eclipses.kinds):
             own = moments.take(moments.which == eclipse)
             first_of_kind = eclipses.kinds.index(kind) == eclipse
             title = listing.title(eclipse, kind)
-            yield lunar_figure(eclipses, own, options.site, title, key=first_of_kind)
+            figure = lunar_figure(eclipses, own, options.site, title, key=first_of_kind)
+            if options.visible:  # Each diagram stands under its own times, and goes with them.
+                yield for_one_eclipse(at_site[0], watched_moments.rows(eclipse), title)
+                figure = replace(figure, title="", part="local")
+            yield figure
+
+    pages: list[tg.Block | tg.Deferred] = [*parts, tg.Deferred(diagrams, "contacts")]
+    if not len(summary):
+        pages = [summary]
+    elif options.visible:
+        pages = [summary, tg.Deferred(diagrams, "local"), *parts[2:]]
 
     return tg.Table(
         *parts,
         title=tg.say("Eclipses of the Moon, {period}", period=options.period),
-        subtitle=tg.say("In {clock}", clock=options.clock),
+        subtitle=options.subtitle,
         sources=[*options.sources, _RULES[options.enlargement], "Coastlines from Natural Earth."],
-        pages=[*(parts if len(summary) else [summary]), tg.Deferred(diagrams, "contacts")],
+        pages=pages,
     )
 
 
@@ -185,8 +196,8 @@ def _contacts(eclipses: LunarEclipses, listing: Listing, moments: Moments) -> tg
 
 def _local(
     eclipses: LunarEclipses, listing: Listing, contacts: Moments, site: sky.Site
-) -> tuple[tg.Part, tg.Column]:
-    """The part for a site, and the column that sums it up in the list of eclipses."""
+) -> tuple[tg.Part, tg.Column, Moments]:
+    """The part for a site, the column that sums it up in the list of eclipses, and its rows."""
     horizon = sky.Horizon.at(listing.clock.sky, "moon", site)
     moments, up = watched(horizon, eclipses.syzygies, contacts)
     aspect = eclipses.aspect(moments.hours, moments.which)
@@ -207,4 +218,4 @@ def _local(
     interrupted = moments.which[np.char.startswith(moments.names, "moon")]
     cases = [np.isin(every, interrupted), np.isin(every, moments.which)]
     words = np.select(cases, ["part", "whole"], "not visible").tolist()
-    return part, tg.Column("visibility", "Seen at\nthe site", words, _VISIBILITY)
+    return part, tg.Column("visibility", "Seen at\nthe site", words, _VISIBILITY), moments

@@ -5,13 +5,16 @@ from datetime import timedelta
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 import tablegen as tg
 from tablegen_eclipses import solar_parts
-from tablegen_eclipses.columns import SUBJECT, EclipseOptions, Listing
+from tablegen_eclipses.columns import SUBJECT, EclipseOptions, Listing, for_one_eclipse
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.shadow import MEAN_LIMB, VALLEYS
 from tablegen_eclipses.solar_local import local
 from tablegen_eclipses.solar_map import solar_map
+from tablegen_eclipses.solar_view import solar_view
 
 # In points: what a map shares with the lines of the table under it.
 _PAGE_HEIGHT, _LINE_HEIGHT = 544.0, 13.5
@@ -57,13 +60,13 @@ def solar_eclipses(options: Options) -> tg.Table:
     part of its path and annular along the rest. Eclipses of one saros series follow each other
     at intervals of 18 years and 11 days.
 
-    On a map, some part of the eclipse is seen everywhere within the outer curves. In the loops
+    [if circumstances] On a map, some part of the eclipse is seen everywhere within the outer curves. In the loops
     at the ends the Sun rises or sets eclipsed. To estimate the greatest magnitude at a place,
     and its time, read between the dashed lines and between the dotted ones.
 
     The Moon's limb is taken as smooth: its mountains can move a contact by a few seconds, and a
     limit of the path by a kilometre or two. Refraction is allowed for only in a site's sunrise
-    and sunset. If ΔT proves a second greater than the value used, every longitude moves 15″ to
+    and sunset. [if circumstances, path] If ΔT proves a second greater than the value used, every longitude moves 15″ to
     the east, and the Universal Time at which the shadow reaches that point is a second earlier.
     """
     eclipses = SolarEclipses.within(options.sky, *options.span)
@@ -91,8 +94,20 @@ def solar_eclipses(options: Options) -> tg.Table:
         title = listing.title(eclipse, eclipses.kinds[eclipse])
         return [tg.Page(tg.Stack(chart, contacts), title=title, guide=date)]
 
+    def views() -> Iterator[tg.Block]:
+        (seen,), site = at_site, options.site_or_greenwich
+        for eclipse, kind in enumerate(seen.kinds):
+            title = listing.title(eclipse, kind)
+            yield for_one_eclipse(seen.part, seen.moments.rows(eclipse), title)
+            yield solar_view(eclipses, eclipse, options.clock, site, seen.visible_hours(eclipse))
+
     def pages() -> Iterator[tg.Block | tg.Deferred]:
-        yield from [*opening, *elements] if len(summary) else [summary]
+        if not len(summary):
+            yield summary
+        elif options.visible:
+            yield from (summary, tg.Deferred(views, "local"), *elements)
+        else:
+            yield from (*opening, *elements)
         for eclipse, kind in enumerate(eclipses.kinds):
             date = listing.date_in_words(eclipse)
             yield tg.Deferred(partial(map_page, eclipse), "circumstances")
@@ -105,7 +120,7 @@ def solar_eclipses(options: Options) -> tg.Table:
         *elements,
         path,
         title=tg.say("Eclipses of the Sun, {period}", period=options.period),
-        subtitle=tg.say("In {clock}", clock=options.clock),
+        subtitle=options.subtitle,
         sources=[
             *options.sources,
             tg.say(
@@ -122,7 +137,9 @@ def solar_eclipses(options: Options) -> tg.Table:
 def _seen_from_site(options: Options, eclipses: SolarEclipses) -> SolarEclipses:
     """Those of which the site sees some part with the Sun up."""
     listing = Listing(options.clock, eclipses.syzygies, eclipses.tt)
-    seen = local(eclipses, listing, options.site_or_greenwich).seen
+    seen = np.isin(
+        eclipses.syzygies.every, local(eclipses, listing, options.site_or_greenwich).moments.which
+    )
     return SolarEclipses(eclipses.syzygies.take(seen))
 
 

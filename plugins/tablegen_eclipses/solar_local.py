@@ -25,11 +25,24 @@ _ANGLE = tg.Fixed(0, period=360)
 
 
 class Local(NamedTuple):
-    """The part for a site, the columns that sum it up in the list, and which eclipses it sees."""
+    """The part for a site, and the columns that sum it up in the list of eclipses.
+
+    `kinds` is what each eclipse is there. The part's rows are the `moments`, and `up` tells at
+    which of them the Sun is up.
+    """
 
     part: tg.Part
     summary: list[tg.Column]
-    seen: Flags
+    kinds: list[str]
+    moments: Moments
+    up: Flags
+
+    def visible_hours(self, eclipse: int) -> Floats:
+        """When an eclipse is first seen, when it is greatest, and when it is last seen."""
+        own = self.moments.which == eclipse
+        seen = self.moments.hours[own & self.up]
+        (greatest,) = self.moments.hours[own & (self.moments.names == "greatest")]
+        return np.array([seen[0], greatest, seen[-1]])
 
 
 def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
@@ -107,7 +120,7 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
         tg.Column("local_type", "At the site", kinds, words, only="data"),
         optional("local_magnitude", "Magnitude at the site", most, fraction(3), only="data"),
     ]
-    return Local(part, summary, ~np.isnan(most))
+    return Local(part, summary, kinds, moments, up)
 
 
 def _obscuration(shadow: Shadow, point: Floats) -> Floats:

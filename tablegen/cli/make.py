@@ -19,6 +19,7 @@ from tablegen.cli.session import (
 from tablegen.cli.shaping import column_list, flag_for, shaping_flags, shaping_words
 from tablegen.errors import InputError
 from tablegen.host.request import Request
+from tablegen.host.size import check_size
 from tablegen.host.writing import in_language_of, output_options, spare_inputs, targets
 from tablegen.model.book import Book
 from tablegen.model.explanation import for_help
@@ -66,7 +67,8 @@ class _Tables(click.Group):
             check_stream(chosen[0])
             with progress() as report, in_language_of(chosen):
                 report(f"Computing {spec.name}")
-                table = request.make()
+                check_size(request, chosen)
+                table = request.make(one_part=all(each.format.one_part for each in chosen))
             deliver(Book.of(table.but(title=title or table.title)), chosen)
 
         def spell(word: str) -> str:

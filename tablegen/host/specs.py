@@ -50,7 +50,12 @@ class TableSpec:
     also: Mapping[str, str] = field(default_factory=dict)
 
     def __call__(self, **options: Any) -> Table:
-        return self.make(self.options.parse(options))
+        parsed = self.options.parse(options)
+        if not options.keys() & {"sites", "times"}:
+            return self.make(parsed)
+        from tablegen.host.request import Request  # It imports this module.
+
+        return Request(self, parsed, frozenset(options)).make()
 
     def make(self, options: Options) -> Table:
         """The table for validated options."""

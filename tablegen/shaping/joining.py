@@ -28,7 +28,9 @@ def join(table: Table, part: Part, name: str, other: Table, theirs: Part, quiet:
     if len(rows) < len(part):  # They have no partner for our spare rows.
         part = part.take(range(len(part) - part.spare))
     left_over = set(range(len(theirs) - theirs.spare)) - set(rows)
-    if left_over and not quiet:
+    # A computed table with a row for every date has no step that could have matched ours.
+    every_date = other.time_scale is not None and theirs.columns[0].time_scale is None
+    if left_over and not quiet and not every_date:
         warn(f"The join {name!r} has {len(left_over):,} more rows, which are left out.")
 
     even = part.kind == "series" and step_changes(part.columns[0]) is not None

@@ -66,10 +66,8 @@ def test_a_shaped_table_goes_into_every_format(name, monkeypatch):
         options = each.options.parse({})
         try:
             written[each.name] = tg.Target(each, options).render(tg.Book.of(shaped))
-        except tg.InputError:
-            # A format may be only for some kinds of table, but shaping must not be the cause.
-            with pytest.raises(tg.InputError):
-                tg.Target(each, options).render(tg.Book.of(table))
+        except tg.UnsuitedError:
+            assert each.name == "ics"  # A calendar needs events, and their times.
             continue
         assert written[each.name]
         assert not each.faults or each.faults(tg.Book.of(shaped), options) == []

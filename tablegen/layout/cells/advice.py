@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
-from tablegen.layout.cells.strips import label, missing_mark
+from tablegen.layout.cells.strips import SECOND_MARK, label, missing_mark, second_cells
 from tablegen.model.column import Column
 from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Fixed, Sexagesimal
 from tablegen.numeric import Instants, Missing, orders_needed
 from tablegen.numeric.differences import MAX_ORDER
-from tablegen.words import listed, local, say
+from tablegen.words import date_words, listed, local, say
 
 # How to interpolate, by the highest order that is needed.
 _MANNERS = {
@@ -111,6 +111,22 @@ def legend(columns: Iterable[Column], rows: range, plain: bool = False) -> str:
     between = ": " if plain else "\u2002"
     marks = [missing_mark(why, plain) + between + local(why.legend) for why in in_order if why.mark]
     return ";\u2002 ".join(marks) + "." if marks else ""
+
+
+def second_events_note(argument: Column, columns: Iterable[Column], rows: range, point: str) -> str:
+    """For the plain style: the time of each second event in these rows."""
+    events = []
+    for column in columns:
+        for row, time in second_cells(column, point, plain=True).items():
+            if row not in rows:
+                continue
+            day = label(argument, row, point)
+            if isinstance(argument.values, Instants):
+                day = date_words(argument.values.local[row].item(), year=False)
+            what = " ".join((column.lone_heading or column.group or column.heading).split())
+            words = say("{event} again at {time} on {day}.", event=what, time=time, day=day)
+            events.append((row, local(words)))
+    return " ".join([SECOND_MARK, *(words for _, words in sorted(events))]) if events else ""
 
 
 def with_point(note: str, point: str) -> str:

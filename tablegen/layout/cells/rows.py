@@ -10,6 +10,7 @@ from tablegen.layout.cells.advice import (
     difference_note,
     interpolation_note,
     legend,
+    second_events_note,
 )
 from tablegen.layout.cells.dates import date_guide, printed_readings
 from tablegen.layout.cells.grid import Field, Grid
@@ -79,8 +80,11 @@ def rows_grid(part: Part, form: Rows, point: str) -> Grid:
         marks = legend(columns, range(start, stop), part.plain)
         shown = [each for column in moments for each in column[start:stop]]
         zones = zone_note(shown, whole_days=timed and not getattr(argument.values, "zoned", False))
+        again = (
+            second_events_note(argument, columns, range(start, stop), point) if part.plain else ""
+        )
         reading = local(_CRITICAL) if critical else ""
-        return tuple(filter(None, [*part.notes, reading, marks, zones, *advice]))
+        return tuple(filter(None, [*part.notes, reading, marks, again, zones, *advice]))
 
     has_differences = critical or any(column.differences for column in columns)
     return Grid(

@@ -18,6 +18,9 @@ _PLAIN_MARKS = {
     Missing.ALWAYS_DOWN: say("down", context="below the horizon all day, in five letters"),
     Missing.TWILIGHT_ALL_NIGHT: say("light", context="twilight all night, in five letters"),
 }
+SECOND_MARK = "‡"
+# In the plain style these units stand beside each figure, and not over the column.
+_BESIDE_FIGURES = ("°", "′", "″", "%")
 # Units whose marks are words, or differ between languages.
 _SPELT_OUT = ("nmi", "radii", "au")
 _ORDERS = str.maketrans("23456789", "²³⁴⁵⁶⁷⁸⁹", "1")
@@ -39,7 +42,10 @@ def value_strips(column: Column, point: str, abridge: bool, plain: bool = False)
     else:
         strips = [_numbers(column.counts, style, point, abridge and not plain)]
         strips[0].column = column
-        if isinstance(style, Fixed) and (mark := unit_mark(column)):
+        mark = unit_mark(column) if isinstance(style, Fixed) else ""
+        if plain and mark in _BESIDE_FIGURES:
+            strips[0].cells = [cell and cell + mark for cell in strips[0].cells]
+        elif mark:
             decimals = strips[0].cells and max(strips[0].cells, key=len).partition(point)[2]
             rest = point + decimals if decimals and len(mark) < 3 else ""
             strips[0].units = [UnitMark(mark, "0" if len(mark) < 3 else mark, rest)]
@@ -53,12 +59,19 @@ def value_strips(column: Column, point: str, abridge: bool, plain: bool = False)
         elif isinstance(style, When | Sexagesimal) and len(style.fields) > 1 and len(mark) == 1:
             mark += FIGURE_SPACE
         _replace(last, row, mark)
-    if column.second is not None and len(column.second.reasons) < len(column):
-        twice = sorted(set(range(len(column))) - column.second.reasons.keys())
-        again = value_strips(column.second.take(twice), point, False, plain)[-1].cells
-        for row, cell in zip(twice, again, strict=True):
-            _replace(last, row, f"{last.cells[row]}\n{cell}")
+    for row, cell in second_cells(column, point, plain).items():
+        # Two to a cell are small, so a general reader finds the second in a note.
+        _replace(last, row, last.cells[row] + (SECOND_MARK if plain else f"\n{cell}"))
     return strips
+
+
+def second_cells(column: Column, point: str, plain: bool) -> dict[int, str]:
+    """The text of the second event, in each row that has one."""
+    if column.second is None or len(column.second.reasons) == len(column):
+        return {}
+    rows = sorted(set(range(len(column))) - column.second.reasons.keys())
+    cells = value_strips(column.second.take(rows), point, False, plain)[-1].cells
+    return dict(zip(rows, cells, strict=True))
 
 
 def missing_mark(reason: Missing, plain: bool) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tablegen.layout.cells.advice import legend
+from tablegen.layout.cells.advice import legend, second_events_note
 from tablegen.layout.cells.dates import printed_readings
 from tablegen.layout.cells.grid import Field, Grid, Strip
 from tablegen.layout.cells.strips import value_strips
@@ -60,6 +60,7 @@ def year_grid(part: Part, point: str) -> Grid:
             f"{entries[0].description}." if len(entries) == 1 else "",
             *part.notes,
             legend(entries, within, part.plain),
+            second_events_note(dates, entries, within, point) if part.plain else "",
             zone_note(moments[within.start : within.stop], whole_days=True),
             local("Those days are in bold.") if changed.intersection(within) else "",
         ]
