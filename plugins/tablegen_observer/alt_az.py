@@ -1,7 +1,7 @@
 """The altitude and azimuth of anything, at any instants."""
 
 from functools import partial
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -29,6 +29,8 @@ class Options(audit.TargetOptions, tg.SeriesOptions, SiteAndSpan, step="1h"):
     )
     temperature: float = tg.option(10.0, "air temperature in °C", minimum=-100, maximum=70)
 
+    whole_last_day: ClassVar[bool] = True
+
     @classmethod
     def _natural_scale(cls) -> Literal["utc"]:
         return "utc"
@@ -48,7 +50,7 @@ class Options(audit.TargetOptions, tg.SeriesOptions, SiteAndSpan, step="1h"):
     "alt-az",
     title="Altitude and azimuth",
     subject="Sun",
-    example={"start": "2027-06-21", "stop": "2027-06-21T23:00", "location": "Edinburgh"},
+    example={"start": "2027-06-21", "stop": "2027-06-22", "location": "Edinburgh"},
     also={"sun-position": "", "sun-path": "--part path", "altitude": "", "azimuth": ""},
 )
 def alt_az(options: Options) -> tg.Table:

@@ -8,7 +8,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import audit, sky
-from tablegen_solar.rise_set_parts import Level, days_part, events_part
+from tablegen_solar.rise_set_parts import Findings, Level, days_part, events_part
 
 # The keys that a note on rising and setting bears on, in either part.
 _CROSSINGS = ("event", "rise_*", "set_*", "day_length_h")
@@ -35,11 +35,17 @@ def at_many_sites(each: Sequence[Options]) -> Iterator[tg.Table]:
         tg.warn("--dip changes nothing without a height. Give --height, in metres above the sea.")
     target = each[0].target_or_sun
     remarks = target.notes(each[0].sky, np.linspace(*each[0].span, len(each[0].days) + 1))
+    own_altitude = "" if each[0].altitude is None else _altitude_text(each[0])
+    of_zone = {options.tz: options for options in each}
+    days_in = {zone: options.days for zone, options in of_zone.items()}
+    sources_in = {zone: (*options.sources, target.source) for zone, options in of_zone.items()}
     # The sites have the same dates, unless a zone has skipped one.
-    for _, group in groupby(each, key=lambda options: options.days.tobytes()):
+    for _, group in groupby(each, key=lambda options: days_in[options.tz].tobytes()):
         together = list(group)
         for options, levels in zip(together, _search(together, target.body), strict=True):
-            yield _table(options, target, levels, remarks)
+            site, days = options.site_or_greenwich, days_in[options.tz]
+            found = Findings(target, site, days, levels, own_altitude)
+            yield _table(options, found, remarks, sources_in[options.tz])
 
 
 @tg.table(
@@ -103,26 +109,25 @@ def _search(each: Sequence[Options], body: sky.Body) -> list[dict[str, Level]]:
 
 
 def _table(
-    options: Options, target: audit.Subject, levels: dict[str, Level], remarks: list[str]
+    options: Options, found: Findings, remarks: Sequence[str], sources: Sequence[str]
 ) -> tg.Table:
-    site = options.site_or_greenwich
+    site, target = found.site, found.target
     if options.site is None:
         subtitle = tg.say(
             "At Greenwich, {site}, in {clock}", site=site.coordinates, clock=options.clock
         )
     else:
         subtitle = tg.say("At {site}, in {clock}", site=site, clock=options.clock)
-    usual_horizon = options.altitude is None
     makers = {
-        "events": lambda: events_part(options, site, target.body, levels),
-        "days": lambda: days_part(options, site, target.body, levels, usual_horizon),
+        "events": lambda: events_part(options, found),
+        "days": lambda: days_part(options, found),
     }
     return tg.Table(
         *tg.wanted(options, makers),
         title=_title(options, target),
         subtitle=subtitle,
         notes=[_horizon_note(options, target.body), *remarks],
-        sources=(*options.sources, target.source),
+        sources=sources,
         site=site,
     )
 

@@ -5,23 +5,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import audit, sky
 from tablegen.numeric import Floats, Readings
 
-_EVENTS = tg.Text(
-    {
-        "rise": "Rise",
-        "set": "Set",
-        "transit": "Transit",
-        "lower_transit": "Lower transit",
-        "civil_dawn": "Civil dawn",
-        "civil_dusk": "Civil dusk",
-        "nautical_dawn": "Nautical dawn",
-        "nautical_dusk": "Nautical dusk",
-        "astronomical_dawn": "Astronomical dawn",
-        "astronomical_dusk": "Astronomical dusk",
-    }
-)
+_LABELS = {
+    "rise": "Rise",
+    "set": "Set",
+    "transit": "Transit",
+    "lower_transit": "Lower transit",
+    "civil_dawn": "Civil dawn",
+    "civil_dusk": "Civil dusk",
+    "nautical_dawn": "Nautical dawn",
+    "nautical_dusk": "Nautical dusk",
+    "astronomical_dawn": "Astronomical dawn",
+    "astronomical_dusk": "Astronomical dusk",
+}
 _RISE_AND_SET = {"sun": ("Sunrise", "Sunset"), "moon": ("Moonrise", "Moonset")}
 _TWILIGHT_HEADINGS = {"civil": "Civil", "nautical": "Naut.", "astronomical": "Astr."}
 
@@ -37,10 +35,22 @@ class Level(NamedTuple):
     daily: sky.RiseAndSet
 
 
-def events_part(
-    options: tg.SpanOptions, site: sky.Site, body: sky.Body, levels: dict[str, Level]
-) -> tg.Part:
+class Findings(NamedTuple):
+    """All that was found at one site. `levels` has the "horizon", and each twilight's.
+
+    `own_altitude` is the user's horizon as the page writes it, or "" for the usual one.
+    """
+
+    target: audit.Subject
+    site: sky.Site
+    days: Readings
+    levels: dict[str, Level]
+    own_altitude: str
+
+
+def events_part(options: tg.SpanOptions, found: Findings) -> tg.Part:
     """Every event of the span, in order."""
+    site, body, levels = found.site, found.target.body, found.levels
     start, stop = options.span
     transits, upper = sky.transits(options.sky, body, start, stop, site.longitude)
     kinds = [("transit", transits[upper], None), ("lower_transit", transits[~upper], None)]
@@ -63,7 +73,9 @@ def events_part(
     azimuth = np.where(on_meridian, 180 * np.rint(seen.azimuth / 180) % 360, seen.azimuth)
     return tg.Part(
         tg.Column("time", "Date", options.clock.instants(tt), tg.When("hms")),
-        tg.Column("event", "Event", event.tolist(), _EVENTS),
+        tg.Column(
+            "event", "Event", event.tolist(), tg.Text(_LABELS, in_full=_LABELS | _in_full(found))
+        ),
         tg.Column("azimuth_deg", "Azimuth", azimuth, tg.Fixed(1, period=360)),
         tg.Column("altitude_deg", "Altitude", altitude, tg.Fixed(1, signed=True)),
         name="events",
@@ -72,15 +84,10 @@ def events_part(
     )
 
 
-def days_part(
-    options: tg.SpanOptions,
-    site: sky.Site,
-    body: sky.Body,
-    levels: dict[str, Level],
-    usual_horizon: bool,
-) -> tg.Part:
+def days_part(options: tg.SpanOptions, found: Findings) -> tg.Part:
     """Each day's events on one line."""
-    clock, days = options.clock, options.days
+    site, body, levels = found.site, found.target.body, found.levels
+    clock, days, usual_horizon = options.clock, found.days, not found.own_altitude
     rises, sets = levels["horizon"].daily
     transits = sky.daily_transits(clock, body, days, site.longitude)
     tt = np.array([clock.tt(events.first) for events in (rises, transits, sets)])
@@ -91,16 +98,21 @@ def days_part(
 
     named = isinstance(body, str) and body in _RISE_AND_SET and usual_horizon
     rising, setting = _RISE_AND_SET[str(body)] if named else ("Rises", "Sets")
-    bearing = tg.Fixed(period=360)
+    bearing, in_full = tg.Fixed(period=360), _in_full(found)
+
+    def time(event: str, events: sky.Daily, group: str, alone: str) -> tg.Column:
+        words: dict[str, Any] = {"group": group, "lone_heading": alone, "meaning": in_full[event]}
+        return tg.daily_column(f"{event}_time", "Time", events, **words)
+
     twilights = [name for name in _TWILIGHT_HEADINGS if name in levels]
     columns = [
         tg.Column("date", "Date", days, tg.When(weekday=True)),
         *(_twilight(name, "dawn", levels[name].daily.rise) for name in reversed(twilights)),
-        tg.daily_column("rise_time", "Time", rises, group="Rises", lone_heading=rising),
+        time("rise", rises, "Rises", rising),
         _angle("rise_azimuth_deg", "Az.", azimuth[0], bearing, "Rises"),
-        tg.daily_column("transit_time", "Time", transits, group="Transit", lone_heading="Transit"),
+        time("transit", transits, "Transit", "Transit"),
         _angle("transit_altitude_deg", "Alt.", altitude[1], tg.Fixed(0), "Transit"),
-        tg.daily_column("set_time", "Time", sets, group="Sets", lone_heading=setting),
+        time("set", sets, "Sets", setting),
         _angle("set_azimuth_deg", "Az.", azimuth[2], bearing, "Sets"),
         *(_twilight(name, "dusk", levels[name].daily.set) for name in twilights),
     ]
@@ -113,6 +125,25 @@ def days_part(
     )
 
 
+def _in_full(found: Findings) -> dict[str, str]:
+    """The events in words that can stand alone, as in a calendar."""
+    body, name, altitude = found.target.body, found.target.name, found.own_altitude
+    if altitude:
+        rising = tg.say("{name}: rising through {altitude}", name=name, altitude=altitude)
+        setting = tg.say("{name}: sinking through {altitude}", name=name, altitude=altitude)
+        crossings: tuple[str, str] = rising, setting
+    elif isinstance(body, str) and body in _RISE_AND_SET:
+        crossings = _RISE_AND_SET[body]
+    else:
+        crossings = tg.say("{name} rises", name=name), tg.say("{name} sets", name=name)
+    return {
+        "rise": crossings[0],
+        "set": crossings[1],
+        "transit": tg.say("{name}: transit", name=name),
+        "lower_transit": tg.say("{name}: lower transit", name=name),
+    }
+
+
 def _angle(key: str, heading: str, degrees: Floats, style: Any, group: str) -> tg.Column:
     return tg.Column(key, heading, degrees, style, missing=tg.Missing.NOT_APPLICABLE, group=group)
 
@@ -123,7 +154,7 @@ def _twilight(name: str, end: str, events: sky.Daily) -> tg.Column:
         _TWILIGHT_HEADINGS[name],
         events,
         group="Twilight begins" if end == "dawn" else "Twilight ends",
-        lone_heading=_EVENTS.labels[f"{name}_{end}"],
+        lone_heading=_LABELS[f"{name}_{end}"],
     )
 
 

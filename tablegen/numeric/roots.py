@@ -71,27 +71,33 @@ def find_family_zeros(
     members: int,
     tolerance: float = 1e-8,
     wanted: Callable[[Floats], Flags] | None = None,
+    on_grid: Floats | None = None,
 ) -> Zeros:
     """Every zero of `function(x, member)` within an even grid, ordered by member and by x.
 
     The function must broadcast, and turn at most once in two steps of the grid. Turns that
     come near zero are located, so a graze between two grid points is not lost.
-    `wanted(x)` may rule out the zeros within two steps after x.
+    `wanted(x)` may rule out the zeros within two steps after x. `on_grid` are the function's
+    values on the grid, with a row for each member, if they are already known.
     """
-    values = np.broadcast_to(
-        function(grid[None, :], np.arange(members)[:, None]), (members, len(grid))
-    )
+    if on_grid is None:
+        on_grid = function(grid[None, :], np.arange(members)[:, None])
+    values = np.broadcast_to(on_grid, (members, len(grid)))
     below = values < 0
-    member, line = np.nonzero(below[:, :-1] != below[:, 1:])
+    crosses = below[:, :-1] != below[:, 1:]
+    member, line = _where(crosses)
     brackets = [
         (member, grid[line], grid[line + 1], values[member, line], values[member, line + 1])
     ]
 
-    before, here, after = values[:, :-2], values[:, 1:-1], values[:, 2:]
-    near = (np.abs(here) <= np.abs(before)) & (np.abs(here) < np.abs(after))
-    near &= (below[:, :-2] == below[:, 1:-1]) & (below[:, 2:] == below[:, 1:-1])
-    near &= np.abs(here) < np.abs(before - 2 * here + after)
-    member, line = np.nonzero(near)
+    # A graze may hide where a value is nearer to zero than its neighbours, on the same side,
+    # and by less than the curve bends there.
+    size = np.abs(values)
+    nearest = (size[:, 1:-1] <= size[:, :-2]) & (size[:, 1:-1] < size[:, 2:])
+    member, line = _where(nearest & ~crosses[:, :-1] & ~crosses[:, 1:])
+    before, here, after = (values[member, line + step] for step in range(3))
+    near = np.abs(here) < np.abs(before - 2 * here + after)
+    member, line = member[near], line[near]
     if len(line):
         turn = _turns(lambda x, i: function(x, member[i]), grid[line], grid[line + 2], tolerance)
         height = function(turn, member)
@@ -144,6 +150,11 @@ def find_angles(
 def wrap(degrees: Floats) -> Floats:
     """An angle brought within ±180°."""
     return (degrees + 180.0) % 360.0 - 180.0
+
+
+def _where(flags: Flags) -> tuple[Ints, Ints]:
+    """The rows and columns of the true flags, found more quickly than by `np.nonzero`."""
+    return np.divmod(np.flatnonzero(flags), max(flags.shape[1], 1))
 
 
 def _turns(

@@ -1,8 +1,7 @@
-"""Altitudes, risings, settings and transits. Angles are in degrees; times in days of TT."""
+"""Altitudes, risings and settings. Angles are in degrees; times in days of TT."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,40 +15,36 @@ from tablegen.numeric import (
     Missing,
     Readings,
     Tick,
-    find_angles,
     find_family_zeros,
-    wrap,
 )
 from tablegen.sky.clock import Clock
 from tablegen.sky.constants import AU_KM
+from tablegen.sky.daily import (
+    ONE_MINUTE,
+    Daily,
+    RiseAndSet,
+    above_all_day,
+    around,
+    below_all_day,
+    on_each_day,
+)
 from tablegen.sky.ephemeris import Body, Sky
+from tablegen.sky.meridian import daily_transits, equation_of_time, hour_angle, transits  # noqa: F401
 from tablegen.sky.place import Place, direction
 from tablegen.sky.site import Site, geocentric
 from tablegen.sky.spells import Spells
 from tablegen.sky.topocentric import View, earth_fixed, turned
-from tablegen.words import say
 
 REFRACTION = 34 / 60
 SUN_HORIZON = -50 / 60
 TWILIGHTS = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 
 _MOON_MEAN_RADIUS_KM = 1737.4
-_MINUTE = timedelta(minutes=1)
-
-# The rest are in days. An altitude turns twice a day, so an hour's step brackets every turn.
+# In days. An altitude turns twice a day, so an hour's step brackets every turn.
 _SEARCH_STEP = 1 / 24
 _TOLERANCE = 1e-7
-# An event this far outside a date can still round into it.
-_ROUNDING_REACH = 0.01
-
 # Sites are searched together in groups of about this many samples, to keep the arrays small.
 _SAMPLES_AT_ONCE = 100_000
-
-# Degrees of hour angle in a day, near enough for a first guess.
-_MOON_RATE = 347.8
-_OTHERS_RATE = 360.5
-# The hour angle grows so evenly that each round gains two figures.
-_TRANSIT_ROUNDS = 5
 
 
 class Crossings(NamedTuple):
@@ -58,37 +53,6 @@ class Crossings(NamedTuple):
     tt: Floats
     rising: Flags
     latitude: Ints
-
-
-class Daily(NamedTuple):
-    """One kind of event for each day: its instant, a second one, and why there may be none.
-
-    `tablegen.daily_column` makes it a column.
-    """
-
-    first: Instants
-    second: Instants
-    missing: list[Missing]
-
-
-class RiseAndSet(NamedTuple):
-    """When a body crosses a horizon each day, going up and going down."""
-
-    rise: Daily
-    set: Daily
-
-
-def hour_angle(sky: Sky, place: Place, longitude: float = 0.0) -> Floats:
-    """The local hour angle of an apparent place, westward from 0° to 360°."""
-    assert place.tt is not None, "an hour angle needs a place of date"
-    return (sky.sidereal_time(place.tt) + longitude - place.right_ascension) % 360.0
-
-
-def equation_of_time(sky: Sky, tt: Floats) -> Floats:
-    """Apparent minus mean solar time, in seconds."""
-    true_sun = hour_angle(sky, sky.track("sun", tt))
-    mean_sun = 360.0 * (sky.ut1(tt) % 1.0)  # Days from J2000 begin at noon.
-    return 240.0 * wrap(true_sun - mean_sun)  # A degree is 240 seconds of time.
 
 
 def horizontal(sky: Sky, place: Place, site: Site) -> tuple[Floats, Floats]:
@@ -103,44 +67,6 @@ def horizontal(sky: Sky, place: Place, site: Site) -> tuple[Floats, Floats]:
     xyz[2] -= from_equator
     seen = View(sky, site, place.tt, xyz)
     return seen.altitude, seen.azimuth % 360.0
-
-
-def transits(
-    sky: Sky, body: Body, start: float, stop: float, longitude: float = 0.0
-) -> tuple[Floats, Flags]:
-    """The meridian passages from `start` to before `stop`, and which are upper ones."""
-    tt, angle = find_angles(
-        lambda t: hour_angle(sky, sky.track(body, t), longitude), sky.grid(start, stop, 0.25), 180.0
-    )
-    within = (tt >= start) & (tt < stop)
-    return tt[within], angle[within] == 0
-
-
-def daily_transits(
-    clock: Clock,
-    body: Body,
-    days: Readings,
-    longitude: float = 0.0,
-    tick: Tick = _MINUTE,
-    lower: bool = False,
-) -> Daily:
-    """The upper, or `lower`, transit on each local date, to be printed to the nearest `tick`."""
-
-    def past_meridian(tt: Floats) -> Floats:
-        outward, east, _ = earth_fixed(clock.sky, body, tt, longitude)
-        angle: Floats = np.degrees(np.arctan2(-east, outward))
-        return angle - 180.0 if lower else angle
-
-    rate = _MOON_RATE if body == "moon" else _OTHERS_RATE
-    day_begins = clock.at(np.unique(days)) - _ROUNDING_REACH
-    next_transit = day_begins + -past_meridian(day_begins) % 360.0 / rate
-    tt = np.array([next_transit, next_transit + 360.0 / rate])
-    for _ in range(_TRANSIT_ROUNDS):
-        tt = tt - wrap(past_meridian(tt)) / rate
-    tt = np.sort(tt, axis=None)
-    distinct = np.diff(tt, prepend=-np.inf) > 0.5  # One day's second guess is the next's first.
-    first, second = clock.instants(tt[distinct]).by_day(days, tick)
-    return Daily(first, second, [Missing.NONE_THAT_DAY] * len(days))
 
 
 @dataclass(frozen=True)
@@ -178,27 +104,35 @@ class Horizon:
 
     def clearance(self, tt: Floats, latitude: Ints) -> Floats:
         """The sine of the altitude less that of the horizon's, for latitudes by index."""
+        return self._clearance_of(earth_fixed(self.sky, self.body, tt), latitude)
+
+    def _clearance_of(self, body: Floats, site: Ints) -> Floats:
+        """The `clearance` of Earth-fixed vectors (3, ...)."""
         positions, zeniths = self._positions_and_zeniths
-        body = earth_fixed(self.sky, self.body, tt)
-        x, y, z = (body[axis] - positions[axis][latitude] for axis in range(3))
-        up = x * zeniths[0][latitude] + y * zeniths[1][latitude] + z * zeniths[2][latitude]
+        x, y, z = (body[axis] - positions[axis][site] for axis in range(3))
+        up = x * zeniths[0][site] + y * zeniths[1][site] + z * zeniths[2][site]
         distance = np.sqrt(x * x + y * y + z * z)
         levels = np.radians(self.levels)
         if self.body == "moon" and self.altitude is None:
             semidiameter = np.arcsin(_MOON_MEAN_RADIUS_KM / AU_KM / distance)
-            return np.asarray(up / distance - np.sin(levels[latitude] - semidiameter))
-        return np.asarray(up / distance - np.sin(levels)[latitude])
+            return np.asarray(up / distance - np.sin(levels[site] - semidiameter))
+        return np.asarray(up / distance - np.sin(levels)[site])
 
     def crossings(self, start: float, stop: float) -> Crossings:
         """Every rising and setting from `start` to before `stop`, by latitude and by time."""
         grid = self.sky.grid(start, stop, _SEARCH_STEP)
+        body_on_grid = earth_fixed(self.sky, self.body, grid)
         count = len(self.latitudes)
         at_once = max(_SAMPLES_AT_ONCE // len(grid), 1)
 
         def search(first: int) -> Crossings:
             members = min(at_once, count - first)
             found = find_family_zeros(
-                lambda tt, member: self.clearance(tt, first + member), grid, members, _TOLERANCE
+                lambda tt, member: self.clearance(tt, first + member),
+                grid,
+                members,
+                _TOLERANCE,
+                on_grid=self._clearance_of(body_on_grid, first + np.arange(members)[:, None]),
             )
             within = (found.x >= start) & (found.x < stop)
             return Crossings(found.x[within], found.rising[within], first + found.member[within])
@@ -220,42 +154,50 @@ class Horizon:
             for first, last, above in zip(bounds[:-1], bounds[1:], above_if_uncrossed, strict=True)
         ]
 
-    def rise_and_set(self, clock: Clock, days: Readings, tick: Tick = _MINUTE) -> RiseAndSet:
+    def rise_and_set(self, clock: Clock, days: Readings, tick: Tick = ONE_MINUTE) -> RiseAndSet:
         """The rising and the setting on each local date, for the horizon of one site."""
         if len(self.latitudes) != 1:
             raise ValueError("this horizon has several latitudes; use Horizon.daily")
         return self.daily(clock, days, tick)[0]
 
-    def daily(self, clock: Clock, days: Readings, tick: Tick = _MINUTE) -> list[RiseAndSet]:
+    def daily(self, clock: Clock, days: Readings, tick: Tick = ONE_MINUTE) -> list[RiseAndSet]:
         """For each latitude, the rising and the setting on each local date.
 
         An event belongs to the date that it has when rounded to the nearest `tick`. A day with
         neither event has a reason that is true of this horizon, such as twilight all night.
         """
-        return self.by_day(self.spells(*_around(clock, days)), [clock], days, tick)
+        return self.by_day(self.spells(*around(clock, days)), [clock], days, tick)
 
     def by_day(
         self,
         spells: Sequence[Spells],
         clocks: Sequence[Clock],
         days: Readings,
-        tick: Tick = _MINUTE,
+        tick: Tick = ONE_MINUTE,
     ) -> list[RiseAndSet]:
         """`daily`, from `spells` that cover the days, with one clock for all or one for each."""
         clocks = list(clocks) * len(spells) if len(clocks) == 1 else clocks
-        noons = {clock: clock.at(days + np.timedelta64(12, "h")) for clock in set(clocks)}
-        rises, sets = [], []
-        uncrossed = np.empty((len(spells), len(days)), dtype=bool)
-        above = np.empty_like(uncrossed)
-        for index, (up, clock) in enumerate(zip(spells, clocks, strict=True)):
-            rises.append(clock.instants(up.begins[np.isfinite(up.begins)]).by_day(days, tick))
-            sets.append(clock.instants(up.ends[np.isfinite(up.ends)]).by_day(days, tick))
-            uncrossed[index] = np.isnat(rises[-1][0].readings) & np.isnat(sets[-1][0].readings)
-            above[index] = up.holds(noons[clock])
+        rises: dict[int, tuple[Instants, Instants]] = {}
+        sets: dict[int, tuple[Instants, Instants]] = {}
+        above = np.empty((len(spells), len(days)), dtype=bool)
+        for clock in set(clocks):
+            sites = [site for site, own in enumerate(clocks) if own == clock]
+            edges = [spells[site].begins for site in sites] + [spells[site].ends for site in sites]
+            found = on_each_day([tt[np.isfinite(tt)] for tt in edges], clock, days, tick)
+            rises.update(zip(sites, found[: len(sites)], strict=True))
+            sets.update(zip(sites, found[len(sites) :], strict=True))
+            noons = clock.at(days + np.timedelta64(12, "h"))
+            above[sites] = [spells[site].holds(noons) for site in sites]
+        uncrossed = np.array(
+            [
+                np.isnat(rises[site][0].readings) & np.isnat(sets[site][0].readings)
+                for site in range(len(spells))
+            ]
+        )
         reasons = self._reasons(clocks, days, tick, uncrossed & above, uncrossed & ~above)
         return [
-            RiseAndSet(Daily(*rising, why), Daily(*setting, why))
-            for rising, setting, why in zip(rises, sets, reasons, strict=True)
+            RiseAndSet(Daily(*rises[site], why), Daily(*sets[site], why))
+            for site, why in enumerate(reasons)
         ]
 
     def _reasons(
@@ -278,7 +220,7 @@ class Horizon:
             dates = np.flatnonzero(stays_above.any(axis=0))
             true = Horizon(self.sky, self.body, *self._coordinates[:, rows].tolist())
             own_clocks = [clocks[row] for row in rows]
-            spans = np.array([_around(clock, days[dates]) for clock in set(own_clocks)])
+            spans = np.array([around(clock, days[dates]) for clock in set(own_clocks)])
             up = true.spells(spans.min(), spans.max())
             for row, events in zip(
                 rows, true.by_day(up, own_clocks, days[dates], tick), strict=True
@@ -323,23 +265,3 @@ def horizon_dip(height: Floats | float) -> Floats:
     2.12′ √height (Explanatory Supplement to the Astronomical Almanac, 1992).
     """
     return np.asarray(2.12 / 60 * np.sqrt(np.maximum(height, 0.0)))
-
-
-def below_all_day(altitude: float) -> Missing:
-    """The reason for never rising to an altitude that is not the horizon."""
-    return Missing.because(say("below {altitude} all day", altitude=_degrees(altitude)), "↓")
-
-
-def above_all_day(altitude: float) -> Missing:
-    """The reason for never sinking to an altitude that is not the horizon."""
-    return Missing.because(say("above {altitude} all day", altitude=_degrees(altitude)), "↑")
-
-
-def _degrees(altitude: float) -> str:
-    return f"{altitude:g}°".replace("-", "−")
-
-
-def _around(clock: Clock, days: Readings) -> tuple[float, float]:
-    """A span that holds every event that can round into these dates."""
-    start, stop = clock.at(np.array([days[0], days[-1] + np.timedelta64(1, "D")]))
-    return start - _ROUNDING_REACH, stop + _ROUNDING_REACH

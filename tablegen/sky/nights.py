@@ -7,15 +7,10 @@ import numpy as np
 
 from tablegen.numeric import Floats, Missing, Readings
 from tablegen.sky.clock import Clock, days_of
+from tablegen.sky.daily import Daily, below_all_day
 from tablegen.sky.ephemeris import Body
-from tablegen.sky.horizon import (
-    SUN_HORIZON,
-    TWILIGHTS,
-    Daily,
-    Horizon,
-    below_all_day,
-    equation_of_time,
-)
+from tablegen.sky.horizon import SUN_HORIZON, TWILIGHTS, Horizon
+from tablegen.sky.meridian import equation_of_time
 from tablegen.sky.site import Site
 from tablegen.sky.spells import Spells
 
