@@ -1,6 +1,7 @@
 """Lines, areas and circles as PDF operators."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,20 +10,58 @@ import tablegen as tg
 
 # Where the control points of a quarter circle lie, as a part of the radius.
 _KAPPA = 0.5523
+# A line that is thickened to the least weight is lightened too, but keeps this much of its ink.
+_LEAST_INK_KEPT = 0.6
 
 
-def shape(item: tg.Line | tg.Area | tg.Circle) -> str:
+@dataclass(frozen=True)
+class Ink:
+    """How lines and greys are printed: none thinner than `thinnest`, or lighter than `faintest`.
+
+    `tones` are the RGB colours that stand for black and for white, if not those themselves.
+    """
+
+    thinnest: float = 0.0
+    faintest: float = 0.0
+    tones: tuple[Sequence[float], Sequence[float]] | None = None
+
+    def scaled(self, scale: float) -> "Ink":
+        """The ink for a figure that is printed at this scale."""
+        # A thousandth more, since the scale and the weight are rounded as they are written.
+        return replace(self, thinnest=1.001 * self.thinnest / scale)
+
+    def fill(self, grey: float) -> str:
+        """The operator that fills with a grey."""
+        if self.tones is not None:
+            mixed = (dark + grey * (light - dark) for dark, light in zip(*self.tones, strict=True))
+            return " ".join(f"{part:.3f}" for part in mixed) + " rg"
+        return f"{grey if grey >= 1 else min(grey, 1 - self.faintest):g} g"
+
+    def both(self, grey: float) -> str:
+        """The operators that fill and stroke with a grey."""
+        return f"{self.fill(grey)} {self.fill(grey).upper()}"
+
+    def pen(self, weight: float, grey: float, dash: Sequence[float] = ()) -> str:
+        """The operators for a line."""
+        if weight < self.thinnest:
+            grey = 1 - (1 - grey) * max(weight / self.thinnest, _LEAST_INK_KEPT)
+            weight = self.thinnest
+        dashes = " ".join(f"{length:g}" for length in dash)
+        return f"{weight:g} w {self.fill(grey).upper()} [{dashes}] 0 d"
+
+
+def shape(item: tg.Line | tg.Area | tg.Circle, ink: Ink) -> str:
     """One shape of a figure."""
     if isinstance(item, tg.Line):
-        return f"{_pen(item.weight, item.grey, item.dash)} {_path(item.x, item.y)} S"
+        return f"{ink.pen(item.weight, item.grey, item.dash)} {_path(item.x, item.y)} S"
     if isinstance(item, tg.Area):
-        return f"{item.grey:g} g {_path(item.x, item.y)} f*"
+        return f"{ink.fill(item.grey)} {_path(item.x, item.y)} f*"
     paint = ("S" if item.weight else "n") if item.fill is None else ("B" if item.weight else "f")
     outline = _circle(item.x, item.y, item.radius)
-    return f"{_pen(item.weight, 0.0, item.dash)} {item.fill or 0:g} g {outline} {paint}"
+    return f"{ink.pen(item.weight, 0.0, item.dash)} {ink.fill(item.fill or 0)} {outline} {paint}"
 
 
-def drawn_sign(form: str, inked: str, x: float, y: float, size: float) -> str:
+def drawn_sign(form: str, inked: str, x: float, y: float, size: float, thinnest: float) -> str:
     """A box or a disc the height of a figure, in a character's place at (x, y)."""
     if form == "box":
         outline = (
@@ -34,11 +73,7 @@ def drawn_sign(form: str, inked: str, x: float, y: float, size: float) -> str:
     if inked in ("left", "right"):
         edge = x + size * (0.45 if inked == "right" else -0.05)
         paint += f" {edge:.2f} {y - size:.2f} {size / 2:.2f} {2 * size:.2f} re W n {outline} f"
-    return f"q {0.05 * size:.2f} w [] 0 d {paint} Q"
-
-
-def _pen(weight: float, grey: float, dash: Sequence[float]) -> str:
-    return f"{weight:g} w {grey:g} G [{' '.join(f'{length:g}' for length in dash)}] 0 d"
+    return f"q {max(0.05 * size, thinnest):.2f} w [] 0 d {paint} Q"
 
 
 def _path(x: ArrayLike, y: ArrayLike) -> str:

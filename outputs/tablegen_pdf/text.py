@@ -92,8 +92,8 @@ def _line_feeds(baselines: tuple[float, ...], size: float) -> list[str]:
 class TextWriter:
     """Encodes runs of text for one document."""
 
-    def __init__(self, typeface: Typeface, document: Any) -> None:
-        self._typeface = typeface
+    def __init__(self, typeface: Typeface, document: Any, thinnest: float = 0.0) -> None:
+        self._typeface, self._thinnest = typeface, thinnest
         self._encoding = cache(lambda face: _Encoding(typeface, face, document))
         self._indents = cache(partial(_Indents, typeface))
         # Heads, units and arguments are the same from page to page.
@@ -125,5 +125,6 @@ class TextWriter:
         for text, y in zip(run.texts, run.baselines, strict=False):
             for sign in _DRAWN.finditer(text):
                 ems = self._typeface.width(text[: sign.start()], run.face) - indents.ems(text)
-                drawn.append(drawn_sign(*DRAWN[sign[0]], run.x + ems * run.size, -y, run.size))
+                x = run.x + ems * run.size
+                drawn.append(drawn_sign(*DRAWN[sign[0]], x, -y, run.size, self._thinnest))
         return "\n" + "\n".join(drawn)

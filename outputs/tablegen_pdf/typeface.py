@@ -44,10 +44,17 @@ class Glyph(NamedTuple):
 class Typeface:
     """Source Serif Pro, or a user's font with Source Serif for the signs that it lacks.
 
-    `borrowed` collects the characters that the user's font did not have.
+    `borrowed` collects the characters that the user's font did not have. Without
+    `small_letters`, the units of 3ʰ 20ᵐ are set at full size, to keep above a floor.
     """
 
-    def __init__(self, regular: Path | None, italic: Path | None, bold: Path | None) -> None:
+    def __init__(
+        self,
+        regular: Path | None,
+        italic: Path | None,
+        bold: Path | None,
+        small_letters: bool = True,
+    ) -> None:
         if regular is None and (italic or bold):
             raise tg.InputError("An italic or bold font needs its regular one. Give --font too.")
         folder = Path(font_source_serif_pro.font_directory)
@@ -57,6 +64,21 @@ class Typeface:
         self._glyphs: dict[tuple[str, str], Glyph] = {}
         self._widths: dict[str, dict[str, float]] = {face: {} for face in _BUNDLED}
         self.borrowed: set[str] = set()
+        self._small_letters = small_letters
+
+    def warn_of_doubts(self) -> None:
+        """Warn of the characters set so far that will not look as the user meant them to."""
+        if self.borrowed:
+            lacking = " ".join(sorted(self.borrowed))
+            tg.warn(
+                f"The font lacks these characters, which are set in Source Serif Pro: {lacking}"
+            )
+        if backwards := sorted({char for char, _ in self._glyphs if _runs_leftward(char)}):
+            tg.warn(
+                f"Letters such as {backwards[0]} are written right to left, but the PDF sets them "
+                "left to right and unjoined, so they read backwards. Write those words in another "
+                "script, or bring them in as an image or a pdf section."
+            )
 
     def font(self, face: str) -> Any:
         """The ReportLab font of a face."""
@@ -94,6 +116,8 @@ class Typeface:
             return Glyph(font, "", 0.0)
         if char in _RAISED:
             plain = self.glyph(_RAISED[char], face)
+            if not self._small_letters:
+                return plain._replace(rise=0.0 if char.isalpha() else 0.3)
             return plain._replace(width=plain.width * 0.68, scale=0.68, rise=0.36)
         if char == BAR:
             bar = self.glyph("¯", face)
@@ -112,6 +136,11 @@ class Typeface:
                 # Figures are centred on one width, even in a font whose own are proportional.
                 side = (figure - width) / 2 if char in "0123456789" else 0.0
                 return Glyph(candidate, char, width, side, side)
+        if _runs_leftward(char):
+            raise tg.InputError(
+                f"The font has no {char!r} (U+{ord(char):04X}), and a PDF cannot be set right to "
+                "left. Change the text, or bring it in as an image or a pdf section."
+            )
         raise tg.InputError(
             f"The font has no {char!r} (U+{ord(char):04X} {unicodedata.name(char, 'unnamed')}). "
             "Change the text, or give a TrueType font that has it with --font."
@@ -126,6 +155,10 @@ def shapes(text: str) -> list[bytes]:
 def composed(text: str) -> str:
     """Accents joined to their letters, as fonts expect them."""
     return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _runs_leftward(char: str) -> bool:
+    return char.isalpha() and unicodedata.bidirectional(char) in ("R", "AL")
 
 
 def _advance(font: Any, char: str) -> float | None:

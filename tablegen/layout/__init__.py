@@ -7,11 +7,25 @@ from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, 
 from tablegen.layout.cells.strips import label
 from tablegen.layout.clearing import Points, cleared, text_ems
 from tablegen.layout.lettering import Lettering, stretches
-from tablegen.layout.pages.binding import bind
+from tablegen.layout.pages.binding import bind, check_sharpness
 from tablegen.layout.pages.faults import faults
-from tablegen.layout.pages.marks import Link, Metrics, Picture, Rule, Run, Sheet
+from tablegen.layout.pages.marks import (
+    Inserted,
+    Justified,
+    Link,
+    Mark,
+    Metrics,
+    Photo,
+    Picture,
+    Rule,
+    Run,
+    Sheet,
+    Turned,
+    every_mark,
+)
 from tablegen.layout.pages.paper import Paper, parse_length
 from tablegen.layout.pages.setter import Setter, paragraphs
+from tablegen.layout.pages.sizes import Floors
 from tablegen.model.spacing import step_changes
 
 __all__ = [
@@ -21,11 +35,16 @@ __all__ = [
     "GROUP_GAP",
     "MONTHS",
     "Field",
+    "Floors",
     "Grid",
+    "Inserted",
+    "Justified",
     "Lettering",
     "Link",
+    "Mark",
     "Metrics",
     "Paper",
+    "Photo",
     "Picture",
     "Points",
     "Rule",
@@ -33,8 +52,11 @@ __all__ = [
     "Setter",
     "Sheet",
     "Strip",
+    "Turned",
     "bind",
+    "check_sharpness",
     "cleared",
+    "every_mark",
     "faults",
     "grid_of",
     "interval_orders",

@@ -16,6 +16,8 @@ class Section:
 
     `chapter` is the title of the chapter that it belongs to, if any. `note` is the editor's, to
     print with the table. Without `sources`, the table's sources stand only in the colophon.
+    A `movable` section may follow the next, if that saves a page before a spread. Sections of
+    one `kind`, which is their table's general title, share one entry in the Explanation.
     """
 
     table: Table
@@ -23,6 +25,8 @@ class Section:
     chapter: str = ""
     note: str = ""
     sources: bool = True
+    movable: bool = False
+    kind: str = ""
 
 
 def _in_turn(function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:

@@ -12,7 +12,7 @@ from fnmatch import filter as matching
 from tablegen.model.figure import Figure
 from tablegen.model.part import Part
 from tablegen.model.table import Table
-from tablegen.words import local
+from tablegen.words import run_together
 
 _MARK = re.compile(r"\[(help|if\s[\w\s,*-]+)\]\s*")
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z`-])")
@@ -28,17 +28,28 @@ def for_reader(table: Table) -> str:
     """As much of a table's explanation as bears on what it shows, with no help for commands."""
     shown = set(_names_shown(table))
     paragraphs = (_kept(text, shown) for text in re.split(r"\n\s*\n", table.explanation))
-    return "\n\n".join(filter(None, paragraphs))
+    return run_together(*paragraphs, between="\n\n")
+
+
+def passages(explanation: str) -> list[str]:
+    """Every passage that can reach a book, as a translator's catalogue must have it."""
+    paragraphs = re.split(r"\n\s*\n", explanation)
+    return [words for paragraph in paragraphs for _, words in _marked(paragraph)]
 
 
 def _kept(paragraph: str, shown: Collection[str]) -> str:
-    opening, *marked = _MARK.split(paragraph)
-    passages = [opening]
-    for mark, words in zip(marked[::2], marked[1::2], strict=True):
-        names = mark.replace(",", " ").split()[1:]
-        if any(matching(shown, name) for name in names):
-            passages.append(words)
-    return " ".join(local(text) for text in map(_without_flags, passages) if text)
+    def is_due(names: list[str]) -> bool:
+        return not names or any(matching(shown, name) for name in names)
+
+    return run_together(*(words for names, words in _marked(paragraph) if is_due(names)))
+
+
+def _marked(paragraph: str) -> Iterator[tuple[list[str], str]]:
+    """The passages for a reader, each with the names of which one must be shown, if any."""
+    opening, *rest = _MARK.split(paragraph)
+    for mark, text in zip(["if", *rest[::2]], [opening, *rest[1::2]], strict=True):
+        if mark != "help" and (words := _without_flags(text)):
+            yield mark.replace(",", " ").split()[1:], words
 
 
 def _without_flags(passage: str) -> str:

@@ -9,11 +9,12 @@ from typing import Any
 from tablegen.errors import InputError, located
 from tablegen.files import check_writable
 from tablegen.host.registry import Registry, registry_with
-from tablegen.host.writing import Target, output_options, spare_inputs, targets
+from tablegen.host.size import check_size
+from tablegen.host.writing import Target, in_language_of, output_options, spare_inputs, targets
 from tablegen.model.article import Image
 from tablegen.model.book import Book, Section
 from tablegen.model.figure import Figure
-from tablegen.volume.colophon import colophon
+from tablegen.volume.colophon import with_colophon
 from tablegen.volume.isbn import checked_isbn
 from tablegen.volume.jobs import Jobs
 from tablegen.volume.pictures import local_file, read_image
@@ -75,7 +76,7 @@ class Volume:
         if not sections:
             raise InputError(f"No section of {self.path} has any rows. Take out `optional`.")
         front = self._file.front
-        requests = [each.request for each in self._sections if each.request is not None]
+        sections, colophon = with_colophon(sections, self._has_location)
         return Book(
             sections,
             front.title,
@@ -88,7 +89,7 @@ class Volume:
             copyright_page=front.imprint,
             logo=self._logo,
             isbn=self._isbn,
-            colophon=colophon([request.options for request in requests], self._has_location),
+            colophon=colophon,
             blurb=front.blurb,
             cover_image=self._cover_image,
             emblem=self._emblem,
@@ -97,7 +98,8 @@ class Volume:
     def save(self, *paths: str | Path, jobs: int = 1, **options: Any) -> None:
         """Write files, each in the format that its extension names, with output `options`."""
         chosen = self.targets([Path(path) for path in paths], options)
-        book = self.book(jobs)
+        with in_language_of(chosen):
+            book = self.book(jobs)
         for target in chosen:
             target.save(book)
 
@@ -117,6 +119,10 @@ class Volume:
                     f"{target.path} can hold only one table. "
                     "Build a workbook or JSON, or use `tablegen make` for each table."
                 )
+        for section in self._sections:
+            if section.request is not None:
+                with located(section.where):
+                    check_size(section.request, chosen)
         return chosen
 
     def _check_cover(self, chosen: list[Target], inputs: list[Any], typed: bool) -> None:

@@ -1,34 +1,30 @@
-"""What a volume says once for all its tables: which data it rests on, and what it assumes."""
+"""What a volume says once, in its colophon, in place of under each table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from tablegen.options.base import Options
-from tablegen.options.sky import ClockOptions, SkyOptions
+from tablegen.model.book import Section
+from tablegen.sky.clock import is_general
 from tablegen.sky.towns import TOWN_SOURCE
-from tablegen.words import say
-
-_CIVIL_TIME = (
-    "Civil time is UT1 before 1972 and UTC after. It is assumed that there will be no more leap "
-    "seconds, so that TT − UTC stays at 69.184 s, and that no zone will change its rules."
-)
 
 
-def colophon(sections: Sequence[Options], has_location: bool) -> list[str]:
-    """The sentences for a volume whose tables have these options."""
-    from importlib.metadata import version
+def with_colophon(
+    sections: Sequence[Section], has_location: bool
+) -> tuple[list[Section], list[str]]:
+    """The sections without the sources that hold for the whole volume, and those sources.
 
-    lines: list[str] = []
-    if any(isinstance(options, SkyOptions) for options in sections):
-        lines.append(
-            say(
-                "The Earth's rotation is from the IERS, as in astropy-iers-data {iers}. "
-                "Time zones are from tzdata {zones}.",
-                iers=version("astropy-iers-data"),
-                zones=version("tzdata"),
-            )
-        )
-    if any(isinstance(each, ClockOptions) and each.clock.scale == "utc" for each in sections):
-        lines.append(_CIVIL_TIME)
+    They are the versions of the IERS's data and of tzdata, and what is assumed of civil time.
+    """
+    general = [each for s in sections for each in s.table.sources if _is_shared(each)]
     if has_location:
-        lines.append(TOWN_SOURCE)
-    return lines
+        general.append(TOWN_SOURCE)
+    return [_with_own_sources(section) for section in sections], list(dict.fromkeys(general))
+
+
+def _is_shared(source: str) -> bool:
+    return is_general(source) or source == TOWN_SOURCE
+
+
+def _with_own_sources(section: Section) -> Section:
+    own = [source for source in section.table.sources if not _is_shared(source)]
+    return replace(section, table=section.table.but(sources=own))

@@ -33,6 +33,7 @@ class SectionKeys(Options):
     explain: bool = option(True, "explain the table at the end of the volume")
     sources: bool = option(True, "print the table's sources under it")
     optional: bool = option(False, "leave the section out if its table has no rows")
+    movable: bool = option(False, "follow the next section, if that saves a page before a spread")
     markdown: str = option("", "a Markdown file to print")
     image: str = option("", "a PNG or JPEG file to print")
     caption: str = option("", "words under the image")
@@ -68,7 +69,10 @@ class PlannedSection:
             explanation = (keys.text or for_reader(table)) if keys.explain else ""
             table = table.but(title=keys.title or table.title, explanation=explanation)
         assert table is not None
-        return Section(table, keys.run_on, self.chapter, keys.note, keys.sources)
+        kind = self.request.spec.title if self.request and not keys.text else ""
+        return Section(
+            table, keys.run_on, self.chapter, keys.note, keys.sources, keys.movable, kind
+        )
 
     def inputs(self) -> Iterator[Any]:
         """Values among which are the paths of all the files that it reads."""

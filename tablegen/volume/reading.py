@@ -90,6 +90,8 @@ def read_volume(path: Path, output_options: Sequence[Declared]) -> VolumeFile:
         for name, value in settings.items():
             if declared[name].kind is Path:
                 settings[name] = from_folder(value)
+            elif name == "language" and str(value).endswith(".po"):
+                settings[name] = str(from_folder(value))
 
         if "name" in site:
             site["site_name"] = str(site.pop("name"))

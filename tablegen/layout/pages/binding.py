@@ -1,102 +1,111 @@
 """Putting a book's sheets in order: which side each falls on, its folio and running head."""
 
-from tablegen.layout.pages.flow import heading, lay_out
-from tablegen.layout.pages.marks import Run, Sheet
-from tablegen.layout.pages.matter import Entry, closing_matter, contents, half_title, title_page
+from math import ceil
+
+from tablegen.errors import warn
+from tablegen.layout.pages.contents import contents, entries_of
+from tablegen.layout.pages.flow import lay_out
+from tablegen.layout.pages.heads import running_head
+from tablegen.layout.pages.marks import Photo, Sheet
+from tablegen.layout.pages.matter import closing_matter, half_title, imprint_page, title_page
 from tablegen.layout.pages.setter import Setter
-from tablegen.model.book import Book
-from tablegen.model.figure import Align
+from tablegen.layout.pages.sizes import SHARP_DPI
+from tablegen.model.book import Book, Section
 from tablegen.model.page import Prose
 from tablegen.model.table import Table
+from tablegen.words import local
 
 _PAGES_PER_FOLDED_SHEET = 4
-# A section with more parts than this, such as one for each month, lists none of them.
-_MOST_PARTS_LISTED = 8
 
 
-def bind(book: Book, setter: Setter, press: bool = False) -> list[Sheet]:
-    """Every page of a book. For the `press`, sections open on a right-hand page and the
-    pages come to a multiple of four."""
+def bind(
+    book: Book, setter: Setter, press: bool = False, *, open_right: bool | None = None
+) -> list[Sheet]:
+    """Every page of a book. For the `press`, the pages come to a multiple of four.
+
+    With `open_right`, which the press implies, each chapter and each section outside a chapter
+    opens on a right-hand page.
+    """
+    open_right = press if open_right is None else open_right
     runs = _runs(book)
-    laid_out: list[list[Sheet]] = book.map(lambda tables: lay_out(tables, setter), runs)
+    laid_out: list[list[Sheet]] = book.map(lambda sections: lay_out(sections, setter), runs)
+    chapters = ["", *(sections[0].chapter for sections in runs)]
+    for run, chapter, before in zip(laid_out, chapters[1:], chapters, strict=False):
+        run[0].opens = chapter not in ("", before)
 
     sheets: list[Sheet] = []
     contents_pages = slice(0)
     if book.volume:
         sheets.append(title_page(book, setter))
-        if press:
+        if book.copyright_page or book.isbn:
+            sheets.append(imprint_page(book, setter))
+        elif open_right or press:
             sheets.append(Sheet())
         # The contents need the folios, and the folios need the contents' length.
-        length = len(contents(_entries([sheet for run in laid_out for sheet in run]), setter))
+        length = len(contents(entries_of([sheet for run in laid_out for sheet in run]), setter))
         contents_pages = slice(len(sheets), len(sheets) + length)
         sheets += [Sheet() for _ in range(length)]
     # A lone table that opens with a spread starts at page 2, unless it is to be bound.
-    first_folio = 2 if not sheets and not press and laid_out[0][0].side == "left" else 1
-    for tables, run in zip(runs, laid_out, strict=True):
-        if press and len(sheets) % 2:
+    is_bound = press or open_right or book.volume
+    first_folio = 2 if not is_bound and laid_out[0][0].side == "left" else 1
+    waiting = [(sections[0], run) for sections, run in zip(runs, laid_out, strict=True)]
+    while waiting:
+        if not open_right and _is_better_later(waiting, first_folio + len(sheets)):
+            (_, moved), (_, spread) = waiting[:2]
+            spread[0].opens, moved[0].opens = moved[0].opens, False
+            waiting[:2] = waiting[1], waiting[0]
+        section, run = waiting.pop(0)
+        is_major = run[0].opens or (not section.chapter and bool(run[0].title))
+        if open_right and is_major and len(sheets) % 2:
             sheets.append(Sheet())
         for sheet in run:
             recto = (first_folio + len(sheets)) % 2 == 1
             if sheet.side == ("left" if recto else "right"):
                 opening = sheet is run[0] and recto
-                sheets.append(half_title(tables[0], setter) if opening else Sheet())
+                sheets.append(half_title(section, setter) if opening else Sheet())
             sheets.append(sheet)
     if book.volume:
-        sheets[contents_pages] = contents(_entries(sheets), setter)
+        sheets[contents_pages] = contents(entries_of(sheets), setter)
     if press:
         sheets += [Sheet() for _ in range(-len(sheets) % _PAGES_PER_FOLDED_SHEET)]
     for folio, sheet in enumerate(sheets, first_folio):
         sheet.recto = folio % 2 == 1
         if sheet.title:
-            _running_head(sheet, folio, setter)
+            sheet.marks += running_head(sheet, folio, setter)
+        for mark in sheet.marks:
+            if isinstance(mark, Photo):
+                check_sharpness(mark)
     return sheets
 
 
-def _runs(book: Book) -> list[list[Table]]:
-    """The book's tables and its other matter, in runs that each begin on a new page."""
-    runs: list[list[Table]] = []
+def _is_better_later(waiting: list[tuple[Section, list[Sheet]]], folio: int) -> bool:
+    """Whether the next section may go after a spread, which then needs no page before it."""
+    if len(waiting) < 2:
+        return False
+    (section, run), (following, spread) = waiting[:2]
+    may_move = section.movable and section.chapter == following.chapter and not run[0].side
+    return may_move and spread[0].side == "left" and folio % 2 == 0 and len(run) % 2 == 1
+
+
+def check_sharpness(photo: Photo) -> None:
+    """Warn of a picture that has too few pixels for the size at which it is printed."""
+    if round(photo.dpi) < SHARP_DPI:
+        warn(
+            f"{photo.image.path.name} prints at {photo.dpi:.0f} dpi, and printers ask for "
+            f"{SHARP_DPI} dpi. Use a copy that is {ceil(photo.width * SHARP_DPI / 72)} pixels wide."
+        )
+
+
+def _runs(book: Book) -> list[list[Section]]:
+    """The book's sections and its other matter, in runs that each begin on a new page."""
+    runs: list[list[Section]] = []
     for section in book.sections:
-        if section.run_on and runs:
-            runs[-1].append(section.table)
+        if section.run_on and runs and section.chapter == runs[-1][-1].chapter:
+            runs[-1].append(section)
         else:
-            runs.append([section.table])
+            runs.append([section])
     if not book.volume:
         return runs
-    preface = [[Table(Prose(book.preface), title="Preface")]] if book.preface else []
-    return [*preface, *runs, closing_matter(book)]
-
-
-def _entries(sheets: list[Sheet]) -> list[Entry]:
-    """The contents: every section, and its parts where there are a few."""
-    found: list[list[Entry]] = []
-    for index, sheet in enumerate(sheets):
-        for level, text in sheet.entries:
-            if level:
-                found[-1].append(Entry(level, text, index))
-            else:
-                found.append([Entry(level, text, index)])
-    return [
-        entry
-        for section, *parts in found
-        for entry in [
-            section,
-            *(p for p in parts if p.sheet > section.sheet and len(parts) <= _MOST_PARTS_LISTED),
-        ]
-    ]
-
-
-def _running_head(sheet: Sheet, folio: int, setter: Setter) -> None:
-    """The title in the middle, the folio at the outer edge and guide words at the inner."""
-    width, size = setter.paper.text_width, setter.size
-    baseline = 1.15 * size
-    ems = setter.metrics.width(sheet.guide, "italic")
-    guide_size = min(size, 0.27 * width / (ems or 1.0))
-    side = max(ems * guide_size, 2.5 * size) + size
-    outer: Align = "right" if sheet.recto else "left"
-    inner: Align = "left" if sheet.recto else "right"
-    edges = {"left": 0.0, "right": width}
-    sheet.marks += [
-        heading(setter, sheet.title, baseline, width - 2 * side),
-        Run(edges[outer], [baseline], [str(folio)], size, align=outer),
-        Run(edges[inner], [baseline], [sheet.guide], guide_size, "italic", inner),
-    ]
+    if book.preface:
+        runs.insert(0, [Section(Table(Prose(book.preface), title=local("Preface")))])
+    return [*runs, [Section(table) for table in closing_matter(book)]]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from tablegen.layout.cells.grid import Strip
 from tablegen.layout.cells.numerals import numerals
@@ -11,15 +10,18 @@ from tablegen.layout.pages.frame import (
     FOOT_LINE,
     HEAD_LINE,
     MARGIN_WIDTH,
-    SMALL,
+    PICTURE_HEIGHT,
     STACKED,
     UNITS_LINE,
+    WRAPPED_LINE,
     Frame,
     Measured,
 )
-from tablegen.layout.pages.marks import Mark, Rule, Run
+from tablegen.layout.pages.marks import Mark, Picture, Rule, Run
+from tablegen.layout.pages.setter import Setter
 from tablegen.model.figure import Face
 from tablegen.model.styles import Fixed
+from tablegen.words import local
 
 # The weights of rules, in points: about the box, under the head, and between fields.
 _HEAVY, _MEDIUM, _FINE = 0.9, 0.5, 0.35
@@ -38,6 +40,16 @@ class Box:
     head: float = 0.0
 
 
+@dataclass
+class _Lines:
+    """A strip's texts from the line `start`, and where they stand. Each is blanked once set."""
+
+    start: int
+    texts: list[str]
+    baselines: list[float]
+    x: float
+
+
 def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = ()) -> list[Mark]:
     """The lines from `start` to before `stop`, with a rule above those of the `ruled`."""
     size, right, bottom = box.size, box.x + box.width, box.y + box.height
@@ -53,29 +65,29 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
         marks.append(Rule(box.x, foot, right, foot, _MEDIUM))
 
     blocks = frame.grid.block_starts(start, stop)
-    pitch, gaps = box.leading * size, set(blocks)
-    y = under_head + size * (0.4 + UNITS_LINE * frame.has_units + 0.33) - pitch / 2
-    baselines = []
-    for line in range(start, stop):
-        y += pitch * (1 + BLOCK_GAP) if line in gaps else pitch
-        baselines.append(y)
-    between = [(a + b) / 2 for a, b in pairwise(baselines)]
+    baselines, between = _baselines(frame, start, stop, under_head, box)
     for line in ruled:
         if start < line < stop:
             y = between[line - start - 1] - 0.33 * size
             marks.append(Rule(box.x, y, right, y, _FINE))
 
-    fields_width = frame.width - MARGIN_WIDTH * frame.margin
-    stretch = (box.width / size - MARGIN_WIDTH * frame.margin) / fields_width
+    # Spare width is shared in proportion. A want of it is taken from each field's padding.
+    spare = box.width / size - frame.width
+    stretch = 1 + max(spare, 0.0) / (frame.width - MARGIN_WIDTH * frame.margin)
+    squeeze = max(-spare, 0.0) / len(frame.fields)
+
+    def width_of(member: Measured) -> float:
+        return (member.width * stretch - squeeze) * size
+
     x = box.x
     for group in frame.groups:
         top = box.y + size * (frame.group_lines * HEAD_LINE + 0.5) * bool(group.heading)
         if group.heading:
-            width = sum(member.width for member in group.members) * stretch * size
+            width = sum(map(width_of, group.members))
             marks += _centred(group.heading, x + width / 2, box.y + 0.1 * size, top, size)
             marks.append(Rule(x + 0.4 * size, top, x + width - 0.4 * size, top, _FINE))
         for member in group.members:
-            width, first = member.width * stretch * size, member is group.members[0]
+            width, first = width_of(member), member is group.members[0]
             after_argument = (
                 member is frame.fields[min(frame.grid.arguments, len(frame.fields) - 1)]
             )
@@ -86,19 +98,36 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
             marks += _head(frame, member, x + width / 2, top, under_head, size)
             if member.field.footing:
                 marks += _centred([member.field.footing], x + width / 2, foot, bottom, size)
-            for strip, left, room in _places(member, x, width, size):
+            for index, (strip, left, room) in enumerate(_places(member, x, width, size)):
                 marks += _strip_head(frame, strip, left + room, room, under_head, size)
                 texts = strip.texts(start, stop, blocks)
                 anchor = left + {"left": 0.0, "centre": room / 2, "right": room}[strip.align]
-                marks += _cells(
-                    strip, texts, between if strip.between else baselines, anchor, start, size
-                )
+                lines = _Lines(start, texts, between if strip.between else baselines, anchor)
+                marks += _pictures(strip, lines, left + room / 2, size)
+                marks += _cells(frame.setter, strip, lines, member.wrapped.get(index, {}), size)
             x += width
     if frame.margin:
         marks.append(Rule(x, box.y, x, bottom, _FINE))
-        marks += _centred(["Prop. parts"], (x + right) / 2, box.y, under_head, size * 0.92)
+        marks += _centred([local("Prop. parts")], (x + right) / 2, box.y, under_head, size)
         marks += _proportional_parts(frame, start, stop, x, under_head, foot, size)
     return marks
+
+
+def _baselines(
+    frame: Frame, start: int, stop: int, under_head: float, box: Box
+) -> tuple[list[float], list[float]]:
+    """The baseline of each line, and that of what stands between it and the next."""
+    pitch, gaps = box.leading * box.size, set(frame.grid.block_starts(start, stop))
+    y = under_head + box.size * (0.4 + UNITS_LINE * frame.has_units + 0.33) - pitch / 2
+    baselines, between = [], []
+    for line in range(start, stop):
+        advance = pitch * (1 + BLOCK_GAP) if line in gaps else pitch
+        between.append(y + advance / 2)
+        y += advance
+        baselines.append(y)
+        if frame.depths:
+            y += frame.depth(line, line + 1) * box.size
+    return baselines, between[1:]
 
 
 def _places(
@@ -130,9 +159,10 @@ def _head(
     frame: Frame, member: Measured, x: float, top: float, bottom: float, size: float
 ) -> list[Mark]:
     own_heads = any(strip.head for strip in member.field.strips)
-    lines = frame.lines_of(member) - SMALL * own_heads
+    small = frame.setter.small
+    lines = frame.lines_of(member) - small * own_heads
     # Headings are centred above the line of the Δs, where they have room.
-    above = bottom - SMALL * HEAD_LINE * size * frame.has_strip_heads
+    above = bottom - small * HEAD_LINE * size * frame.has_strip_heads
     if own_heads or above - top >= (lines * HEAD_LINE + 0.25) * size:
         bottom = above
     y = (top + bottom) / 2 + size * (0.9 - lines * HEAD_LINE / 2)
@@ -141,39 +171,63 @@ def _head(
     marks: list[Mark] = [Run(x, baselines, member.heading, size, face, "centre")]
     y += (max(len(member.heading), 1) - 1) * HEAD_LINE * size
     baselines = [
-        y + (line + 1) * HEAD_LINE * SMALL * size for line in range(len(member.subheading))
+        y + (line + 1) * HEAD_LINE * small * size for line in range(len(member.subheading))
     ]
-    return [*marks, Run(x, baselines, member.subheading, size * SMALL, align="centre")]
+    return [
+        *marks,
+        Run(x, baselines, member.subheading, frame.setter.smaller(size), align="centre"),
+    ]
 
 
 def _strip_head(
     frame: Frame, strip: Strip, right: float, room: float, rule: float, size: float
 ) -> list[Mark]:
     marks: list[Mark] = []
+    small = frame.setter.smaller(size)
     if strip.head:
         marks.append(
-            Run(right - room / 2, [rule - 0.42 * size], [strip.head], size * SMALL, align="centre")
+            Run(right - room / 2, [rule - 0.42 * size], [strip.head], small, align="centre")
         )
     width = frame.setter.metrics.width
-    scale = size * (SMALL if strip.small else 1.0)
+    scale = small if strip.small else size
     for unit in strip.units:
         x = right - (width(unit.rest) + width(unit.over) / 2) * scale
-        x = min(x, right - width(unit.mark) * size * SMALL / 2)
+        x = min(x, right - width(unit.mark) * small / 2)
         # Raised marks sit lower, to share the optical line of the letters.
-        drop, own = (1.45, 1.0) if unit.mark in "°′″" else (1.1, SMALL)
-        marks.append(Run(x, [rule + drop * size], [unit.mark], size * own, align="centre"))
+        drop, own = (1.45, size) if unit.mark in "°′″" else (1.1, small)
+        marks.append(Run(x, [rule + drop * size], [unit.mark], own, align="centre"))
+    return marks
+
+
+def _pictures(strip: Strip, lines: _Lines, centre: float, size: float) -> list[Mark]:
+    marks: list[Mark] = []
+    for line, figure in enumerate(strip.pictures[lines.start : lines.start + len(lines.texts)]):
+        if figure is not None:
+            scale = PICTURE_HEIGHT * size / figure.height
+            top = lines.baselines[line] - (0.33 + PICTURE_HEIGHT / 2) * size
+            marks.append(Picture(centre - scale * figure.width / 2, top, scale, figure))
+            lines.texts[line] = ""
     return marks
 
 
 def _cells(
-    strip: Strip, texts: list[str], baselines: list[float], x: float, start: int, size: float
+    setter: Setter, strip: Strip, lines: _Lines, wrapped: dict[int, list[str]], size: float
 ) -> list[Mark]:
-    size *= SMALL if strip.small else 1.0
+    start, texts, baselines, x = lines.start, lines.texts, lines.baselines, lines.x
+    pitch = WRAPPED_LINE * size
+    size = setter.smaller(size) if strip.small else size
     marks: list[Mark] = []
+    for line in range(len(texts) if wrapped else 0):
+        if texts[line] and (words := wrapped.get(start + line)):
+            face = "bold" if start + line in strip.bold else strip.face
+            ys = [baselines[line] + pitch * further for further in range(len(words))]
+            marks.append(Run(x, ys, words, size, face, strip.align))
+            texts[line] = ""
     if "\n" in "".join(texts):
+        stacked = setter.rung_under(STACKED * size)
         for line in [line for line, text in enumerate(texts) if "\n" in text]:
             pair = [baselines[line] - 0.42 * size, baselines[line] + 0.21 * size]
-            marks.append(Run(x, pair, texts[line].split("\n"), size * STACKED, align=strip.align))
+            marks.append(Run(x, pair, texts[line].split("\n"), stacked, align=strip.align))
             texts[line] = ""
     if strip.bold and (bold := [i for i in range(len(texts)) if start + i in strip.bold]):
         ys, words = [baselines[i] for i in bold], [texts[i] for i in bold]
@@ -188,7 +242,7 @@ def _proportional_parts(
 ) -> list[Mark]:
     """Tenths of the page's differences, two to a box, in as many boxes as fit."""
     assert frame.grid.margin is not None
-    small = size * SMALL
+    small = frame.setter.smaller(size)
     pitch = small * 1.3
     room = int((bottom - top) // (11.6 * pitch))
     wanted = frame.grid.margin(start, stop)

@@ -8,17 +8,16 @@ from math import ceil
 from typing import TypeAlias
 
 from tablegen.layout.cells.grid import Grid
-from tablegen.layout.pages.frame import BLOCK_GAP, Frame
+from tablegen.layout.pages.frame import Frame
 from tablegen.layout.pages.sizes import (
     EASY_LEADING,
     SHRINK_TO_FILL,
     SHRINK_TO_FIT,
     SHRINK_TO_FOLD,
-    SMALLEST_TYPE_PT,
-    SMALLEST_UNSPLIT_PT,
     TIGHT_LEADING,
     WELL_FILLED,
 )
+from tablegen.layout.pages.wrapping import across
 
 Columns: TypeAlias = list[tuple[int, int]]
 
@@ -35,6 +34,8 @@ _NEVER_FOLDED = 24
 _SHORTEST_FOLD = 16
 # Turns, such as months, begin columns only if they are this far apart on average.
 _LINES_PER_TURN = 14
+# A table longer than this takes the smallest type, rather than run on in a single column.
+_LONG_TABLE = 600
 # A last page with no more than this is not shared out among its columns.
 _NEVER_BALANCED = 12
 # A list must be longer than this to begin under another table and run over.
@@ -57,9 +58,13 @@ _SHORT_LAST_PAGE = 0.6
 
 @dataclass
 class Plan:
-    """A frame for each page across, and the lines (start, stop) of each column of each page."""
+    """A frame for each page across, and the lines (start, stop) of each column of each page.
+
+    `sizes` are those that it may take, largest first.
+    """
 
     frames: list[Frame]
+    sizes: tuple[float, ...]
     size: float
     folds: int
     pages: list[Columns] = field(default_factory=list)
@@ -74,23 +79,27 @@ class Plan:
         """The height of the tallest head, which facing pages share, in ems."""
         return max(frame.head for frame in self.frames)
 
-    def extent(self, start: int, stop: int) -> tuple[int, int]:
-        """The lines that a column prints, a repeated one included, and its gaps."""
-        stop = min(stop + self.grid.repeat, self.grid.lines)
-        return stop - start, len(self.grid.block_starts(start, stop))
+    def end(self, stop: int) -> int:
+        """The line after the last that a column prints, a repeated one included."""
+        return min(stop + self.grid.repeat, self.grid.lines)
+
+    def least(self, rungs: int) -> float:
+        """The smallest size that it may take by dropping so many rungs from the full size."""
+        allowed = [size for size in self.sizes if size >= self.frames[0].setter.rung(rungs)]
+        return allowed[-1] if allowed else self.sizes[0]
 
     def height(self, columns: Columns, leading: float = TIGHT_LEADING) -> float:
         """The height of the tallest of these columns, in points."""
         overhead = self.head + max(frame.overhead - frame.head for frame in self.frames)
-        extents = (self.extent(*column) for column in columns)
-        longest = max(lines + gaps * BLOCK_GAP for lines, gaps in extents)
-        return self.size * (overhead + leading * longest)
+        frame = self.frames[0]
+        longest = max(frame.height(start, self.end(stop), leading) for start, stop in columns)
+        return self.size * (overhead + longest - frame.overhead)
 
     def leading(self, room: float) -> float:
         """The widest leading at which every column fits in `room` points."""
         columns = [column for page in self.pages for column in page]
-        overhead = self.height(columns[:1], 0.0)
-        return (room - overhead) / (self.height(columns, 1.0) - overhead)
+        heights = ((self.height([each], 0.0), self.height([each], 1.0)) for each in columns)
+        return min((room - fixed) / (at_one - fixed) for fixed, at_one in heights)
 
     def column_width(self, frame: Frame, width: float) -> float:
         """The width in points of each of a frame's columns."""
@@ -102,22 +111,26 @@ class Plan:
         firsts = range(0, len(columns), self.folds)
         return replace(self, pages=[columns[first : first + self.folds] for first in firsts])
 
-    def shrunk(self, starts: list[int], height: float, least: float) -> "Plan | None":
-        """With columns that begin at these lines, if they fit in type no smaller than `least`."""
+    def shrunk(self, starts: list[int], height: float, rungs: int) -> "Plan | None":
+        """With columns that begin at these lines, if they fit by dropping so many rungs."""
         # A last line by itself joins the column before.
         if len(starts) > 1 and self.grid.lines - starts[-1] == 1:
             starts = starts[:-1]
         columns = list(pairwise([*starts, self.grid.lines]))
-        size = self.size * min(1.0, height / self.height(columns))
-        if size < min(self.size, max(self.frames[0].setter.size * least, SMALLEST_TYPE_PT)):
+        limit = self.size * min(1.0, height / self.height(columns))
+        size = next((each for each in (self.size, *self.sizes) if each <= limit), 0.0)
+        if size < min(self.size, self.least(rungs)):
             return None
         return replace(self, size=size).with_columns(columns)
 
 
-def plan(frame: Frame, width: float, height: float) -> Plan:
-    """How to set a frame on pages that have `width` by `height` points for it."""
-    frames = frame.split(width / max(frame.setter.size * SHRINK_TO_FIT, SMALLEST_UNSPLIT_PT))
-    unbroken = _folded(frames, width, _folds(frames, width, SHRINK_TO_FOLD))
+def plan(frame: Frame, width: float, height: float, sizes: tuple[float, ...]) -> Plan:
+    """How to set a frame, in one of the `sizes`, on pages that have `width` by `height` for it."""
+    whole = Plan(across(frame, width, sizes), sizes, sizes[0], 1)
+    folds = _folds(whole, width, SHRINK_TO_FOLD)
+    if folds == 1 and frame.grid.lines > _LONG_TABLE:
+        folds = _folds(whole, width, SHRINK_TO_FIT)
+    unbroken = _folded(whole, width, folds)
     tries = (
         unbroken.shrunk(starts, height, least) for starts, least in _preferred_starts(unbroken)
     )
@@ -136,7 +149,7 @@ def run_on(page_plan: Plan, width: float, room: float, height: float) -> Plan | 
     if len(page_plan.pages) == 1:
         if page_plan.height(page_plan.pages[0]) <= room:
             return page_plan
-        if snug := next(_even_plans(page_plan.frames, width, room, 1, SHRINK_TO_FOLD), None):
+        if snug := next(_even_plans(page_plan, width, room, 1, SHRINK_TO_FOLD), None):
             return snug
     # A list of events can turn anywhere; a table that is looked up keeps its round pages.
     listed = not (grid.repeat or grid.turn or _turns_begin_columns(grid) or grid.margin)
@@ -151,7 +164,7 @@ def roomier(page_plan: Plan, width: float, height: float) -> Plan:
     for folds in range(len(page_plan.pages[0]) - 1, 0, -1):
         if page_plan.height(page_plan.pages[0], EASY_LEADING) > WELL_FILLED * height:
             break
-        other = _in_pages(_folded(page_plan.frames, width, folds), height, 1, SHRINK_TO_FILL)
+        other = _in_pages(_folded(page_plan, width, folds), height, 1, SHRINK_TO_FILL)
         if (
             other is None
             or folds * other.column_width(other.frames[0], width) < _LEAST_WIDTH_COVERED * width
@@ -161,18 +174,21 @@ def roomier(page_plan: Plan, width: float, height: float) -> Plan:
     return page_plan
 
 
-def _folds(frames: list[Frame], width: float, least: float) -> int:
-    """The most columns that fit across a page in type no smaller than `least`."""
-    grid, size = frames[0].grid, max(frames[0].setter.size * least, SMALLEST_TYPE_PT)
+def _folds(page_plan: Plan, width: float, rungs: int) -> int:
+    """The most columns that fit across a page by dropping so many rungs."""
+    frames, grid, size = page_plan.frames, page_plan.grid, page_plan.least(rungs)
     if len(frames) > 1 or grid.lines <= _NEVER_FOLDED:
         return 1
-    fit = int((width / size + FOLD_GAP) // (frames[0].width + FOLD_GAP))
+    fit = int((width / size + FOLD_GAP) // (frames[0].tight + FOLD_GAP))
     return max(1, min(fit, grid.folds or _MOST_FOLDS, ceil(grid.lines / _SHORTEST_FOLD)))
 
 
-def _folded(frames: list[Frame], width: float, folds: int) -> Plan:
-    ems = folds * (max(frame.width for frame in frames) + FOLD_GAP) - FOLD_GAP
-    return Plan(frames, min(frames[0].setter.size, width / ems), folds)
+def _folded(page_plan: Plan, width: float, folds: int) -> Plan:
+    """With so many columns across, in the largest size that allows, and no pages yet."""
+    frames, sizes = page_plan.frames, page_plan.sizes
+    limit = width / (folds * (max(frame.tight for frame in frames) + FOLD_GAP) - FOLD_GAP)
+    size = next((each for each in sizes if each <= limit + 1e-6), 0.0)
+    return Plan(frames, sizes, size or frames[0].setter.rung_under(limit), folds)
 
 
 def _turns_begin_columns(grid: Grid) -> bool:
@@ -180,8 +196,8 @@ def _turns_begin_columns(grid: Grid) -> bool:
     return bool(grid.turns) and grid.lines >= _LINES_PER_TURN * (len(grid.turns) + 1)
 
 
-def _preferred_starts(unbroken: Plan) -> list[tuple[list[int], float]]:
-    """Ways to turn that are worth smaller type, best first, and how much smaller."""
+def _preferred_starts(unbroken: Plan) -> list[tuple[list[int], int]]:
+    """Ways to turn that are worth smaller type, best first, and by how many rungs."""
     grid = unbroken.grid
     if _turns_begin_columns(grid):
         return [([0, *grid.turns], SHRINK_TO_FIT)]
@@ -226,21 +242,19 @@ def _ends_short(page_plan: Plan) -> bool:
 
 def _evened(page_plan: Plan, width: float, height: float) -> Iterator[Plan]:
     """Plans without a short last page: with a page less if the type allows."""
-    yield from _even_plans(page_plan.frames, width, height, len(page_plan.pages) - 1, SHRINK_TO_FIT)
-    yield from _even_plans(page_plan.frames, width, height, len(page_plan.pages), SHRINK_TO_FIT)
+    yield from _even_plans(page_plan, width, height, len(page_plan.pages) - 1, SHRINK_TO_FIT)
+    yield from _even_plans(page_plan, width, height, len(page_plan.pages), SHRINK_TO_FIT)
 
 
-def _even_plans(
-    frames: list[Frame], width: float, height: float, pages: int, least: float
-) -> Iterator[Plan]:
+def _even_plans(like: Plan, width: float, height: float, pages: int, least: int) -> Iterator[Plan]:
     """Plans of so many even pages, the one with the largest type first."""
-    counts = range(_folds(frames, width, least), 0, -1)
-    plans = (_in_pages(_folded(frames, width, folds), height, pages, least) for folds in counts)
+    counts = range(_folds(like, width, least), 0, -1)
+    plans = (_in_pages(_folded(like, width, folds), height, pages, least) for folds in counts)
     found = [page_plan for page_plan in plans if page_plan and not _ends_short(page_plan)]
     yield from sorted(found, key=lambda page_plan: (-round(page_plan.size, 1), page_plan.folds))
 
 
-def _in_pages(unbroken: Plan, height: float, pages: int, least: float) -> Plan | None:
+def _in_pages(unbroken: Plan, height: float, pages: int, least: int) -> Plan | None:
     grid = unbroken.grid
     if grid.turn or _turns_begin_columns(grid):
         starts = _preferred_starts(unbroken)[0][0]
@@ -258,7 +272,7 @@ def _filled_pages(unbroken: Plan, first_height: float, height: float) -> Plan:
 def _filled(page_plan: Plan, first: int, height: float, count: int | None = None) -> Columns:
     """Columns as long as fit, ending with a block where that wastes little."""
     grid = page_plan.grid
-    most = max(int((height - page_plan.height([(0, 1)], 0.0)) / page_plan.size / TIGHT_LEADING), 1)
+    most = max(int((height / page_plan.size - page_plan.frames[0].overhead) / TIGHT_LEADING), 1)
     columns: Columns = []
     start = first
     while start < grid.lines and len(columns) != count:

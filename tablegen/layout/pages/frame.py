@@ -4,7 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from itertools import groupby
+from dataclasses import field as default
+from itertools import accumulate, groupby
 from typing import Any
 
 from tablegen.layout.cells.advice import with_point
@@ -12,8 +13,7 @@ from tablegen.layout.cells.grid import Field, Grid, Strip
 from tablegen.layout.pages.setter import Setter
 from tablegen.layout.pages.sizes import TIGHT_LEADING
 
-# Type sizes, as fractions of the figures': for differences and units, and for two events in a cell.
-SMALL = 0.85
+# The most that the type of two events in one cell may be, as a fraction of the figures'.
 STACKED = 0.62
 # The gap between blocks, as a fraction of a line.
 BLOCK_GAP = 0.4
@@ -22,22 +22,31 @@ BLOCK_GAP = 0.4
 HEAD_LINE = 1.2
 UNITS_LINE = 1.2
 FOOT_LINE = 1.7
+# The height of each further line of a cell that wraps, and of a picture in a cell.
+WRAPPED_LINE = 1.15
+PICTURE_HEIGHT = 1.08
 # The width of the proportional parts.
 MARGIN_WIDTH = 9.2
 # The space beside a field where a rule stands, and where none does.
 _RULE_PADDING = 0.45
 _PLAIN_PADDING = 0.32
+# How much of that space a field can give up, before the type must be made smaller.
+_GIVE = 0.27
 
 
 @dataclass
 class Measured:
-    """A field with its least width, the width of each strip, and its heading in lines."""
+    """A field with its least width, the width of each strip, and its heading in lines.
+
+    `wrapped` has the cells that take several lines, by the index of the strip and then the line.
+    """
 
     field: Field
     strips: list[float]
     width: float
     heading: list[str]
     subheading: list[str]
+    wrapped: dict[int, dict[int, list[str]]] = default(default_factory=dict)
 
     @property
     def body(self) -> float:
@@ -54,13 +63,23 @@ class Group:
 
 
 class Frame:
-    """Some of a grid's fields, measured for setting side by side."""
+    """Some of a grid's fields, measured for setting side by side.
+
+    `width` is the width that they want, and `tight` the least that they can do with. `depths`
+    counts the further lines of wrapped cells above each line; it is empty if there are none.
+    """
 
     def __init__(
-        self, setter: Setter, grid: Grid, measured: Sequence[Measured], margin: bool = False
+        self,
+        setter: Setter,
+        grid: Grid,
+        measured: Sequence[Measured],
+        margin: bool = False,
+        depths: Sequence[int] | None = None,
     ) -> None:
         self.setter, self.grid, self.margin = setter, grid, margin
-        self._measured = measured
+        self.measured = measured
+        self.depths = _depths(measured, grid.lines) if depths is None else depths
         self.fields = [copy(member) for member in measured]
         self.groups = []
         for heading, run in groupby(self.fields, key=lambda member: member.field.group):
@@ -82,6 +101,7 @@ class Frame:
             for member in group.members
         )
         self.width = sum(member.width for member in self.fields) + MARGIN_WIDTH * margin
+        self.tight = self.width - _GIVE * len(self.fields)
 
     @classmethod
     def of(cls, setter: Setter, grid: Grid) -> "Frame":
@@ -91,7 +111,18 @@ class Frame:
             _measure(setter, field, [_strip_width(setter, strip) for strip in field.strips], ruled)
             for field, ruled in zip(grid.fields, after, strict=True)
         ]
+        if setter.rung_under(STACKED * setter.table_sizes[-1]) < setter.floors.type:
+            measured = [_unstacked(member) for member in measured]
         return cls(setter, grid, measured, grid.margin is not None)
+
+    def with_strips(self, widths: Sequence[list[float]]) -> "Frame":
+        """The same frame with strips of these widths, a list for each field."""
+        after = [member.field.ruled for member in self.fields[1:]] + [True]
+        measured = [
+            replace(_measure(self.setter, member.field, strips, ruled), wrapped=member.wrapped)
+            for member, strips, ruled in zip(self.measured, widths, after, strict=True)
+        ]
+        return Frame(self.setter, self.grid, measured, self.margin, self.depths)
 
     def retitled(self, headings: Mapping[str, str], footings: Mapping[str, str]) -> "Frame":
         """The same frame with other headings (by key or group) and footings (by key)."""
@@ -99,7 +130,7 @@ class Frame:
             return self
         after = [member.field.ruled for member in self.fields[1:]] + [True]
         measured = []
-        for member, ruled in zip(self._measured, after, strict=True):
+        for member, ruled in zip(self.measured, after, strict=True):
             field = member.field
             given = {
                 "heading": headings.get(field.key),
@@ -111,35 +142,41 @@ class Frame:
                 k: with_point(text, point) for k, text in given.items() if text is not None
             }
             if words:
-                member = _measure(self.setter, replace(field, **words), member.strips, ruled)
+                again = _measure(self.setter, replace(field, **words), member.strips, ruled)
+                member = replace(again, wrapped=member.wrapped)
             measured.append(member)
-        return Frame(self.setter, self.grid, measured, self.margin)
+        return Frame(self.setter, self.grid, measured, self.margin, self.depths)
 
     def widened(self, widths: Sequence[float]) -> "Frame":
         """The same frame with fields of these widths, to stand in line with another's."""
         measured = [replace(m, width=width) for m, width in zip(self.fields, widths, strict=True)]
-        return Frame(self.setter, self.grid, measured, self.margin)
+        return Frame(self.setter, self.grid, measured, self.margin, self.depths)
 
     def lines_of(self, member: Measured) -> float:
         """The lines that a field's own head takes."""
         own = any(strip.head for strip in member.field.strips)
-        return max(len(member.heading), 1) + SMALL * (len(member.subheading) + own)
+        return max(len(member.heading), 1) + self.setter.small * (len(member.subheading) + own)
 
     @property
     def overhead(self) -> float:
         """The height of everything but the lines."""
         return self.head + UNITS_LINE * self.has_units + 0.75 + FOOT_LINE * self.has_footings
 
-    def height(self, lines: int, gaps: int, leading: float = TIGHT_LEADING) -> float:
-        """The height of the frame with so many lines and gaps between blocks."""
-        return self.overhead + (lines + gaps * BLOCK_GAP) * leading
+    def depth(self, start: int, stop: int) -> float:
+        """The height that wrapped cells add to the lines from `start` to before `stop`."""
+        return WRAPPED_LINE * (self.depths[stop] - self.depths[start]) if self.depths else 0.0
+
+    def height(self, start: int, stop: int, leading: float = TIGHT_LEADING) -> float:
+        """The height of the frame with those lines."""
+        gaps = len(self.grid.block_starts(start, stop))
+        return self.overhead + self.depth(start, stop) + (stop - start + gaps * BLOCK_GAP) * leading
 
     def split(self, ems: float) -> list["Frame"]:
         """The fewest frames, each with the argument, that are no wider than `ems` if any can be."""
-        if self.width <= ems:
+        if self.tight <= ems:
             return [self]
         arguments, rest = self.fields[: self.grid.arguments], self.fields[self.grid.arguments :]
-        room = ems - sum(member.width for member in arguments) - MARGIN_WIDTH * self.margin
+        room = ems - _tight(arguments) - MARGIN_WIDTH * self.margin
         pieces: list[list[Measured]] = []
         for group, run in groupby(rest, key=lambda member: member.field.group):
             members = list(run)
@@ -149,19 +186,49 @@ class Frame:
             return [self]
         count = len(_pack(pieces, room))
         # The narrowest limit that needs no more pages shares the fields out evenly.
-        limit = sum(member.width for member in rest) / count
-        while len(shares := _pack(pieces, limit)) > count:
+        limit = _tight(rest) / count
+        while len(shares := _pack(pieces, min(limit, room))) > count:
             limit += 0.5
         return [
-            Frame(self.setter, self.grid, arguments + share, self.margin and share is shares[-1])
+            Frame(
+                self.setter,
+                self.grid,
+                arguments + share,
+                self.margin and share is shares[-1],
+                self.depths,
+            )
             for share in shares
         ]
+
+
+def _depths(measured: Sequence[Measured], lines: int) -> list[int]:
+    further: dict[int, int] = {}
+    for member in measured:
+        for cells in member.wrapped.values():
+            for line, texts in cells.items():
+                further[line] = max(further.get(line, 0), len(texts) - 1)
+    if not further:
+        return []
+    return [0, *accumulate(further.get(line, 0) for line in range(lines))]
+
+
+def _unstacked(member: Measured) -> Measured:
+    """Two events of one day on two lines, where small type for them would be under the floor."""
+    wrapped = {
+        index: {line: cell.split("\n") for line, cell in enumerate(strip.cells) if "\n" in cell}
+        for index, strip in enumerate(member.field.strips)
+    }
+    return replace(member, wrapped=wrapped)
+
+
+def _tight(members: Sequence[Measured]) -> float:
+    return sum(member.width - _GIVE for member in members)
 
 
 def _pack(pieces: list[list[Measured]], room: float) -> list[list[Measured]]:
     shares: list[list[Measured]] = []
     for piece in pieces:
-        if shares and sum(member.width for member in shares[-1] + piece) <= room:
+        if shares and _tight(shares[-1] + piece) <= room:
             shares[-1] = shares[-1] + piece
         else:
             shares.append(piece)
@@ -170,12 +237,16 @@ def _pack(pieces: list[list[Measured]], room: float) -> list[list[Measured]]:
 
 def _strip_width(setter: Setter, strip: Strip) -> float:
     metrics = setter.metrics
+    if drawn := [figure for figure in strip.pictures if figure is not None]:
+        cells = [cell for cell, each in zip(strip.cells, strip.pictures, strict=False) if not each]
+        widest = max(PICTURE_HEIGHT * figure.width / figure.height for figure in drawn)
+        return max(widest, metrics.widest(cells, strip.face))
     width = metrics.widest(strip.cells, strip.face)
     if strip.bold:
         width = max(width, metrics.widest([strip.cells[row] for row in strip.bold], "bold"))
-    width *= SMALL if strip.small else 1.0
+    width *= setter.small if strip.small else 1.0
     marks = [strip.head, *(unit.mark + unit.rest for unit in strip.units)]
-    return max(width, SMALL * metrics.widest(marks))
+    return max(width, setter.small * metrics.widest(marks))
 
 
 def _measure(setter: Setter, field: Field, strips: list[float], ruled_after: bool) -> Measured:
@@ -185,7 +256,7 @@ def _measure(setter: Setter, field: Field, strips: list[float], ruled_after: boo
         setter, field.heading, room, 1.04 if field.bold else 1.0
     )
     room = max(room, needed)
-    measured.subheading, needed = _fit_heading(setter, field.subheading, room, SMALL)
+    measured.subheading, needed = _fit_heading(setter, field.subheading, room, setter.small)
     padding = sum(
         _RULE_PADDING if ruled else _PLAIN_PADDING for ruled in (field.ruled, ruled_after)
     )

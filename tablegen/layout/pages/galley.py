@@ -1,6 +1,6 @@
 """What is to stand on one page, gathered before it is set so that spare height can be shared."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from tablegen.layout.pages.marks import Mark, Sheet
@@ -22,6 +22,11 @@ class Slug:
     def height(self, leading: float = TIGHT_LEADING) -> float:
         """Its height at a leading."""
         return self.fixed + self.elastic * leading
+
+
+def height_of(slugs: Sequence[Slug]) -> float:
+    """The height of some slugs, set tight."""
+    return sum(slug.height() for slug in slugs)
 
 
 @dataclass

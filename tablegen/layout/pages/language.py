@@ -1,33 +1,48 @@
-"""What the setting of running text takes from its language. There is only English so far."""
+"""What the setting of running text takes from its language: hyphens and quotation marks."""
 
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from tablegen.words import language
+
+# The opening and closing marks of a quotation, and of one inside it.
+_QUOTES = {
+    "en": ("“", "”", "‘", "’"),
+    "de": ("„", "“", "‚", "‘"),
+    "es": ("«", "»", "“", "”"),
+    "fr": ("«\u00a0", "\u00a0»", "“", "”"),
+    "it": ("«", "»", "“", "”"),
+}
+
 
 @dataclass(frozen=True)
 class Typography:
-    """A language's code, its pyphen dictionary, and its double and single quotation marks."""
+    """The habits of the language with this code, such as "en" or "pt_BR"."""
 
     code: str
-    dictionary: str
-    quotes: tuple[str, str, str, str]
+
+    @property
+    def quotes(self) -> tuple[str, str, str, str]:
+        """Its quotation marks, or the English ones."""
+        return _QUOTES.get(self.code.partition("_")[0], _QUOTES["en"])
 
     def breaks(self, word: str) -> list[int]:
         """The places in a word of letters at which it may be hyphenated."""
-        return [int(place) for place in _hyphenator(self.dictionary).positions(word)]
-
-
-_ENGLISH = Typography("en", "en_GB", ("“", "”", "‘", "’"))
+        hyphenator = _hyphenator("en_GB" if self.code == "en" else self.code)
+        places = hyphenator.positions(word) if hyphenator else ()
+        # A place with `data` would change the word's spelling.
+        return [int(place) for place in places if not place.data]
 
 
 def typography() -> Typography:
     """That of the book that is being made."""
-    return _ENGLISH
+    return Typography(language())
 
 
 @cache
-def _hyphenator(dictionary: str) -> Any:
+def _hyphenator(code: str) -> Any:
     import pyphen
 
-    return pyphen.Pyphen(lang=dictionary, left=3, right=3)
+    known = pyphen.language_fallback(code)
+    return pyphen.Pyphen(lang=known, left=3, right=3) if known else None

@@ -1,26 +1,21 @@
-"""The pages of a volume that are not tables: title, contents, explanation and colophon."""
+"""The pages of a volume that are not tables: title, imprint, explanation and colophon."""
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from tablegen.layout.pages.flow import RUNNING_HEAD
-from tablegen.layout.pages.marks import Link, Mark, Rule, Run, Sheet
+from tablegen.errors import InputError
+from tablegen.layout.pages.marks import Mark, Photo, Rule, Sheet
 from tablegen.layout.pages.setter import Setter, paragraphs
-from tablegen.model.book import Book
+from tablegen.layout.pages.sizes import DISPLAY_RUNG, HEADING_RUNG, TITLE_RUNG
+from tablegen.model.book import Book, Section
 from tablegen.model.figure import Align, Face
 from tablegen.model.page import Prose
 from tablegen.model.table import Table
 from tablegen.version import __version__
+from tablegen.words import local, say
 
-
-@dataclass(frozen=True)
-class Entry:
-    """A line of the contents: its level, its text, and the index of its sheet."""
-
-    level: int
-    text: str
-    sheet: int
+# The largest logo, as fractions of the text's width and height.
+_LOGO = (0.36, 0.14)
 
 
 def title_page(book: Book, setter: Setter) -> Sheet:
@@ -28,32 +23,56 @@ def title_page(book: Book, setter: Setter) -> Sheet:
     width, height, size = setter.paper.text_width, setter.paper.text_height, setter.size
     marks: list[Mark] = []
 
-    def centred(text: str, y: float, scale: float, face: Face, room: float) -> float:
-        while setter.height(text, 0.86 * width, size * scale, face) > room * height:
-            scale *= 0.9
-        more, used = setter.paragraph(
-            text, 0.07 * width, y, 0.86 * width, size * scale, face, "centre"
-        )
+    def centred(text: str, y: float, rung: int, face: Face, room: float) -> float:
+        measure = 0.86 * width
+        longest_word = setter.metrics.widest(text.split(), face)
+
+        def fits(own: float) -> bool:
+            tall = setter.height(text, measure, own, face)
+            return longest_word * own <= measure and tall <= room * height
+
+        own = next(filter(fits, map(setter.rung, range(rung, 2))), setter.note_size)
+        more, used = setter.paragraph(text, 0.07 * width, y, measure, own, face, "centre")
         marks.extend(more)
         return y + used
 
-    top = 0.17 * height
-    y = centred(book.title, top + 2.4 * size, 3.2, "bold", 0.25)
-    y = centred(book.subtitle, y + size, 1.5, "italic", 0.12) + 2 * size
+    top = 0.15 * height
+    y = centred(book.title, top + 2.4 * size, TITLE_RUNG, "bold", 0.22)
+    y = centred(book.subtitle, y + size, DISPLAY_RUNG, "italic", 0.1) + 2 * size
     for rule, away in ((top, -3.0), (y, 3.0)):
         marks += [Rule(0, rule, width, rule, 0.4), Rule(0, rule + away, width, rule + away, 1.2)]
     y += 3 * size
-    for index, line in enumerate(book.imprint):
-        y = centred(line, y, 1.2 if index else 2.2, "regular", 0.06) + 0.7 * size
-    centred(book.author, 0.88 * height, 1.3, "regular", 0.1)
+    for index, line in enumerate(map(local, book.imprint)):
+        is_prominent = index == 0 or (index == 1 and len(book.imprint) > 2)
+        rung = DISPLAY_RUNG if is_prominent else HEADING_RUNG
+        y = centred(line, y, rung, "regular", 0.07) + 0.7 * size
+    author_top = 0.9 * height
+    if book.logo is not None:
+        tallest = min(_LOGO[1] * height, max(author_top - y - 2 * size, 2 * size))
+        scale = min(_LOGO[0] * width / book.logo.width, tallest / book.logo.height)
+        wide, tall = scale * book.logo.width, scale * book.logo.height
+        marks.append(Photo((width - wide) / 2, author_top - size - tall, wide, tall, book.logo))
+    centred(book.author, author_top, HEADING_RUNG, "regular", 0.1)
     return Sheet(marks)
 
 
-def half_title(table: Table, setter: Setter) -> Sheet:
+def imprint_page(book: Book, setter: Setter) -> Sheet:
+    """The back of the title page: the editor's lines as they were typed, at the foot."""
+    isbn = f"ISBN {book.isbn}" if book.isbn else ""
+    text = "\n\n".join(filter(None, [book.copyright_page.strip(), isbn]))
+    width, height = min(setter.paper.text_width, 40 * setter.size), setter.paper.text_height
+    for size in setter.table_sizes:
+        if (needed := setter.height(text, width, size)) <= height:
+            return Sheet(setter.paragraph(text, 0.0, height - needed, width, size)[0])
+    raise InputError("The imprint is longer than a page. Move some of it to a section.")
+
+
+def half_title(section: Section, setter: Setter) -> Sheet:
     """The right-hand page before a section that opens with a spread."""
-    width, size = setter.paper.text_width, setter.size
+    table, width, size = section.table, setter.paper.text_width, setter.size
     left, measure, y = 0.14 * width, 0.72 * width, 0.24 * setter.paper.text_height
-    marks, used = setter.paragraph(table.title, left, y, measure, 2 * size, "bold", "centre")
+    display = setter.rung(DISPLAY_RUNG)
+    marks, used = setter.paragraph(table.title, left, y, measure, display, "bold", "centre")
     y += used + size
     marks.append(Rule(0.42 * width, y, 0.58 * width, y, 0.5))
     y += size
@@ -67,60 +86,37 @@ def half_title(table: Table, setter: Setter) -> Sheet:
     return Sheet(marks)
 
 
-def contents(entries: Sequence[Entry], setter: Setter) -> list[Sheet]:
-    """The list of sections and their parts, each a link to its page."""
-    size, full = setter.size * 1.05, setter.paper.text_width
-    width = min(full, 40 * size)
-    left = (full - width) / 2
-    sheets: list[Sheet] = []
-    y = setter.paper.text_height
-    for entry in entries:
-        indent = 1.5 * size * entry.level
-        face: Face = "italic" if entry.level else "regular"
-        own = size * (0.9 if entry.level else 1.0)
-        lines = setter.wrap(entry.text, (width - indent) / own - 4, face) or [""]
-        y += 0.0 if entry.level else 0.45 * size
-        if y + 1.3 * own * len(lines) > setter.paper.text_height:
-            sheets.append(Sheet(title="Contents"))
-            y = setter.size * (RUNNING_HEAD + 1.5)
-        baselines = [y + own * (1 + 1.3 * line) for line in range(len(lines))]
-        dots = int(
-            ((width - indent) / own - setter.metrics.width(lines[-1], face) - 3.2)
-            / setter.metrics.width(" .")
-        )
-        sheets[-1].marks += [
-            Run(left + indent, baselines, lines, own, face),
-            Run(
-                left + width - 2.5 * size,
-                baselines[-1:],
-                [" ." * dots * (not entry.level)],
-                own,
-                align="right",
-            ),
-            Run(left + width, baselines[-1:], [str(entry.sheet + 1)], own, align="right"),
-            Link(left, y, width, 1.3 * own * len(lines), entry.sheet),
-        ]
-        y += 1.3 * own * len(lines)
-    return sheets
-
-
 def closing_matter(book: Book) -> list[Table]:
     """The explanation of each table, and the colophon."""
-    explained: dict[str, str] = {}
-    for table in book.tables:
-        if table.explanation:
-            explained.setdefault(table.explanation, table.title)
-    sources = _credits(book.tables)
-    made = f"Computed and set by tablegen {__version__}."
-    colophon = Table(
-        *([Prose("\n\n".join(sources), "Models, constants and credits")] if sources else []),
-        Prose(f"{made} Each figure is rounded once, to the nearest unit of its last place."),
-        title="Colophon",
+    explained = _explanations(book.sections)
+    sources = [*_credits(book.tables), *map(local, book.colophon)]
+    made = say(
+        "Computed and set by tablegen {version}. "
+        "Each figure is rounded once, to the nearest unit of its last place.",
+        version=__version__,
     )
+    credits = Prose("\n\n".join(sources), local("Models, constants and credits"))
+    colophon = Table(*([credits] if sources else []), Prose(local(made)), title=local("Colophon"))
     if not explained:
         return [colophon]
-    prose = (Prose(text, title) for text, title in explained.items())
-    return [Table(*prose, title="Explanation"), colophon]
+    return [Table(*explained, title=local("Explanation")), colophon]
+
+
+def _explanations(sections: Sequence[Section]) -> list[Prose]:
+    """One entry for each kind of table, however many sections print it."""
+    kinds: dict[str, list[Section]] = {}
+    for section in sections:
+        if section.table.explanation:
+            kinds.setdefault(section.kind or section.table.explanation, []).append(section)
+    entries = []
+    for first, *others in kinds.values():
+        texts = (paragraphs(section.table.explanation) for section in (first, *others))
+        distinct = list(dict.fromkeys(text for each in texts for text in each))
+        # One section may print more of a paragraph than another does.
+        fullest = [text for text in distinct if not any(text in o and o != text for o in distinct)]
+        title = local(first.kind) if others and first.kind else first.table.title
+        entries.append(Prose("\n\n".join(fullest), title))
+    return entries
 
 
 def _credits(tables: Sequence[Table]) -> list[str]:

@@ -14,15 +14,21 @@ _NAMED = {
     "Letter": "8.5x11in",
     "Legal": "8.5x14in",
 }
+# The width and the height of text, in points, below which no table can be set.
+_LEAST_TEXT_AREA = (190, 280)
 
 
 @dataclass(frozen=True)
 class Paper:
-    """A trim size, in points. `gutter` is added to the inner margin for the binding."""
+    """A trim size, in points. `gutter` is added to the inner margin for the binding.
+
+    `own_margin` takes the place of the margin that suits the size.
+    """
 
     width: float
     height: float
     gutter: float = 0.0
+    own_margin: float | None = None
 
     @classmethod
     def named(cls, name: str, gutter: float = 0.0) -> "Paper":
@@ -44,9 +50,21 @@ class Paper:
             )
         return paper
 
+    def with_margins(self, margin: float | None, gutter: float) -> "Paper":
+        """The same size with other margins, if they leave room for a table."""
+        paper = Paper(self.width, self.height, gutter, margin)
+        if paper.text_width < _LEAST_TEXT_AREA[0] or paper.text_height < _LEAST_TEXT_AREA[1]:
+            raise InputError(
+                "The margins leave too little of the page for a table. "
+                "Take larger paper, or a smaller margin or gutter."
+            )
+        return paper
+
     @property
     def margin(self) -> float:
         """The outer and the upper margin."""
+        if self.own_margin is not None:
+            return self.own_margin
         return round(min(self.width, self.height) * 0.075, 1)
 
     @property
@@ -73,7 +91,9 @@ class Paper:
 
 def parse_length(text: str) -> float:
     """Points from `8mm`, `0.25in`, `1cm` or `12pt`."""
-    match = re.fullmatch(r"(\d+(?:\.\d+)?|\.\d+)\s*(mm|cm|in|pt)|0", text.strip().replace(",", "."))
+    match = re.fullmatch(
+        r"(\d+(?:\.\d+)?|\.\d+)\s*(mm|cm|in|pt)|0", text.strip().lower().replace(",", ".")
+    )
     if match is None:
         raise InputError(f"{text!r} is not a length. Write it like 8mm or 0.25in.")
     return float(match[1]) * _POINTS[match[2]] if match[1] else 0.0
