@@ -5,12 +5,12 @@ from datetime import datetime
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
 from tablegen_nautical import daily, events
 from tablegen_nautical.fortnight import fortnights
 from tablegen_nautical.hourly import PLANETS, hourly, of_bodies
 from tablegen_nautical.options import Options
 from tablegen_nautical.spread import SUN_NOTES, spreads
+from tablegen_nautical.time_signals import year_sources
 
 
 @tg.table(
@@ -22,11 +22,13 @@ from tablegen_nautical.spread import SUN_NOTES, spreads
 def nautical(options: Options) -> tg.Table:
     """The navigator's daily pages: Sun, Moon, planets and stars, three days to a spread.
 
-    The argument is UT1, which time signals keep within 0.9 s. Take the Greenwich hour angle
-    (GHA) and the declination for the whole hour before the sight. Add to the GHA the increment
-    for the minutes and seconds and, for the Moon or a planet, the correction for v, which is
-    negative only for Venus. Apply the correction for d in the sense in which the declination is
-    changing. A star's GHA is that of Aries plus the star's sidereal hour angle (SHA).
+    The argument is UT1. Time signals give UTC, so add UT1 − UTC as the pages give it: each second
+    is worth a quarter of a minute of longitude. It will grow beyond a second, since leap seconds
+    are ending. Take the Greenwich hour angle (GHA) and the declination for the whole hour before
+    the sight. Add to the GHA the increment for the minutes and seconds and, for the Moon or a
+    planet, the correction for v, which is negative only for Venus. Apply the correction for d in
+    the sense in which the declination is changing. A star's GHA is that of Aries plus the star's
+    sidereal hour angle (SHA).
 
     v is the hourly change of GHA less 15°, or for the Moon less 14° 19.0′, and d is the hourly
     change of declination. The Moon's are the differences of the printed figures. The Sun has
@@ -64,11 +66,16 @@ def nautical(options: Options) -> tg.Table:
         asked = np.flatnonzero(options.within(options.clock.tt(times)))
         contents = [part.take(asked) if part.name in _HOURLY else part for part in contents]
     note = (SUN_NOTES[options.shift_sun],)
-    compose = fortnights if options.sun_only else spreads
+    if options.sun_only:
+        compose, stars = fortnights, ""
+        title = tg.say("Sun almanac, {period}", period=options.period)
+    else:
+        compose, stars = spreads, options.star_source
+        title = tg.say("Nautical almanac, {period}", period=options.period)
     return tg.Table(
         *(part.but(notes=note) if part.name in _WITH_SUN else part for part in contents),
-        title=f"{'Sun almanac' if options.sun_only else 'Nautical almanac'}, {options.period}",
-        sources=[*options.sources, "" if options.sun_only else sky.STAR_SOURCE],
+        title=title,
+        sources=dict.fromkeys([*options.sources, *year_sources(options), stars]),
         pages=lambda: compose(options, parts),
     )
 

@@ -7,6 +7,7 @@ from tablegen import sky
 from tablegen.numeric import Floats, Readings
 from tablegen_nautical.hourly import DECLINATION, HOUR_ANGLE, MINUTES, PLANETS, hourly_rates
 from tablegen_nautical.options import Options
+from tablegen_nautical.time_signals import correction_column
 
 _NOON = np.timedelta64(12, "h")
 _SIDEREAL_DEGREES_PER_HOUR = 15.04106864
@@ -30,12 +31,12 @@ def days(options: Options) -> tg.Part:
         *(
             tg.Column(
                 f"equation_of_time_{hour}h_s",
-                f"{hour}ʰ",
+                heading,
                 sky.equation_of_time(options.sky, tt),
                 equation,
                 group="Eq.\u00a0of\u00a0time",
             )
-            for hour, tt in ((0, midnights), (12, noons))
+            for hour, heading, tt in ((0, "0ʰ", midnights), (12, "12ʰ", noons))
         ),
         tg.daily_column(
             "sun_transit_time", "pass.", sky.daily_transits(clock, "sun", dates), group="Sun"
@@ -45,6 +46,7 @@ def days(options: Options) -> tg.Part:
     ]
     if not options.sun_only:
         columns += [*_moon(options, dates, noons), *_aries(options, dates, midnights)]
+    columns.append(correction_column(options, midnights))
     return tg.Part(*columns, name="days", form=tg.Rows(block=0), spare=options.spare_days)
 
 
@@ -56,7 +58,7 @@ def planets(options: Options) -> tg.Part:
     places = [options.sky.track(body, midnights) for body in PLANETS]
     magnitudes = [options.sky.magnitude(body, midnights + 0.5) for body in PLANETS]
     transits = interleaved([sky.daily_transits(options.clock, body, middles) for body in PLANETS])
-    names = tg.Text({body: body.title() for body in PLANETS})
+    names = tg.Text({body: tg.body_name(body) for body in PLANETS})
     return tg.Part(
         tg.Column("date", "Date", np.repeat(middles, len(PLANETS))),
         tg.Column("body", "Planet", PLANETS * len(middles), names),
@@ -81,7 +83,10 @@ def stars(options: Options) -> tg.Part:
     """The 57 navigational stars and Polaris, at noon on the middle day of each spread."""
     middles = options.printed_days[1::3]
     noons = options.clock.at(middles + _NOON)
-    chosen = [*sorted(sky.navigational_stars(), key=lambda star: star.name), sky.star("Polaris")]
+    chosen = [
+        *sorted(options.navigational_stars, key=lambda star: star.name),
+        options.star_named("Polaris"),
+    ]
     places = [options.sky.place(star, noons) for star in chosen]
     names = [star.name for star in chosen] * len(middles)
     sha, declination = [_sha(p) for p in places], [p.declination for p in places]

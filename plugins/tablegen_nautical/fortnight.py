@@ -7,6 +7,7 @@ import numpy as np
 import tablegen as tg
 from tablegen_nautical.options import Options
 from tablegen_nautical.spread import EQUATION_NOTE, SUN_NOTES, guide_words, sun_footings
+from tablegen_nautical.time_signals import page_note
 
 
 def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
@@ -28,13 +29,20 @@ def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]
             headings: dict[str, str] = {}
             footings: dict[str, str] = {}
             for index, date in enumerate(dates[first : first + 7]):
-                headings[f"day{index}"] = f"{date:%A}, {date:%b} {date.day}"
+                headings[f"day{index}"] = tg.say(
+                    "{weekday}, {date}",
+                    weekday=tg.weekday_name(date.weekday(), short=True),
+                    date=tg.date_words(date, year=False, short=True),
+                )
                 footings |= sun_footings(days, first + index, f"day{index}")
             hours = range(24 * first // 7, 24 * (first // 7 + 1))
             tiers.append(tg.Panel(weeks, hours, headings=headings, footings=footings))
         beneath = (tg.Panel(day_box, range(day, day + 7)) for day in range(opening, closing, 7))
         guide = guide_words(dates[opening], dates[closing - 1])
-        yield tg.Page(tg.Stack(*tiers, tg.Beside(*beneath)), guide=guide, notes=notes)
+        own = [*notes, page_note(options, options.printed_days[opening:closing])]
+        yield tg.Page(
+            tg.Stack(*tiers, tg.Beside(*beneath)), guide=guide, notes=list(filter(None, own))
+        )
 
 
 def _weeks(hourly: tg.Part) -> tg.Part:

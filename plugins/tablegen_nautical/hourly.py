@@ -13,6 +13,15 @@ PLANETS = ("venus", "mars", "jupiter", "saturn")
 HOUR_ANGLE = tg.Angle("dm", 1, wrap=True, leading=False)
 DECLINATION = tg.Angle("dm", 1, hemispheres="NS")
 MINUTES = tg.Fixed(1)
+# The heads of the bodies' columns.
+GROUPS = {
+    "sun": tg.say("SUN"),
+    "moon": tg.say("MOON"),
+    "venus": tg.say("VENUS"),
+    "mars": tg.say("MARS"),
+    "jupiter": tg.say("JUPITER"),
+    "saturn": tg.say("SATURN"),
+}
 
 # The hourly motion that the table of increments allows the Moon, 14° 19.0′, in tenths.
 _MOON_INCREMENT = 8590
@@ -59,8 +68,8 @@ def of_bodies(part: tg.Part, bodies: Sequence[str], name: str) -> tg.Part:
 
 def _place(body: str, gha: Floats, declination: Floats) -> list[tg.Column]:
     return [
-        tg.Column(f"{body}_gha_deg", "GHA", gha, HOUR_ANGLE, group=body.upper()),
-        tg.Column(f"{body}_dec_deg", "Dec", declination, DECLINATION, group=body.upper()),
+        tg.Column(f"{body}_gha_deg", "GHA", gha, HOUR_ANGLE, group=GROUPS[body]),
+        tg.Column(f"{body}_dec_deg", "Dec", declination, DECLINATION, group=GROUPS[body]),
     ]
 
 

@@ -5,12 +5,13 @@ from typing import ClassVar, Literal
 import numpy as np
 
 import tablegen as tg
+from tablegen import audit
 from tablegen.numeric import Readings
 
 ONE_DAY = np.timedelta64(1, "D")
 
 
-class Options(tg.SpanOptions):
+class Options(tg.SpanOptions, audit.CatalogueOptions):
     start: tg.Moment | None = tg.option(None, "first date; a time of day bounds the exported hours")
     stop: tg.Moment | None = tg.option(None, "last date")
     sun_only: bool = tg.option(False, "the compact edition: the Sun alone, a fortnight to a page")
@@ -22,6 +23,7 @@ class Options(tg.SpanOptions):
 
     # A navigator's almanac knows one clock, so these are not options.
     tz: ClassVar[None] = None  # type: ignore[misc]
+    location: ClassVar[None] = None  # type: ignore[misc]
     meridian: ClassVar[None] = None  # type: ignore[misc]
     astronomical_day: ClassVar[bool] = False  # type: ignore[misc]
 

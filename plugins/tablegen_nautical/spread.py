@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from functools import reduce
 
 import tablegen as tg
 from tablegen.layout import label
 from tablegen_nautical.events import LATITUDES, MOON_DAYS, morning_and_evening
-from tablegen_nautical.hourly import PLANETS
+from tablegen_nautical.hourly import GROUPS, PLANETS
 from tablegen_nautical.options import ONE_DAY, Options
+from tablegen_nautical.time_signals import page_note
 
 SUN_NOTES = {
     False: tg.Note("The Sun’s GHA is the true one.", "sun_gha_deg"),
     True: tg.Note("The Sun’s GHA includes half its hourly v.", "sun_gha_deg"),
 }
 EQUATION_NOTE = "The equation of time is apparent minus mean."
+_ARGUMENT_NOTE = "The argument is UT1."
 _LEFT_NOTE = (
-    "The argument is UT1. Magnitudes, v, d, SHA and meridian passages are for the middle day, "
+    "Magnitudes, v, d, SHA and meridian passages are for the middle day, "
     "as are the places of the stars. The GHA of a star is the GHA of Aries plus its SHA. "
     "Polaris follows the 57 navigational stars."
 )
@@ -23,6 +26,7 @@ _RIGHT_NOTE = (
     "The Moon’s SD is for each day. Events are at Greenwich, the Sun’s on the middle day. "
     "□\u00a0up all day; ■\u00a0down all day; ////\u00a0twilight all night; —\u00a0none that day."
 )
+_V, _D, _SD = tg.say("v"), tg.say("d"), tg.say("SD")
 _IN_HEADS_AND_FEET = (
     *("magnitude", "v_arcmin", "d_arcmin", "aries_transit_h"),
     *("sun_sd_arcmin", "sun_d_arcmin", "moon_sd_arcmin"),
@@ -38,7 +42,8 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
         day, *_without(days, *_IN_HEADS_AND_FEET).columns[1:], spare=0, prints=days.name
     )
     morning, evening = morning_and_evening(parts["sun-events"], parts["moon-events"])
-    dates = [*options.printed_days.tolist(), (options.printed_days[-1] + ONE_DAY).item()]
+    printed = options.printed_days
+    dates = [*printed.tolist(), (printed[-1] + ONE_DAY).item()]
     count = len(days) // 3
     for number in range(count):
         own, middle = dates[3 * number :][:MOON_DAYS], 3 * number + 1
@@ -48,9 +53,9 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
         headings = {}
         footings = {"time": "Mer. pass.", "aries_gha_deg": label(days["aries_transit_h"], middle)}
         for row, planet in zip(_share(len(PLANETS), number), PLANETS, strict=True):
-            headings[planet.upper()] = f"{planet.upper()}\u2002{label(planets['magnitude'], row)}"
-            footings[f"{planet}_gha_deg"] = f"v\u2002{label(planets['v_arcmin'], row)}"
-            footings[f"{planet}_dec_deg"] = f"d\u2002{label(planets['d_arcmin'], row)}"
+            headings[GROUPS[planet]] = _labelled(GROUPS[planet], planets["magnitude"], row)
+            footings[f"{planet}_gha_deg"] = _labelled(_V, planets["v_arcmin"], row)
+            footings[f"{planet}_dec_deg"] = _labelled(_D, planets["d_arcmin"], row)
         left = tg.Beside(
             tg.Panel(parts["aries-and-planets"], hours, headings=headings, footings=footings),
             tg.Stack(
@@ -58,13 +63,15 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
                 tg.Panel(planet_box, _share(len(PLANETS), number)),
             ),
         )
-        yield tg.Page(left, title=title, guide=guide, notes=[_LEFT_NOTE], side="left")
+        correction = page_note(options, printed[3 * number :][:3])
+        notes = list(filter(None, [_ARGUMENT_NOTE, correction, _LEFT_NOTE]))
+        yield tg.Page(left, title=title, guide=guide, notes=notes, side="left")
 
         moon_days = {f"day{index}": str(date.day) for index, date in enumerate(own)}
         footings = sun_footings(days, middle, "sun")
         for row, key in zip(_share(3, number), ("gha_deg", "dec_deg", "hp_arcmin"), strict=True):
             footings[f"moon_{key}"] = label(days["moon_sd_arcmin"], row)
-        footings["moon_gha_deg"] = f"SD\u2002{footings['moon_gha_deg']}"
+        footings["moon_gha_deg"] = _labelled(_SD, days["moon_sd_arcmin"], 3 * number)
         right = tg.Beside(
             tg.Panel(parts["sun-and-moon"], hours, footings=footings),
             tg.Stack(
@@ -87,25 +94,45 @@ def _without(part: tg.Part, *keys: str) -> tg.Part:
 def sun_footings(days: tg.Part, row: int, prefix: str) -> dict[str, str]:
     """The Sun's SD and d on a day, for the foot of the columns whose keys have this prefix."""
     return {
-        f"{prefix}_gha_deg": f"SD\u2002{label(days['sun_sd_arcmin'], row)}",
-        f"{prefix}_dec_deg": f"d\u2002{label(days['sun_d_arcmin'], row)}",
+        f"{prefix}_gha_deg": _labelled(_SD, days["sun_sd_arcmin"], row),
+        f"{prefix}_dec_deg": _labelled(_D, days["sun_d_arcmin"], row),
     }
 
 
 def guide_words(first: datetime, last: datetime) -> str:
     """A page's dates for its running head: "May 10–12" or "May 30–June 1"."""
-    until = last.day if last.month == first.month else f"{last:%B} {last.day}"
-    return f"{first:%B} {first.day}–{until}"
+    if last.month == first.month:
+        month = tg.month_name(first.month)
+        return tg.say("{month} {first}–{last}", month=month, first=first.day, last=last.day)
+    opening, closing = (tg.date_words(date, year=False) for date in (first, last))
+    return tg.say("{first}–{last}", first=opening, last=closing)
+
+
+def _labelled(name: str, column: tg.Column, row: int) -> str:
+    """A name with a printed value after it, for the head or the foot of a column."""
+    return tg.say("{name}\u2002{value}", name=name, value=label(column, row))
 
 
 def _title(dates: list[datetime]) -> str:
     """The dates and their weekdays, with each month and year named where it begins."""
-    names = []
-    for date in dates:
-        new_month = date is dates[0] or date.day == 1
-        new_year = date is dates[0] or (new_month and date.month == 1)
-        names.append(f"{date.year} " * new_year + f"{date:%B} " * new_month + str(date.day))
-    return f"{', '.join(names)} ({', '.join(f'{date:%A}' for date in dates)})"
+    weekdays = _in_a_row([tg.weekday_name(date.weekday()) for date in dates])
+    first = dates[0]
+    if first.month == dates[-1].month:
+        days = ", ".join(str(date.day) for date in dates)
+        month = tg.month_name(first.month)
+        named = tg.say("{year} {month} {day}", year=first.year, month=month, day=days)
+    else:
+        names = [tg.date_words(first)]
+        for date in dates[1:]:
+            names.append(
+                tg.date_words(date, year=date.month == 1) if date.day == 1 else str(date.day)
+            )
+        named = _in_a_row(names)
+    return tg.say("{dates} ({weekdays})", dates=named, weekdays=weekdays)
+
+
+def _in_a_row(names: list[str]) -> str:
+    return reduce(lambda first, name: tg.say("{first}, {next}", first=first, next=name), names)
 
 
 def _share(size: int, number: int) -> range:

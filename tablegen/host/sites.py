@@ -17,7 +17,7 @@ from tablegen.options.sites import ListedSite, SiteList
 from tablegen.options.sky import ClockOptions, SiteOptions
 from tablegen.shaping.parts import Owners
 from tablegen.sky import Site
-from tablegen.words import say, say_count
+from tablegen.words import say
 
 _MOST_WARNINGS = 5
 _MOST_NAMES = 5
@@ -112,7 +112,7 @@ def gathered(sites: SiteList, tables: Sequence[Table], heading: str = "Site") ->
     return first.but(
         contents=[*data, *printed],
         pages=None if all(table.pages is None for table in tables) else pages,
-        subtitle=say_count(len(names), "For {count} site", "For {count} sites"),
+        subtitle="",
         notes=shared_notes,
         sources=dict.fromkeys(source for table in tables for source in table.sources),
         site=None,
@@ -141,7 +141,7 @@ class _Section:
         if names_site and not self.table.subtitle:
             title = block.title
         if isinstance(block, Part):
-            return self._as_printed(block).but(title=title, notes=[*block.notes, *self._notes])
+            return self._as_printed(block, title=title, notes=[*block.notes, *self._notes])
         if isinstance(block, Page):
             page = with_leaves(block, self._leaf)
             return replace(page, title=title, notes=[*block.notes, *self._notes])
@@ -153,11 +153,11 @@ class _Section:
             return replace(leaf, part=self._owned(leaf.source))
         return self._owned(leaf) if isinstance(leaf, Part) else leaf
 
-    def _as_printed(self, part: Part) -> Part:
+    def _as_printed(self, part: Part, **changes: Any) -> Part:
         columns = [
             column for column in part.columns if column.key != SITE_KEY or column.only != "data"
         ]
-        return part.but(columns=columns, only="page", prints=self._owner_of(part) or "")
+        return part.but(columns=columns, only="page", prints=self._owner_of(part) or "", **changes)
 
 
 def _joined(first: str, second: str) -> str:

@@ -19,6 +19,8 @@ class GivenReadings(NamedTuple):
 
 def given_readings(values: Any) -> GivenReadings:
     """An array, a pandas index or series, or a list of datetimes or ISO texts, of any shape."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "M":
+        return GivenReadings(values.astype("M8[us]", copy=False), np.zeros(values.shape, bool))
     if getattr(getattr(values, "dtype", None), "tz", None) is not None:
         readings = np.asarray(values, dtype="datetime64[us]")  # pandas gives these in UTC.
         return GivenReadings(readings, np.ones(readings.shape, dtype=bool))

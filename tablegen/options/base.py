@@ -104,15 +104,17 @@ class Options(BaseModel):
         """Add to the given values those they imply, before validation. Every base's runs."""
 
     def _changed(self, values: Mapping[str, Any]) -> Self:
-        """These options with some other values, checked anew. They imply nothing further."""
-        before = {name: getattr(self, name) for name in self.model_fields_set}
-        for name in ("location", "month"):  # What they imply is among the other values.
-            if self._shares(name):
-                before.pop(name, None)
-        changed = self.parse(before | dict(values))
-        if self._shares("month") and "start" not in values:
-            return changed.model_copy(update={"month": self.month})  # type: ignore[attr-defined]
+        """These options with some other values, which must be valid ones, checked anew."""
+        changed = self.model_copy(update=values)
+        for cached in changed.__dict__.keys() - type(self).model_fields.keys():
+            del changed.__dict__[cached]
+        changed._run_checks()
         return changed
+
+    def _run_checks(self) -> None:
+        for base in reversed(type(self).__mro__):
+            if "check" in base.__dict__:
+                base.__dict__["check"](self)
 
     def check(self) -> None:
         """Raise `InputError` if the options do not go together. It runs before any work.
@@ -190,9 +192,7 @@ class Options(BaseModel):
 
     @model_validator(mode="after")
     def _checked(self) -> Self:
-        for base in reversed(type(self).__mro__):
-            if "check" in base.__dict__:
-                base.__dict__["check"](self)
+        self._run_checks()
         return self
 
 

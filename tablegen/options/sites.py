@@ -148,7 +148,8 @@ def _columns(table: "UserTable") -> dict[str, "UserColumn"]:
         table.column(*_HEADINGS["lon" if "lat" in columns else "lat"][:2])  # It raises the error.
     spare = [each for each in table.columns if each not in columns.values()]
     if "name" not in columns and "town" not in columns and "lat" in columns:
-        columns |= {"name": each for each in spare[::-1] if kind_of(each) == "text"}
+        words = [each for each in spare if kind_of(each) == "text"]
+        columns |= {"name": words[0]} if words else {}
     if columns.keys().isdisjoint(("lat", "town")):
         if "name" not in columns or any(kind_of(each) != "text" for each in spare):
             headings = ", ".join(each.heading for each in table.columns)[:300]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import UTC, date, datetime, timedelta
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -180,6 +180,8 @@ class SeriesOptions(SpanOptions):
 
     `instants`, `tt` and `column` have `spare` rows past the end: pass that to the part.
     With `--times`, or a step of months, they are in order but not evenly spaced.
+
+    A stop that is a bare date means its 0ʰ, unless the table sets `whole_last_day`.
     """
 
     step: Interval = option("1d", "interval of time, such as 1d, 12h, 10m, 1mo or 1y")
@@ -188,6 +190,8 @@ class SeriesOptions(SpanOptions):
         None, "the order of a file's dates, if 03/04/2027 could be read both ways"
     )
     scale: Scale | None = option(None, "time scale (by default tt, and ut1 with --meridian)")
+
+    whole_last_day: ClassVar[bool] = False
 
     def check(self) -> None:
         check_rows(self._steps)
@@ -263,7 +267,8 @@ class SeriesOptions(SpanOptions):
     @property
     def _last(self) -> datetime:
         """The latest reading that a row may have."""
-        if self.stop is None or self._to_the_end:
+        whole_day = self.whole_last_day and not isinstance(self.stop, datetime)
+        if self.stop is None or self._to_the_end or whole_day:
             return self.limits[1] - _TICK
         return self._reading(self.stop)
 

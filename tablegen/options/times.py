@@ -130,9 +130,14 @@ def time_list(value: Any, date_order: Any = None) -> TimeList:
         alone = isinstance(value, date | np.datetime64) or not hasattr(value, "__iter__")
         values = [value] if alone else value if hasattr(value, "__len__") else list(value)
         columns = {"time": values}
-    if not isinstance(value, list | tuple) and _holds_moments(getattr(value, "index", None)):
-        if not any(map(_holds_moments, columns.values())):
-            columns = {"time": value.index} | {k: v for k, v in columns.items() if k != "time"}
+    index = getattr(value, "index", None)
+    has_own = any(
+        name.lower() in _HEADINGS and _holds_moments(each) for name, each in columns.items()
+    )
+    if _holds_moments(index) and not has_own:
+        if hasattr(value, "name"):  # A series of measurements, with its instants as the index.
+            columns = {str(value.name or "value"): value}
+        columns = {"time": index} | {name: each for name, each in columns.items() if name != "time"}
     return _from_columns(columns, date_order)
 
 

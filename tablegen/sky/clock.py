@@ -8,15 +8,13 @@ import numpy as np
 from tablegen.numeric import DAY, HOUR, SECOND, Flags, Floats, Instants, Ints, Readings
 from tablegen.numeric.instants import Scale
 from tablegen.numeric.readings import given_readings
-from tablegen.sky.constants import J2000_JD
 from tablegen.sky.ephemeris import Sky
-from tablegen.sky.rotation import iers_version, leap_seconds, rotation, tt_minus_utc
+from tablegen.sky.rotation import UTC_BEGINS, iers_version, leap_seconds, tt_minus_utc
 from tablegen.sky.site import angle_text
 from tablegen.sky.zones import tzdata_version, zone_offsets
 from tablegen.words import Message, say
 
 _J2000 = np.datetime64("2000-01-01T12:00", "us")
-_UTC_BEGINS = 2_441_317.5 - J2000_JD
 # The context of the sources that hold for a whole volume, and that it prints only once.
 _GENERAL = "colophon"
 _SCALE_NAMES = {
@@ -35,12 +33,11 @@ def days_of(readings: Readings) -> Floats:
 
 def readings_of(days: Floats) -> Readings:
     """Days from J2000 as readings in the same scale; NaN gives NaT."""
-    known = np.nan_to_num(days)
+    absent = np.isnan(days)
+    known = np.where(absent, 0.0, days)
     whole = np.floor(known)
     ticks = whole.astype(np.int64) * DAY + np.rint((known - whole) * DAY).astype(np.int64)
-    return np.where(
-        np.isnan(days), np.datetime64("NaT", "us"), _J2000 + ticks.astype("timedelta64[us]")
-    )
+    return np.where(absent, np.datetime64("NaT", "us"), _J2000 + ticks.astype("timedelta64[us]"))
 
 
 @dataclass(frozen=True)
@@ -80,21 +77,23 @@ class Clock:
         days = days_of(instants.readings)
         if self.scale == "tt":
             return days
-        known = np.nan_to_num(days)
+        absent = np.isnan(days)
+        known = np.where(absent, 0.0, days)
         tt = known + tt_minus_utc(known) / 86_400
         if not (atomic := self._is_utc(known)).all():
             tt = np.where(atomic, tt, self.sky.tt(known))
-        return np.where(np.isnan(days), np.nan, tt)
+        return np.where(absent, np.nan, tt)
 
     def instants(self, tt: Floats) -> Instants:
         """What this clock reads at instants of TT; NaN gives a missing instant."""
-        days = known = np.nan_to_num(np.asarray(tt, dtype=float))
+        absent = np.isnan(np.asarray(tt, dtype=float))
+        days = known = np.where(absent, 0.0, tt)
         if self.scale != "tt":
             roughly = known - tt_minus_utc(known) / 86_400
             days = known - tt_minus_utc(roughly) / 86_400
             if not (atomic := self._is_utc(days)).all():
                 days = np.where(atomic, days, self.sky.ut1(known))
-        return self.of_readings(readings_of(np.where(np.isnan(tt), np.nan, days)))
+        return self.of_readings(readings_of(np.where(absent, np.nan, days)))
 
     def of_readings(self, readings: Readings) -> Instants:
         """Instants from readings of the time scale itself, before any zone or meridian."""
@@ -131,7 +130,7 @@ class Clock:
             note = say("ΔT = {seconds}\u00a0s", seconds=first)
         if self.sky.fixed_delta_t is not None:
             note = say("{delta_t}, as given", delta_t=note)
-        elif stop > rotation().measured_until:
+        elif self.sky.is_forecast(stop):
             note = say("{delta_t} (a forecast)", delta_t=note)
         atomic = self._is_utc(np.array([start, stop]))
         if self.scale != "utc" or atomic.all():
@@ -143,7 +142,7 @@ class Clock:
     def sources(self, start: float, stop: float) -> tuple[str, ...]:
         """For a table's `sources`: the ΔT of a span of TT, then what its times rest on."""
         found = [self.delta_t_note(start, stop)]
-        if self._is_utc(np.array(stop)) and stop > rotation().measured_until:
+        if self._is_utc(np.array(stop)) and self.sky.is_forecast(stop):
             found.append(future_of_utc())
         if self.sky.fixed_delta_t is None:
             rotation_source = say(
@@ -173,7 +172,7 @@ class Clock:
 
     def _is_utc(self, days: Floats) -> Flags:
         keeps_utc = self.scale == "utc" and self.sky.fixed_delta_t is None
-        return np.asarray((days >= _UTC_BEGINS) & keeps_utc)
+        return np.asarray((days >= UTC_BEGINS) & keeps_utc)
 
 
 def future_of_utc() -> str:

@@ -13,7 +13,7 @@ from tablegen.numeric import Floats, Sampled
 from tablegen.sky.constants import J2000_JD, NAIF
 from tablegen.sky.orientation import rotate, sidereal_angle, skyfield_time
 from tablegen.sky.place import Place, length
-from tablegen.sky.rotation import timescale
+from tablegen.sky.rotation import UTC_BEGINS, rotation, timescale, tt_minus_utc
 from tablegen.sky.site import Site
 from tablegen.sky.stars import Star
 from tablegen.sky.twobody import Orbit, skyfield_body
@@ -99,6 +99,15 @@ class Sky:
     def tt(self, ut1: Floats) -> Floats:
         """TT from UT1."""
         return ut1 + self.delta_t(ut1 + self.delta_t(ut1) / 86_400) / 86_400
+
+    def ut1_minus_utc(self, tt: Floats) -> Floats:
+        """UT1 − UTC in seconds, if there is no further leap second; NaN before 1972."""
+        day = self.ut1(tt) + 1e-8  # So that rounding cannot put a midnight before its leap second.
+        return np.where(day >= UTC_BEGINS, tt_minus_utc(day) - self.delta_t(tt), np.nan)
+
+    def is_forecast(self, tt: float) -> bool:
+        """Whether the Earth's rotation at an instant is predicted, and not measured or given."""
+        return self.fixed_delta_t is None and tt > rotation().measured_until
 
     def sidereal_time(self, tt: Floats) -> Floats:
         """Greenwich apparent sidereal time, in degrees."""

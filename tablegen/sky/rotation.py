@@ -11,6 +11,8 @@ from tablegen.numeric import Floats
 from tablegen.sky.constants import J2000_JD
 
 TT_MINUS_TAI = 32.184
+# 1972 January 1, since when UTC has differed from atomic time by whole seconds.
+UTC_BEGINS = 2_441_317.5 - J2000_JD
 _MJD_OF_J2000 = 51_544.5
 # Columns of the file finals2000A.all. The flag is I for a measured value, P for a prediction.
 _MJD, _FLAG, _UT1_MINUS_UTC = slice(7, 15), 57, slice(58, 68)
@@ -53,7 +55,7 @@ def rotation() -> Rotation:
     lines = np.array(Path(IERS_A_FILE).read_bytes().splitlines(), dtype=f"S{_UT1_MINUS_UTC.stop}")
     letters = lines.view("S1").reshape(len(lines), -1)
     letters = letters[np.isin(letters[:, _FLAG], (b"I", b"P"))]
-    utc = _numbers(letters[:, _MJD]) - _MJD_OF_J2000
+    utc = _numbers(letters[:1, _MJD]) + np.arange(len(letters)) - _MJD_OF_J2000  # A line a day.
     ahead = tt_minus_utc(utc)
     tt = utc + ahead / 86_400
     delta_t = ahead - _numbers(letters[:, _UT1_MINUS_UTC])

@@ -2,7 +2,7 @@
 
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 from itertools import pairwise
 from zoneinfo import ZoneInfo
@@ -70,21 +70,28 @@ def zone_offsets(name: str, readings: Readings, local: bool = False) -> Ints:
     offsets = np.zeros(np.shape(readings), dtype=np.int64)
     if not len(ticks):
         return offsets
-    changes = [change for block in _blocks_near(ticks) for change in _changes(name, block)]
-    begins, before, after = np.array(changes, dtype=np.int64).T * SECOND
-    if local:
-        begins = np.maximum.accumulate(begins + np.maximum(before, after))
+    begins, after = _periods(name, _blocks_near(ticks), local)
     offsets[known] = after[np.searchsorted(begins, ticks, side="right") - 1]
     return offsets
 
 
-def _blocks_near(ticks: Ints) -> list[int]:
+@lru_cache(maxsize=1024)
+def _periods(name: str, blocks: tuple[int, ...], local: bool) -> tuple[Ints, Ints]:
+    """When each of a zone's offsets begins, at Greenwich or by its clocks; and those offsets."""
+    changes = [change for block in blocks for change in _changes(name, block)]
+    begins, before, after = np.array(changes, dtype=np.int64).T * SECOND
+    if local:
+        begins = np.maximum.accumulate(begins + np.maximum(before, after))
+    return begins, after
+
+
+def _blocks_near(ticks: Ints) -> tuple[int, ...]:
     """The blocks that hold these instants, or would if they were a day earlier or later."""
     size = _BLOCK * SECOND
-    first, last = int(ticks.min() - DAY) // size, int(ticks.max() + DAY) // size
+    first, last = (int(ticks.min()) - DAY) // size, (int(ticks.max()) + DAY) // size
     if last - first < len(ticks):
-        return list(range(first, last + 1))
-    return list(np.union1d((ticks - DAY) // size, (ticks + DAY) // size).tolist())
+        return tuple(range(first, last + 1))
+    return tuple(np.union1d((ticks - DAY) // size, (ticks + DAY) // size).tolist())
 
 
 @cache

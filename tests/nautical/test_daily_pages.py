@@ -175,7 +175,7 @@ def test_aries_passes_twice_on_one_day_of_the_year():
         (["--year", 1500], "covers 1550-01-01 to 2650-01-21"),
         (["--start", "2650-01-20", "--stop", "2650-01-21"], "runs on to 2650-01-23"),
         (["--start", "2027-03-02", "--stop", "2027-03-01"], "before its start"),
-        (["--tz", "Europe/Paris"], "No such option"),
+        (["--tz", "Europe/Paris"], "There is no option"),
     ],
 )
 def test_bad_input_is_refused(run, arguments, words):

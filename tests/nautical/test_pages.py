@@ -66,8 +66,8 @@ def test_the_compact_edition_has_a_fortnight_to_a_page(read):
     assert len(tg.make("nautical", year=2027, sun_only=True).blocks) == 27
     table = tg.make("nautical", start="2027-03-15", stop="2027-03-28", sun_only=True)
     (page,) = read(table)
-    assert "Monday, Mar 15" in page
-    assert "Sunday, Mar 28" in page
+    assert "Mon, Mar. 15" in page
+    assert "Sun, Mar. 28" in page
     page = figures(page)
     assert all(arc(row["sun_gha_deg"]) in page for row in rows(table, rounded=True))
 
