@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,12 @@ _SHARED = (
     "ephemeris",
     "delta_t",
 )
+
+
+@lru_cache(maxsize=8)
+def _made(name: str, parts: tuple[str, ...], **given: Any) -> tg.Table:
+    """A table, kept because the highlights and the months of one book borrow the same ones."""
+    return tg.make(name, part=list(parts), **given)
 
 
 class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
@@ -59,7 +66,7 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
         given = {key: getattr(self, key) for key in _SHARED}
         given = {key: value for key, value in given.items() if value is not None}
         given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
-        table = tg.make(name, part=list(parts), **given, **more)
+        table = _made(name, parts, **given, **more)
         return [self._rows(table.part(part)) for part in parts]
 
     def _rows(self, part: tg.Part) -> list[Row]:

@@ -56,6 +56,7 @@ class Watch:
         first = np.rint((nights.begins - nights.midnights) * _STEPS_A_DAY)
         steps = first[:, None] + np.arange(_STEPS_A_DAY)
         self.tt = np.clip(nights.midnights[:, None] + steps / _STEPS_A_DAY, *self._sky.bounds)
+        self._magnitudes: dict[str, Floats] = {}
         self.sun_altitude = self.view("sun").altitude
 
     @classmethod
@@ -100,6 +101,8 @@ class Watch:
         return Sighting(begins, ends, best, *where, period)
 
     def _magnitude(self, planet: str) -> Floats:
-        # The formulas fail only for a thin crescent beside the Sun, which is then faint.
-        magnitude = self._sky.magnitude(planet, self.tt[:, _STEPS_A_DAY // 2])
-        return np.nan_to_num(magnitude, nan=_MAGNITUDES[-1])
+        if planet not in self._magnitudes:
+            magnitude = self._sky.magnitude(planet, self.tt[:, _STEPS_A_DAY // 2])
+            # The formulas fail only for a thin crescent beside the Sun, which is then faint.
+            self._magnitudes[planet] = np.nan_to_num(magnitude, nan=_MAGNITUDES[-1])
+        return self._magnitudes[planet]

@@ -87,9 +87,22 @@ def _box(label: Label) -> _Box:
     return _Box(complex(label.x, label.y) + turn * middle, half, turn)
 
 
+def _met(line: Points, boxes: Sequence[_Box]) -> list[_Box]:
+    """The boxes whose circumcircles some segment of a line comes into. Most meet none."""
+    known = np.isfinite(line[:-1] + line[1:])
+    start, step = line[:-1][known], np.diff(line)[known]
+    if not boxes or not len(start):
+        return []
+    centres, halves, _ = np.array(boxes).T[..., None]
+    offset = centres - start
+    share = (offset * step.conj()).real / np.maximum(np.abs(step) ** 2, 1e-12)
+    distance = np.abs(offset - np.clip(share, 0, 1) * step)
+    return [boxes[index] for index in np.flatnonzero((distance < np.abs(halves)).any(axis=1))]
+
+
 def _outside(line: Points, boxes: Sequence[_Box]) -> Points:
     """A line less what lies in the boxes; the very same array if it meets none."""
-    for box in boxes:
+    for box in _met(line, boxes):
         own = (line - box.centre) / box.turn
         start, end = own[:-1], own[1:]
         near = np.ones(len(start), dtype=bool)
