@@ -26,23 +26,19 @@ from tablegen.sky.constants import (
     RADIUS_KM,
 )
 from tablegen.sky.constellations import constellation_name, constellation_of
+from tablegen.sky.daily import Daily, RiseAndSet
 from tablegen.sky.ephemeris import Body, Sky, load
 from tablegen.sky.events import PHASES, SEASONS, Events, apsides, phases, seasons
 from tablegen.sky.forces import Nongravitational
-from tablegen.sky.horizon import (
-    TWILIGHTS,
-    Crossings,
-    Daily,
-    Horizon,
-    RiseAndSet,
+from tablegen.sky.horizon import TWILIGHTS, Crossings, Horizon, horizon_dip, horizontal
+from tablegen.sky.locations import Location, locate
+from tablegen.sky.meridian import (
     daily_transits,
+    daily_transits_at,
     equation_of_time,
-    horizon_dip,
-    horizontal,
     hour_angle,
     transits,
 )
-from tablegen.sky.locations import Location, locate
 from tablegen.sky.moon import SYNODIC_MONTH, lit_fraction, moon_age, moon_magnitude
 from tablegen.sky.nights import DuskAndDawn, Nights
 from tablegen.sky.orientation import mean_obliquity, nutation, obliquity, rotate, to_date
@@ -117,6 +113,7 @@ __all__ = [
     "constellation_name",
     "constellation_of",
     "daily_transits",
+    "daily_transits_at",
     "days_of",
     "direction",
     "equation_of_time",
