@@ -15,8 +15,9 @@ from tablegen.model.table import Table
 from tablegen.numeric import DAY, Instants
 from tablegen.options.base import Options
 from tablegen.options.ranges import AngleOptions, RangeOptions
+from tablegen.options.series import SeriesOptions
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
-from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.spans import SpanOptions
 from tablegen.options.times import TimeList
 from tablegen.shaping.plan import check_join_name
 

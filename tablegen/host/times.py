@@ -19,7 +19,7 @@ from tablegen.model.table import Table
 from tablegen.numeric import Instants, Ints
 from tablegen.options.base import Options
 from tablegen.options.calendar import CalendarStep
-from tablegen.options.spans import SeriesOptions
+from tablegen.options.series import SeriesOptions
 from tablegen.options.times import TimeList
 from tablegen.shaping.choosing import as_plain_rows
 from tablegen.shaping.parts import replaced

@@ -1,4 +1,4 @@
-"""`--location`, and sites and zones as people type them. Coordinates are GeoNames' and the MPC's."""
+"""`--location`, and sites and zones as people type them. Places are from GeoNames and the MPC."""
 
 import warnings
 
