@@ -14,7 +14,9 @@ _GLARE = 10
 
 def satellite_column(numbers: Ints) -> tg.Column:
     """Numbers that print as Roman numerals."""
-    return tg.Column("satellite", "Sat.", numbers, tg.Text(NUMERALS, align="centre"))
+    return tg.Column(
+        "satellite", "Sat.", numbers, tg.Text(NUMERALS, align="centre", in_full=galilean.NAMES)
+    )
 
 
 def sources(options: tg.SpanOptions) -> tuple[str, ...]:

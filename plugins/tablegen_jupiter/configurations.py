@@ -122,7 +122,7 @@ def configurations(options: Options) -> tg.Table:
 
     return tg.Table(
         part,
-        title=f"Configurations of Jupiter’s satellites, {options.period}",
+        title=tg.say("Configurations of Jupiter’s satellites, {period}", period=options.period),
         subtitle=_subtitle(options, moments),
         sources=sources(options),
         pages=pages,
@@ -146,7 +146,7 @@ def _labels(options: Options, moments: tg.Instants, lines: range) -> list[str]:
 
 def _subtitle(options: Options, moments: tg.Instants) -> str:
     if options.step % _DAY:
-        return f"In {options.clock}"
+        return tg.say("In {clock}", clock=options.clock)
     at = moments.local[0].item()
     minutes = f" {at:%M}ᵐ" * bool(at.minute or at.second) + f" {at:%S}ˢ" * bool(at.second)
-    return f"For {at.hour}ʰ{minutes} {options.clock}"
+    return tg.say("For {time} {clock}", time=f"{at.hour}ʰ{minutes}", clock=options.clock)

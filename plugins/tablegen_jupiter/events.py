@@ -20,6 +20,16 @@ _EVENTS = {
     "SH.I": "Sh. I.",
     "SH.E": "Sh. E.",
 }
+_IN_FULL = {
+    "EC.D": "{satellite} enters Jupiter’s shadow",
+    "EC.R": "{satellite} leaves Jupiter’s shadow",
+    "OC.D": "{satellite} goes behind Jupiter",
+    "OC.R": "{satellite} comes out from behind Jupiter",
+    "TR.I": "{satellite} begins to cross Jupiter",
+    "TR.E": "{satellite} ends its crossing of Jupiter",
+    "SH.I": "The shadow of {satellite} comes onto Jupiter",
+    "SH.E": "The shadow of {satellite} leaves Jupiter",
+}
 _OFFSET = tg.Fixed(2, signed=True, unit="")
 _TIMES_NOTE = (
     tg.Note("The time is that of half light.")
@@ -43,17 +53,19 @@ def eclipses(options: Options) -> tg.Table:
     back in the opposite order. A telescope loses it somewhat before totality. Jupiter's
     atmosphere is not allowed for.
 
-    The duration runs from disappearance to reappearance. The place is measured from Jupiter's
-    centre in its equatorial radii, eastward along its equator and northward along its axis.
+    [if duration_s] The duration runs from disappearance to reappearance. [if *_radii] The place is
+    measured from Jupiter's centre in its equatorial radii, eastward along its equator and northward
+    along its axis.
+
     Before opposition the shadow lies to the west and the disc hides Io's reappearances; after
     opposition it lies to the east and the disc hides the disappearances. The page leaves out
-    the hidden events; the data have them, marked as such.
+    the hidden events. [help] The data have them, marked as such.
 
     Callisto passes clear of the shadow for about three years in every six. On either side of
     those years its eclipses are not total, and the slightest, in which its centre stays in the
     light, are listed apart as grazing eclipses.
 
-    The times follow JPL's orbits to half a second from 1931 to 2068. Farther off they are
+    [help] The times follow JPL's orbits to half a second from 1931 to 2068. Farther off they are
     uncertain by about half a minute in 1800, 1900 and 2100; and in minutes by 1 in 1700, 4 in
     1600 and 5 in 1550, and by 1 in 2200, 2 in 2300, 4 in 2400, 5 in 2500 and 9 in 2650.
     """
@@ -115,7 +127,7 @@ def phenomena(options: Options) -> tg.Table:
     centre stays outside is not listed.
 
     The page leaves out what no one can see: an eclipse that begins or ends behind the disc, and
-    an occultation that begins or ends in the shadow. The data have them, marked as hidden.
+    an occultation that begins or ends in the shadow. [help] The data have them, marked as hidden.
     """
     found = galilean.phenomena(options.sky, *options.span)
     event = _event(options, found, _EVENTS)
@@ -160,7 +172,7 @@ def _event(options: Options, found: galilean.Phenomena, labels: dict[str, str]) 
     return [
         tg.Column("time", "Date", options.clock.instants(found.tt), options.when()),
         satellite_column(found.satellite),
-        tg.Column("event", "Event", found.event, tg.Text(labels)),
+        tg.Column("event", "Event", found.event, tg.Text(labels, in_full=_IN_FULL)),
         visibility.hidden_column(found.hidden),
         *visibility.columns(options, found.tt, found.hidden),
     ]
@@ -180,7 +192,7 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
     return tg.Part(
         tg.Column("time", "Middle", clock.instants(grazes.tt), tg.When("hm")),
         satellite_column(grazes.satellite),
-        tg.Column("hidden", "", grazes.hidden, only="data"),
+        visibility.hidden_column(grazes.hidden).but(only="data"),
         *visibility.columns(options, grazes.tt, grazes.hidden),
         tg.Column("first_time", "First", clock.instants(grazes.first), style, group=group),
         tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),

@@ -10,6 +10,7 @@ from tablegen_jupiter.common import NUMERALS, SUBJECT, sources
 from tablegen_jupiter.event_options import Options
 
 _KINDS = {"occultation": "occults", "eclipse": "eclipses"}
+_IN_FULL = {"occultation": "{active} occults {passive}", "eclipse": "{active} eclipses {passive}"}
 _EXTENTS = {"total": "T", "annular": "A", "partial": "", "penumbral": "P"}
 # Less light than this is left only by rounding.
 _NO_LIGHT = 1e-9
@@ -42,7 +43,7 @@ def mutual(options: Options) -> tg.Table:
     touch, and an eclipse when the satellite touches the penumbra. The magnitude is the part of
     its diameter that the other's disc, or the umbra, covers at the middle.
 
-    The loss of light is an estimate, for discs that are evenly bright. In an occultation it is
+    [if drop_*] The loss of light is an estimate, for discs that are evenly bright. In an occultation it is
     that of the two satellites together, which are seen as one. A loss of a quarter or more can
     be noticed by eye in a small telescope.
     """
@@ -81,14 +82,14 @@ def _event(found: galilean.MutualEvents) -> list[tg.Column]:
             "active",
             "Event",
             found.active,
-            tg.Text(NUMERALS, align="right"),
+            tg.Text(NUMERALS, align="right", in_full=galilean.NAMES),
             meaning="the satellite that hides or shades the other, 1 to 4",
         ),
         tg.Column(
             "kind",
             "",
             found.kind,
-            tg.Text(_KINDS, align="centre"),
+            tg.Text(_KINDS, align="centre", in_full=_IN_FULL),
             joined=True,
             lone_heading="Event",
             meaning="occultation or eclipse",
@@ -97,7 +98,7 @@ def _event(found: galilean.MutualEvents) -> list[tg.Column]:
             "passive",
             "",
             found.passive,
-            tg.Text(NUMERALS),
+            tg.Text(NUMERALS, in_full=galilean.NAMES),
             joined=True,
             lone_heading="Sat.",
             meaning="the satellite that is hidden or shaded, 1 to 4",

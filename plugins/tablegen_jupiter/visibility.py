@@ -9,7 +9,15 @@ from tablegen_jupiter.event_options import Options
 def hidden_column(hidden: Flags) -> tg.Column:
     """A dagger beside an event that no one can see."""
     marks = tg.Text({True: "†", False: ""})
-    return tg.Column("hidden", "", hidden, marks, joined=True, lone_heading="Hidden")
+    return tg.Column(
+        "hidden",
+        "",
+        hidden,
+        marks,
+        joined=True,
+        lone_heading="Hidden",
+        meaning="whether Jupiter or its shadow hides the event",
+    )
 
 
 def columns(options: Options, tt: Floats, hidden: Flags) -> list[tg.Column]:
@@ -30,6 +38,7 @@ def columns(options: Options, tt: Floats, hidden: Flags) -> list[tg.Column]:
             marks,
             joined=True,
             lone_heading="Visible",
+            meaning="whether the event can be seen from the site",
             only="data" if options.visible else None,
         ),
         tg.Column("altitude_deg", "Jupiter’s altitude", jupiter, style, only="data"),

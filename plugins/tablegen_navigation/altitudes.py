@@ -132,13 +132,13 @@ def _low() -> tg.Part:
     limbs = (
         tg.Column(
             f"sun_{season}_{limb}_limb_arcmin",
-            f"{limb.title()}\nlimb",
+            heading,
             centre + sign * semidiameter,
             _CORRECTION,
             group=group,
         )
         for season, (group, semidiameter) in _SEASONS.items()
-        for limb, sign in (("lower", 1), ("upper", -1))
+        for limb, heading, sign in (("lower", "Lower\nlimb", 1), ("upper", "Upper\nlimb", -1))
     )
     return tg.Part(
         tg.Column("altitude_deg", "App.\nalt.", altitudes, _ALTITUDE),
@@ -186,7 +186,7 @@ def _further() -> list[tg.Part]:
             "parallax",
             "Parallax in altitude of Venus and Mars",
             tg.Column("hp_arcmin", "HP", tg.steps("0.1", "0.6", "0.1")),
-            lambda altitude, parallax: parallax * np.cos(np.radians(altitude)),
+            lambda altitude, parallax: sextant.exact(parallax * np.cos(np.radians(altitude))),
         ),
     ]
 

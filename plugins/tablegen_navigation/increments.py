@@ -86,7 +86,7 @@ def _pages(minutes: tg.Exact) -> Iterator[tg.Page]:
     for third in range(3):
         starts = range(60 * third, len(pair[0]), len(_V_OR_D))
         rows = [start + line for start in starts for line in range(lines)]
-        group = f"{6 * third}′ to {6 * third + 6}′"
+        group = tg.say("{first}′ to {last}′", first=6 * third, last=6 * third + 6)
         columns += [c.take(rows).but(key=f"from{third}_{c.key}", group=group) for c in pair]
     boxes = tg.Part(second.but(style=tg.Fixed(unit="s")), *columns)
     for index in range(0, len(minutes), 2):

@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import audit
 from tablegen.numeric import Flags, Floats, round_floats, wrap
 
 _PLANETS = ("venus", "mars", "jupiter", "saturn")
@@ -16,6 +16,8 @@ _STARS = (
     *("antares", "altair", "fomalhaut", "markab"),
 )
 BODIES = ("sun", *_PLANETS, *_STARS)
+_NAMES = {body: body.title() if body in _STARS else tg.body_name(body) for body in BODIES}
+_SIDES = {"E": tg.compass_point(90), "W": tg.compass_point(270)}
 
 _HOUR = timedelta(hours=1)
 _STEPS = (1, 2, 3, 4, 6)
@@ -35,7 +37,7 @@ _NOTES = tg.Note(
 _LEFT_OUT = "Days when the Moon is too near the Sun are left out."
 
 
-class Options(tg.SpanOptions):
+class Options(tg.SpanOptions, audit.CatalogueOptions):
     start: tg.Moment | None = tg.option(None, "first date; a time of day bounds the exported rows")
     stop: tg.Moment | None = tg.option(None, "last date")
     step: tg.Interval = tg.option("3h", "interval of time: 1h, 2h, 3h, 4h or 6h")
@@ -94,7 +96,7 @@ def lunar_distances(options: Options) -> tg.Table:
     instants = clock.of_local(options.days[0] + np.arange(count + 1) * np.timedelta64(options.step))
     tt = clock.tt(instants)
     moon, sun = options.sky.track("moon", tt), options.sky.track("sun", tt)
-    places = [options.sky.track(sky.star(b) if b in _STARS else b, tt) for b in bodies]
+    places = [options.sky.track(options.star_named(b) if b in _STARS else b, tt) for b in bodies]
     distance = np.column_stack([moon.separation(place) for place in places])
     east = (
         wrap(np.column_stack([place.longitude for place in places]) - moon.longitude[:, None]) > 0
@@ -112,8 +114,8 @@ def lunar_distances(options: Options) -> tg.Table:
     times = instants.take(np.repeat(np.arange(count), len(bodies)))
     data = tg.Part(
         tg.Column("time", "Date", times, tg.When("h")),
-        tg.Column("body", "Body", bodies * count, tg.Text({b: b.title() for b in bodies})),
-        tg.Column("side", "Side", np.where(east[:-1], "E", "W").ravel()),
+        tg.Column("body", "Body", bodies * count, tg.Text(_NAMES)),
+        tg.Column("side", "Side", np.where(east[:-1], "E", "W").ravel(), tg.Text(_SIDES)),
         tg.Column("distance_deg", "Distance", distance[:-1].ravel(), _DISTANCE),
         tg.Column("difference_arcsec", "Δ", tg.Exact(change.tolist()), tg.Fixed(signed=True)),
         tg.Column(
@@ -146,10 +148,10 @@ def lunar_distances(options: Options) -> tg.Table:
         data.take(np.flatnonzero(asked)) if not asked.all() else data,
         listed,
         second if chosen.any() else second.but(only="data"),
-        title=f"Lunar distances, {options.period}",
-        subtitle=f"In {clock}",
+        title=tg.say("Lunar distances, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=clock),
         notes=(_NOTES, "" if chosen.any(axis=1).all() else _LEFT_OUT),
-        sources=(*options.sources, sky.STAR_SOURCE),
+        sources=(*options.sources, options.star_source),
         pages=pages if chosen.any() else None,
     )
 
@@ -206,7 +208,7 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
             logs = [*(data["proportional_log"][row] for row in rows), tg.Missing.NOT_APPLICABLE]
             column = tg.Column(
                 f"{bodies[body]}_deg",
-                f"{bodies[body].title()}\u2002{', then '.join(sides)}",
+                _heading(bodies[body], sides),
                 distance[first : first + per_day + 1, body],
                 _DISTANCE,
                 differences=1,
@@ -214,7 +216,12 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
             )
             fields.append((column[0] if sides[0] == "E" else -column[0], column))
         columns = [column for _, column in sorted(fields, key=lambda field: field[0])]
-        argument = hours.but(heading=f"{date:%b}\u00a0{date.day}", subheading=f"{date:%a}")
+        argument = hours.but(
+            heading=tg.say(
+                "{month}\u00a0{day}", month=tg.month_name(date.month, short=True), day=date.day
+            ),
+            subheading=tg.weekday_name(date.weekday(), short=True),
+        )
         form = tg.Rows(block=6 if per_day > 12 else 0)
         for left in range(0, len(columns), _ACROSS):
             boxes.append(
@@ -233,6 +240,16 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
         yield tg.Page(content, guide=_guide_words(days[0], days[-1]))
 
 
+def _heading(body: str, sides: str) -> str:
+    """A body and its side of the Moon, which may change in the day."""
+    first, last = _SIDES[sides[0]], _SIDES[sides[-1]]
+    side = first if len(sides) == 1 else tg.say("{first}, then {last}", first=first, last=last)
+    return tg.say("{body}\u2002{side}", body=_NAMES[body], side=side)
+
+
 def _guide_words(first: datetime, last: datetime) -> str:
-    until = str(last.day) if last.month == first.month else f"{last:%B} {last.day}"
-    return f"{first:%B} {first.day}" + f"–{until}" * (last != first)
+    begins = tg.date_words(first, year=False)
+    if last == first:
+        return begins
+    ends = last.day if last.month == first.month else tg.date_words(last, year=False)
+    return tg.say("{first}–{last}", first=begins, last=ends)

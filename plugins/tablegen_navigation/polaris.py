@@ -1,13 +1,12 @@
 """Latitude and azimuth by the Pole Star."""
 
-import calendar
 from collections.abc import Iterator
 from datetime import date
 
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import audit, sky
 from tablegen.numeric import Floats
 
 _MEAN_LATITUDE = 50.0
@@ -25,7 +24,7 @@ _RULE = (
 )
 
 
-class Options(tg.SkyOptions):
+class Options(tg.SkyOptions, audit.CatalogueOptions):
     year: int | None = tg.option(None, "the year (by default, this one)")
 
     def check(self) -> None:
@@ -50,7 +49,7 @@ def polaris(options: Options) -> tg.Table:
     """
     year = options.year or date.today().year
     months = np.array([date(year, month, 16) for month in range(1, 13)], dtype="M8[us]")
-    monthly = options.sky.place(sky.star("Polaris"), sky.days_of(months))
+    monthly = options.sky.place(options.star_named("Polaris"), sky.days_of(months))
     mean = sky.Place(monthly.xyz.mean(axis=1))
 
     degrees = tg.steps(0, 360)
@@ -73,7 +72,12 @@ def polaris(options: Options) -> tg.Table:
     middle = column.floats() + 5
     apparent = sky.Place(np.repeat(monthly.xyz, len(_COLUMNS), axis=1))
     a2 = _correction(apparent, middle, _MEAN_LATITUDE) - _correction(mean, middle, _MEAN_LATITUDE)
-    names = tg.Column("month", "Month", month, tg.Text(dict(enumerate(calendar.month_abbr))))
+    names = tg.Column(
+        "month",
+        "Month",
+        month,
+        tg.Text({number: tg.month_name(number, short=True) for number in range(1, 13)}),
+    )
     by_month = _tier("a2", names, column, tg.Column("a2_arcmin", "a₂", _A2 + a2, _MINUTES))
 
     latitude, column = tg.pairs(tg.Exact(_AZIMUTH_LATITUDES), _COLUMNS)
@@ -82,16 +86,20 @@ def polaris(options: Options) -> tg.Table:
     bearings = _tier("azimuth", tg.Column("lat_deg", "Lat.", latitude), column, bearing)
 
     error = _greatest_error(mean, monthly)
-    limit = f"Up to latitude {_LATITUDES[-1]}° the rule is good to {error:.1f}′, rounding apart."
+    limit = tg.say(
+        "Up to latitude {latitude}° the rule is good to {error:.1f}′, rounding apart.",
+        latitude=_LATITUDES[-1],
+        error=error,
+    )
     if error > _TOLERABLE:
         tg.warn(f"In {year} Polaris is far from the pole. {limit} Reduce it as any other star.")
     tiers = (by_latitude, by_month, bearings)
     return tg.Table(
         by_degree,
         *tiers,
-        title=f"Polaris, {year}",
+        title=tg.say("Polaris, {year}", year=year),
         notes=limit,
-        sources=("IAU 2006/2000A precession and nutation.", sky.STAR_SOURCE),
+        sources=("IAU 2006/2000A precession and nutation.", options.star_source),
         pages=lambda: _pages(by_degree, tiers),
     )
 
@@ -128,7 +136,8 @@ def _greatest_error(mean: sky.Place, monthly: sky.Place) -> float:
 
 def _tier(name: str, down: tg.Column, columns: tg.Exact, entry: tg.Column) -> tg.Part:
     spans = tg.Text({low: f"{low}°–{low + 9}°" for low in range(0, 360, 10)})
-    across = tg.Column("lha_aries_deg", f"{entry.heading}, for LHA Aries", columns, spans)
+    heading = tg.say("{quantity}, for LHA Aries", quantity=tg.say(entry.heading))
+    across = tg.Column("lha_aries_deg", heading, columns, spans)
     return tg.Part(down, across, entry, name=name, form=tg.DoubleEntry(block=3))
 
 
@@ -141,5 +150,7 @@ def _pages(by_degree: tg.Part, tiers: tuple[tg.Part, ...]) -> Iterator[tg.Page]:
             part.take(row for row in range(len(part)) if row % len(_COLUMNS) // _ACROSS == page)
             for part in (first.but(form=tg.DoubleEntry(block=5)), *tiers)
         )
-        guide = f"LHA {10 * _ACROSS * page}°–{10 * _ACROSS * (page + 1) - 1}°"
+        guide = tg.say(
+            "LHA {first}°–{last}°", first=10 * _ACROSS * page, last=10 * _ACROSS * (page + 1) - 1
+        )
         yield tg.Page(tg.Stack(*panels), guide=guide, notes=[_RULE])

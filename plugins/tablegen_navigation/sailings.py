@@ -55,7 +55,9 @@ def meridional_parts(options: PartsOptions) -> tg.Table:
     return tg.Table(
         options.column("lat_deg", "Lat."),
         tg.Column("meridional_parts_arcmin", "Parts", values, style),
-        subtitle=f"In minutes of the equator, on the {'sphere' if options.sphere else 'ellipsoid'}",
+        subtitle="In minutes of the equator, on the sphere"
+        if options.sphere
+        else "In minutes of the equator, on the ellipsoid",
         sources="" if options.sphere else "WGS 84: flattening 1/298.257223563.",
     )
 
@@ -102,14 +104,16 @@ def _pages(part: tg.Part, courses: tg.Column, count: int) -> Iterator[tg.Page]:
         columns = [
             own.take(range(index * count, (index + 1) * count)).but(
                 key=f"course{index}_{own.key}",
-                subheading=f"({other.heading})",
+                subheading=tg.say("({heading})", heading=tg.say(other.heading)),
                 group=f"{label(courses, index)} ({label(complements, index)})",
             )
             for index in shown
             for own, other in ((latitude, departure), (departure, latitude))
         ]
         sheet = tg.Part(distance.take(range(count)), *columns)
-        guide = f"{label(courses, shown[0])} to {label(courses, shown[-1])}"
+        guide = tg.say(
+            "{first} to {last}", first=label(courses, shown[0]), last=label(courses, shown[-1])
+        )
         panels = [
             tg.Panel(sheet, range(top, min(top + _LINES, count))) for top in range(0, count, _LINES)
         ]

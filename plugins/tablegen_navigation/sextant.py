@@ -46,4 +46,9 @@ def oblateness(altitude: Floats, latitude: Floats, poleward: float, parallax: fl
     """What `moon` lacks at a latitude. `poleward` is the cosine of the bearing from the pole."""
     h, lat = np.radians(altitude), np.radians(latitude)
     radius, vertical = np.cos(2 * lat) / 2 * np.cos(h), np.sin(2 * lat) * poleward * np.sin(h)
-    return np.asarray(parallax * sky.EARTH_FLATTENING * (radius + vertical))
+    return exact(parallax * sky.EARTH_FLATTENING * (radius + vertical))
+
+
+def exact(minutes: Floats) -> Floats:
+    """Without the last bits of a float, so that cos 90° is 0 and cos 60° is a half."""
+    return np.asarray(np.round(minutes, 12) + 0.0)

@@ -9,6 +9,10 @@ from tablegen_phenomena.approach import SUBJECT, contacts, nearest
 from tablegen_phenomena.passages import REACH, Passages, elements, find_passages
 
 _EVENTS = {"disappearance": "Disapp.", "reappearance": "Reapp."}
+_IN_FULL = {
+    "disappearance": "{name} disappears behind the Moon",
+    "reappearance": "{name} reappears from behind the Moon",
+}
 _LIMBS = {"bright": "bright", "dark": "dark"}
 _PLANET_NAMES = {planet.title(): tg.body_name(planet) for planet in sky.PLANETS}
 
@@ -36,14 +40,14 @@ class Options(tg.SpanOptions, tg.SiteOptions, audit.StarOptions):
 def occultations(options: Options) -> tg.Table:
     """Occultations of stars and planets by the Moon.
 
-    The elements are Bessel's, for the instant of geocentric conjunction in right ascension: the
-    body's hour angle, the distance Y of the Moon's centre north of it, and the Moon's hourly
-    motions x′ eastward and y′ northward, in radii of the Earth. Beyond the limiting latitudes there
-    is no occultation with the body above the horizon.
+    [if elements] The elements are Bessel's, for the instant of geocentric conjunction in right
+    ascension: the body's hour angle, the distance Y of the Moon's centre north of it, and the
+    Moon's hourly motions x′ eastward and y′ northward, in radii of the Earth. Beyond the limiting
+    latitudes there is no occultation with the body above the horizon.
 
-    For a site, the times are those at which the star, or the planet's centre, meets a smooth limb;
-    the Moon's mountains can change them by a few seconds, and by much more at a graze. The position
-    angle is counted from the north of the Moon's disc through the east.
+    [if local] For a site, the times are those at which the star, or the planet's centre, meets a
+    smooth limb; the Moon's mountains can change them by a few seconds, and by much more at a graze.
+    The position angle is counted from the north of the Moon's disc through the east.
     """
     passages = find_passages(options.sky, [*sky.PLANETS, *options.stars], *options.span)
     parts = [] if options.visible else [_elements(options, passages)]
@@ -122,7 +126,12 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
     return tg.Part(
         tg.Column("time", "Date", options.clock.instants(tt), tg.When("hms", weekday=True)),
         *_body_columns(options, passages, tt, which),
-        tg.Column("event", "Phase", [list(_EVENTS)[side] for side in leaving], tg.Text(_EVENTS)),
+        tg.Column(
+            "event",
+            "Phase",
+            [list(_EVENTS)[side] for side in leaving],
+            tg.Text(_EVENTS, in_full=_IN_FULL),
+        ),
         tg.Column("limb", "Limb", ["bright" if day else "dark" for day in lit], tg.Text(_LIMBS)),
         tg.Column("position_angle_deg", "Position angle", angle, degrees),
         tg.Column("altitude_deg", "Altitude", altitude, tg.Fixed()),

@@ -114,6 +114,7 @@ def _limit(sideways: Floats, normal: Floats, offset: Floats) -> Floats:
     within = np.hypot(np.cross(sideways, normal, axis=0)[2], np.maximum(normal[2], 0.0))
     best = np.clip(np.clip(sideways[2] / np.hypot(sideways[2], within), low, high), -1, 1)
     sine = np.clip(best * sideways[2] + np.sqrt(1 - best**2) * within, -1, 1)
+    sine = np.round(sine, 14)  # So that a limit at the pole is exactly 90°.
     latitude = np.degrees(np.arctan2(sine * stretch[2], np.sqrt(1 - sine**2)))
     return np.where((low < 1) & (high > -1), latitude, np.nan)
 

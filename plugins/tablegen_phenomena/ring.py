@@ -13,9 +13,10 @@ _OUTER_ARCSEC = 375.35  # The whole axis of the outer edge, at 1 au.
 _INNER_RATIO = 0.665
 _SOURCE = "Saturn’s pole: IAU (2015). Outer edge of the ring: 375.35″ at unit distance."
 _CROSSINGS = {
-    f"{body}_{way}": f"The {body.title()} passes to the {way} of the plane"
-    for body in ("earth", "sun")
-    for way in ("south", "north")
+    "earth_south": "The Earth passes to the south of the plane",
+    "earth_north": "The Earth passes to the north of the plane",
+    "sun_south": "The Sun passes to the south of the plane",
+    "sun_north": "The Sun passes to the north of the plane",
 }
 
 
@@ -61,8 +62,8 @@ def saturn_ring(options: Options) -> tg.Table:
     return tg.Table(
         aspect,
         crossings if len(crossings) else crossings.but(only="data"),
-        title=f"Saturn’s ring, {options.period}",
-        subtitle=f"Geocentric, {options.reckoning}",
+        title=tg.say("Saturn’s ring, {period}", period=options.period),
+        subtitle=tg.say("Geocentric, {reckoning}", reckoning=options.reckoning),
         sources=[*options.sources, _SOURCE],
     )
 

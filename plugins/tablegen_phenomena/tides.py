@@ -67,8 +67,10 @@ def tides(options: Options) -> tg.Table:
     distances. It belongs to the tide that comes a day and a half after the syzygy. The height above
     mean sea level is the coefficient, as a percentage, of the port's unit of height.
 
-    High water follows the Moon's upper or lower transit by the port's establishment, less 19
-    minutes, with a correction for the Sun's pull. The method suits Brest and coasts like it, and
+    [if high-water] High water follows the Moon's upper or lower transit by the port's
+    establishment, less 19 minutes, with a correction for the Sun's pull.
+
+    The method suits Brest and coasts like it, and
     knows nothing of shallow water, diurnal tides or the weather.
     """
     parts = [_syzygies(options)]
@@ -76,8 +78,8 @@ def tides(options: Options) -> tg.Table:
         parts.append(_high_waters(options, options.site, options.establishment))
     return tg.Table(
         *parts,
-        title=f"Tides, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Tides, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=options.clock),
         notes=_WARNING,
         sources=[*options.sources, _SOURCE],
     )
@@ -122,7 +124,11 @@ def _high_waters(options: Options, site: sky.Site, establishment: timedelta) -> 
         tg.Column("time", "High water", options.clock.instants(tt[within]), tg.When("hm")),
         *_heights(options, height[within]),
         name="high-water",
-        title=f"High water at {site}; establishment {hour}ʰ\u2009{minute:02d}ᵐ",
+        title=tg.say(
+            "High water at {site}; establishment {delay}",
+            site=site,
+            delay=f"{hour}ʰ\u2009{minute:02d}ᵐ",
+        ),
         form=tg.Rows(block=6, turn="month"),
     )
 

@@ -11,6 +11,7 @@ from tablegen.numeric import Floats, find_angles
 from tablegen_phenomena.approach import SUBJECT, contacts, nearest
 
 _PLANETS = {"mercury": "Mercury", "venus": "Venus"}
+_IN_FULL = {"mercury": "Transit of Mercury", "venus": "Transit of Venus"}
 _CONTACTS = {
     "contact1": "Ingress, outer",
     "contact2": "Ingress, inner",
@@ -61,8 +62,8 @@ def transits(options: Options) -> tg.Table:
         contents.append(_chords(options, found))
     return tg.Table(
         *contents,
-        title=f"Transits of Mercury and Venus, {options.period}",
-        subtitle=f"In {options.clock}",
+        title=tg.say("Transits of Mercury and Venus, {period}", period=options.period),
+        subtitle=tg.say("In {clock}", clock=options.clock),
         sources=options.sources,
     )
 
@@ -124,7 +125,9 @@ def _geocentric(options: Options, found: list[Transit]) -> tg.Part:
     distances = np.array([3600 * each.distance for each in found])
     return tg.Part(
         tg.Column("time", "Middle", instants(tt[:, 2]), tg.When("hms", year=True)),
-        tg.Column("planet", "Planet", [each.planet for each in found], tg.Text(_PLANETS)),
+        tg.Column(
+            "planet", "Planet", [each.planet for each in found], tg.Text(_PLANETS, in_full=_IN_FULL)
+        ),
         tg.Column("separation_arcsec", "Least distance", distances, tg.Fixed(1)),
         tg.Column("position_angle_deg", "P", angles[:, 2], _ANGLE, only="data"),
         *columns,
@@ -155,7 +158,7 @@ def _local(options: Options, found: list[Transit], site: sky.Site) -> tg.Part:
         tg.Column("altitude_deg", "Altitude", altitude, tg.Fixed(1, signed=True), group="Sun"),
         tg.Column("azimuth_deg", "Azimuth", azimuth, _ANGLE, group="Sun"),
         name="local",
-        title=f"At {site}",
+        title=tg.say("At {site}", site=site),
         notes=tg.Note(
             "A phase at which the Sun’s altitude is below zero cannot be seen there.",
             "altitude_deg",
@@ -175,7 +178,8 @@ def _chords(options: Options, found: list[Transit]) -> tg.Figure:
     """The Sun's disc with each planet's path over it."""
     x, y, radius = 190.0, 112.0, 95.0
     shapes: list[tg.Shape] = [tg.Circle(x, y, radius, fill=0.95, weight=0.7)]
-    for letter, east, north in (("N", 0, 1), ("S", 0, -1), ("E", 1, 0), ("W", -1, 0)):
+    for azimuth, east, north in ((0, 0, 1), (180, 0, -1), (90, 1, 0), (270, -1, 0)):
+        letter = tg.compass_point(azimuth)
         shapes.append(tg.Label(x - east * (radius - 8), y + north * (radius + 8) - 3, letter))
     taken: list[tuple[float, float]] = []
     for each in found:
@@ -187,7 +191,8 @@ def _chords(options: Options, found: list[Transit]) -> tg.Figure:
             if all(side != other or abs(height - level) > 9 for other, level in taken):
                 taken.append((side, height))
                 year = str(options.clock.instants(each.tt[2:3]).local[0])[:4]
-                edge, name = x + side * (radius + 8), f"{_PLANETS[each.planet]}, {year}"
+                edge = x + side * (radius + 8)
+                name = tg.say("{planet}, {year}", planet=tg.body_name(each.planet), year=year)
                 start = xs[int(side > 0)] + 3 * side
                 shapes.append(tg.Line([start, edge], [height] * 2, weight=0.3, dash=(0.5, 1.5)))
                 align: Any = "left" if side > 0 else "right"

@@ -48,7 +48,8 @@ def first_differences() -> tg.Part:
         name="interpolation",
         title="Interpolation table",
         notes="Take the part for the tens of d on the line of the declination’s minutes. Take the "
-        "part for its units in the same block, on the line of its decimal. Give both the sign of d.",
+        "part for its units in the same block, on the line of its decimal. "
+        "Give both the sign of d.",
         form=tg.Rows(block=10),
     )
 

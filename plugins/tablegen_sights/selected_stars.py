@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 import tablegen as tg
-from tablegen import sky
+from tablegen import audit, sky
 from tablegen.numeric import Floats
 from tablegen_sights.degrees import Latitudes
 
@@ -34,7 +34,7 @@ _NOTE = (
 )
 
 
-class Options(tg.SpanOptions):
+class Options(tg.SpanOptions, audit.CatalogueOptions):
     lat: Latitudes = tg.option(..., "latitudes, north positive, such as 50, 48-55 or 30S-35S")
 
 
@@ -66,7 +66,7 @@ def selected_stars(options: Options) -> tg.Table:
     an even spread round the horizon. Their places are the average for the year. They are right
     to 1′ in that year, and lose up to 0.8′ more in each year before or after it.
     """
-    stars = sky.navigational_stars()
+    stars = options.navigational_stars
     start, stop = options.span
     tt = start + (stop - start) * (np.arange(12) + 0.5) / 12
     average = [sky.unit(options.sky.place(star, tt).xyz).mean(axis=1) for star in stars]
@@ -79,7 +79,7 @@ def selected_stars(options: Options) -> tg.Table:
     return tg.Table(
         _rows(blocks),
         title=tg.say("Selected stars, {period}", period=options.period),
-        sources=(options.sources[0], sky.STAR_SOURCE),
+        sources=(options.sources[0], options.star_source),
         pages=lambda: _pages(blocks),
     )
 
