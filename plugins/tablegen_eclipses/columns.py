@@ -22,6 +22,10 @@ KINDS = tg.Text(
         "hybrid": "Hybrid",
     }
 )
+BELOW_HORIZON = {
+    "sun": tg.Note("* The Sun is below the horizon.", "visible"),
+    "moon": tg.Note("* The Moon is below the horizon.", "visible"),
+}
 MINUTES = tg.Time("ms", 1, leading=False)
 TO_THE_SECOND = tg.When("hms")
 
@@ -88,6 +92,9 @@ def for_one_eclipse(part: tg.Part, rows: range, title: str) -> tg.Part:
     """Some rows under a title of their own, without the columns that are blank in all of them."""
     own = part.take(rows)
     columns = [column for column in own.columns if len(column.reasons) < len(own)]
+    if all(own["visible"][row] for row in range(len(own))):
+        columns = [column for column in columns if column.key != "visible"]
+        own = own.but(notes=[note for note in own.notes if note not in BELOW_HORIZON.values()])
     return own.but(columns=columns, title=title, form=tg.Rows(block=0), only=None)
 
 

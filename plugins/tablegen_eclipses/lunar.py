@@ -9,6 +9,7 @@ import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Floats
 from tablegen_eclipses.columns import (
+    BELOW_HORIZON,
     BY_ECLIPSE,
     KINDS,
     SUBJECT,
@@ -210,7 +211,7 @@ def _local(
         optional("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
         name="local",
         title=tg.say("As seen from {site}", site=site),
-        notes=tg.Note("* The Moon is below the horizon.", "visible") if (not up.all()) else "",
+        notes="" if up.all() else BELOW_HORIZON["moon"],
         form=BY_ECLIPSE,
         empty="No eclipse of the Moon can be seen from there in this span.",
     )

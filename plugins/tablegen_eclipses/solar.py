@@ -60,14 +60,15 @@ def solar_eclipses(options: Options) -> tg.Table:
     part of its path and annular along the rest. Eclipses of one saros series follow each other
     at intervals of 18 years and 11 days.
 
-    [if circumstances] On a map, some part of the eclipse is seen everywhere within the outer curves. In the loops
-    at the ends the Sun rises or sets eclipsed. To estimate the greatest magnitude at a place,
-    and its time, read between the dashed lines and between the dotted ones.
+    [if circumstances] On a map, some part of the eclipse is seen everywhere within the outer
+    curves. In the loops at the ends the Sun rises or sets eclipsed. To estimate the greatest
+    magnitude at a place, and its time, read between the dashed lines and between the dotted ones.
 
     The Moon's limb is taken as smooth: its mountains can move a contact by a few seconds, and a
     limit of the path by a kilometre or two. Refraction is allowed for only in a site's sunrise
-    and sunset. [if circumstances, path] If ΔT proves a second greater than the value used, every longitude moves 15″ to
-    the east, and the Universal Time at which the shadow reaches that point is a second earlier.
+    and sunset. [if circumstances, path] If ΔT proves a second greater than the value used, every
+    longitude moves 15″ to the east, and the Universal Time at which the shadow reaches that point
+    is a second earlier.
     """
     eclipses = SolarEclipses.within(options.sky, *options.span)
     if options.visible:

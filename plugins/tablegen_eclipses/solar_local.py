@@ -7,7 +7,15 @@ import numpy as np
 import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Flags, Floats, Ints
-from tablegen_eclipses.columns import BY_ECLIPSE, KINDS, MINUTES, Listing, fraction, optional
+from tablegen_eclipses.columns import (
+    BELOW_HORIZON,
+    BY_ECLIPSE,
+    KINDS,
+    MINUTES,
+    Listing,
+    fraction,
+    optional,
+)
 from tablegen_eclipses.general import SolarEclipses
 from tablegen_eclipses.moments import Moments, watched
 from tablegen_eclipses.shadow import Shadow
@@ -102,7 +110,7 @@ def local(eclipses: SolarEclipses, listing: Listing, site: sky.Site) -> Local:
                 "position_angle_deg",
                 "vertex_angle_deg",
             ),
-            tg.Note("* The Sun is below the horizon.", "visible") if (not up.all()) else "",
+            "" if up.all() else BELOW_HORIZON["sun"],
         ],
         form=BY_ECLIPSE,
         empty="No eclipse of the Sun can be seen from there in this span.",

@@ -275,7 +275,10 @@ class Column(Checked):
     def take(self, rows: Iterable[int]) -> "Column":
         """The same column with only the given rows, in that order."""
         index = [int(row) for row in rows]
-        reasons = {new: self.reasons[old] for new, old in enumerate(index) if old in self.reasons}
+        before = self.reasons
+        reasons = (
+            {new: before[old] for new, old in enumerate(index) if old in before} if before else {}
+        )
         return self.but(
             values=take_values(self.values, index),
             reasons=reasons,

@@ -1,16 +1,17 @@
 """The four kinds of value that a column holds, and the styles that suit each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from tablegen.model.styles import Angle, Fixed, Sexagesimal, Style, Text, Time, When
 from tablegen.model.units import ARCSECONDS
-from tablegen.numeric import DAY, MINUTE, Exact, Floats, Instants, Missing
+from tablegen.numeric import DAY, MINUTE, Exact, Floats, Instants, Ints, Missing
 from tablegen.numeric.exact import decimal_places
 
 Words: TypeAlias = tuple[str | bool | None, ...]
@@ -20,9 +21,36 @@ _YEAR_1 = np.datetime64("0001", "us")
 _YEAR_10000 = np.datetime64("10000", "us")
 
 
+class OneReason(Mapping[int, Missing]):
+    """The same reason for each of some `rows`. A long table's gaps are kept as an array."""
+
+    def __init__(self, rows: Ints, reason: Missing) -> None:
+        self.rows = rows
+        self.reason = reason
+
+    @cached_property
+    def _by_row(self) -> dict[int, Missing]:
+        return dict.fromkeys(self.rows.tolist(), self.reason)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._by_row)
+
+    def __getitem__(self, row: int) -> Missing:
+        return self._by_row[row]
+
+    def __contains__(self, row: object) -> bool:
+        return row in self._by_row
+
+    def items(self) -> ItemsView[int, Missing]:
+        return self._by_row.items()
+
+
 def gather(
     key: str, given: Instants | Iterable[Any], missing: Missing | Sequence[Missing] | None
-) -> tuple[Values, dict[int, Missing]]:
+) -> tuple[Values, Mapping[int, Missing]]:
     """The values in one of the four kinds that a column holds, and the reasons for gaps."""
     reasons: dict[int, Missing] = {}
     values: Values
@@ -48,19 +76,17 @@ def gather(
         values[is_gap] = np.nan
     else:
         return values, reasons
-    gaps = np.flatnonzero(is_gap).tolist()
-    if isinstance(missing, Missing):
-        every = dict.fromkeys(gaps, missing)
-        every.update(reasons)
-        return values, every
-    for row in gaps:
+    gaps = np.flatnonzero(is_gap)
+    if isinstance(missing, Missing) and not reasons:
+        return values, OneReason(gaps, missing)
+    for row in gaps.tolist():
         if row not in reasons:
             if missing is None:
                 raise ValueError(
                     f"column {key!r} has no finite value in row {row}; "
                     "say why with missing=tg.Missing.<REASON>"
                 )
-            reasons[row] = missing[row]
+            reasons[row] = missing if isinstance(missing, Missing) else missing[row]
     return values, reasons
 
 
