@@ -42,9 +42,10 @@ def at_many_sites(each: Sequence[Options]) -> Iterator[tg.Table]:
     # The sites have the same dates, unless a zone has skipped one.
     for _, group in groupby(each, key=lambda options: days_in[options.tz].tobytes()):
         together = list(group)
-        for options, levels in zip(together, _search(together, target.body), strict=True):
+        searches = _levels(together, target.body), _transits(together, target.body)
+        for options, levels, transits in zip(together, *searches, strict=True):
             site, days = options.site_or_greenwich, days_in[options.tz]
-            found = Findings(target, site, days, levels, own_altitude)
+            found = Findings(target, site, days, levels, transits, own_altitude)
             yield _table(options, found, remarks, sources_in[options.tz])
 
 
@@ -84,7 +85,7 @@ def rise_set(options: Options) -> tg.Table:
     return next(at_many_sites([options]))
 
 
-def _search(each: Sequence[Options], body: sky.Body) -> list[dict[str, Level]]:
+def _levels(each: Sequence[Options], body: sky.Body) -> list[dict[str, Level]]:
     """For each site, the body against its "horizon", and the Sun against each twilight's."""
     first, days = each[0], each[0].days
     clocks = [options.clock for options in each]
@@ -106,6 +107,19 @@ def _search(each: Sequence[Options], body: sky.Body) -> list[dict[str, Level]]:
             altitude = None if of_limb else float(horizon.levels[site])
             levels[name] = Level(altitude, spells[site], daily[site])
     return found
+
+
+def _transits(each: Sequence[Options], body: sky.Body) -> list[sky.Daily]:
+    """For each site, the body's upper transit on each day."""
+    sites_of_clock: dict[sky.Clock, list[int]] = {}
+    for site, options in enumerate(each):
+        sites_of_clock.setdefault(options.clock, []).append(site)
+    days = each[0].days
+    found: dict[int, sky.Daily] = {}
+    for clock, sites in sites_of_clock.items():
+        longitudes = [each[site].site_or_greenwich.longitude for site in sites]
+        found.update(zip(sites, sky.daily_transits_at(clock, body, days, longitudes), strict=True))
+    return [found[site] for site in range(len(each))]
 
 
 def _table(

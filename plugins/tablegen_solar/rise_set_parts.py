@@ -45,6 +45,7 @@ class Findings(NamedTuple):
     site: sky.Site
     days: Readings
     levels: dict[str, Level]
+    transits: sky.Daily
     own_altitude: str
 
 
@@ -89,7 +90,7 @@ def days_part(options: tg.SpanOptions, found: Findings) -> tg.Part:
     site, body, levels = found.site, found.target.body, found.levels
     clock, days, usual_horizon = options.clock, found.days, not found.own_altitude
     rises, sets = levels["horizon"].daily
-    transits = sky.daily_transits(clock, body, days, site.longitude)
+    transits = found.transits
     tt = np.array([clock.tt(events.first) for events in (rises, transits, sets)])
     happens = ~np.isnan(tt)
     seen = sky.view(options.sky, body, tt[happens], site)
@@ -160,8 +161,9 @@ def _twilight(name: str, end: str, events: sky.Daily) -> tg.Column:
 
 def _hours_up(up: sky.Spells, clock: sky.Clock, days: Readings) -> Floats:
     """For how long the body is up between each midnight and the next."""
-    opening, closing = clock.of_local(days), clock.of_local(days + np.timedelta64(1, "D"))
-    starts, stops = clock.tt(opening), clock.tt(closing)
+    midnights = clock.of_local(np.array([days, days + np.timedelta64(1, "D")]))
+    starts, stops = clock.tt(midnights)
+    opening, closing = midnights.readings
     # As a share of the day that the clock counts, so that a polar day has exactly its 24 hours.
     share = up.hours(starts, stops) / (24 * (stops - starts))
-    return np.asarray(share * ((closing.readings - opening.readings) / np.timedelta64(1, "h")))
+    return np.asarray(share * ((closing - opening) / np.timedelta64(1, "h")))

@@ -29,7 +29,6 @@ from tablegen.sky.daily import (
     on_each_day,
 )
 from tablegen.sky.ephemeris import Body, Sky
-from tablegen.sky.meridian import daily_transits, equation_of_time, hour_angle, transits  # noqa: F401
 from tablegen.sky.place import Place, direction
 from tablegen.sky.site import Site, geocentric
 from tablegen.sky.spells import Spells

@@ -1,10 +1,12 @@
 """Hour angles and meridian passages. Angles are in degrees; times in days of TT."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tablegen.numeric import Flags, Floats, Missing, Readings, Tick, find_angles, wrap
 from tablegen.sky.clock import Clock
-from tablegen.sky.daily import ONE_MINUTE, ROUNDING_REACH, Daily, around
+from tablegen.sky.daily import ONE_MINUTE, ROUNDING_REACH, Daily, around, on_each_day
 from tablegen.sky.ephemeris import Body, Sky
 from tablegen.sky.place import Place
 from tablegen.sky.topocentric import earth_fixed
@@ -51,24 +53,38 @@ def daily_transits(
     lower: bool = False,
 ) -> Daily:
     """The upper, or `lower`, transit on each local date, to be printed to the nearest `tick`."""
+    return daily_transits_at(clock, body, days, [longitude], tick, lower)[0]
 
-    def past_meridian(tt: Floats) -> Floats:
-        outward, east, _ = earth_fixed(clock.sky, body, tt, longitude)
-        angle: Floats = np.degrees(np.arctan2(-east, outward))
-        return angle - 180.0 if lower else angle
+
+def daily_transits_at(
+    clock: Clock,
+    body: Body,
+    days: Readings,
+    longitudes: Sequence[float],
+    tick: Tick = ONE_MINUTE,
+    lower: bool = False,
+) -> list[Daily]:
+    """`daily_transits` over each of several meridians that keep one clock."""
+    meridians = np.array(longitudes, dtype=float) + 180.0 * lower
+
+    def past(tt: Floats, meridian: Floats) -> Floats:
+        outward, east, _ = earth_fixed(clock.sky, body, tt)
+        return np.asarray(np.degrees(np.arctan2(-east, outward)) + meridian)
 
     rate = _MOON_RATE if body == "moon" else _OTHERS_RATE
     day_begins = clock.at(np.unique(days)) - ROUNDING_REACH
-    next_transit = day_begins + -past_meridian(day_begins) % 360.0 / rate
-    tt = np.sort(np.append(next_transit, next_transit + 360.0 / rate))
-    tt = tt[np.diff(tt, prepend=-np.inf) > 0.5]  # One day's second guess is the next's first.
+    next_transit = day_begins + -past(day_begins, meridians[:, None]) % 360.0 / rate
+    guesses = np.sort(np.hstack([next_transit, next_transit + 360.0 / rate]))
+    distinct = np.diff(guesses, prepend=-np.inf) > 0.5  # A day's second is often the next's first.
+    tt, counts = guesses[distinct], distinct.sum(axis=1)
     for _ in range(_TRANSIT_ROUNDS):
-        step = wrap(past_meridian(tt)) / rate
+        step = wrap(past(tt, np.repeat(meridians, counts))) / rate
         tt = tt - step
         if np.abs(step).max(initial=0.0) < _LAST_TRANSIT_STEP:
+            runs = np.split(tt, np.cumsum(counts)[:-1])
             break
     else:  # The body moves too fast for that, as an asteroid near the Earth may.
-        tt, upper = transits(clock.sky, body, *around(clock, days), longitude)
-        tt = tt[upper != lower]
-    first, second = clock.instants(tt).by_day(days, tick)
-    return Daily(first, second, [Missing.NONE_THAT_DAY] * len(days))
+        found = (transits(clock.sky, body, *around(clock, days), each) for each in meridians)
+        runs = [tt[upper] for tt, upper in found]
+    reasons = [Missing.NONE_THAT_DAY] * len(days)
+    return [Daily(*pair, reasons.copy()) for pair in on_each_day(runs, clock, days, tick)]

@@ -11,8 +11,8 @@ from tablegen import sky
 from tablegen.numeric import wrap
 
 
-def disc(body, times, **options):
-    return rows(tg.make("physical", body=body, times=times, part="disc", **options))
+def disc(body, times, scale="tt"):
+    return rows(tg.make("physical", body=body, times=times, part="disc", scale=scale))
 
 
 def of_julian_dates(dates):
