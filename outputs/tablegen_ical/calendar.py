@@ -59,7 +59,7 @@ def _chosen_parts(book: tg.Book) -> list[tuple[tg.Table, tg.Part]]:
                 f"For others, give --part {','.join([parts[0].name, *others])}."
             )
     if not chosen:
-        raise tg.InputError(
+        raise tg.UnsuitedError(
             f"{book.title!r} has no events to put in a calendar. "
             "Make a list of events, such as moon-phases, or keep a column of their times."
         )
