@@ -87,7 +87,9 @@ def block_starts(grid: layout.Grid) -> list[int]:
 
 def _notes(grid: layout.Grid) -> list[str]:
     between = any(strip.between and strip.order for f in grid.fields for strip in f.strips)
-    placing = ["A first difference stands on the line where its interval begins."] * between
+    placing = [
+        tg.local("A first difference stands on the line where its interval begins.")
+    ] * between
     return [" ".join([*grid.notes, *placing])]
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 DIGITS = 15
+TYPEFACE = "Times New Roman"
 
 # Excel has no dates before 1900, and counts a 29 February in that year.
 FIRST_DATE = np.datetime64("1900-03-01", "us")
@@ -35,6 +36,19 @@ class Look(NamedTuple):
     wrap: bool = False
     indent: int = 0
     vertical: Literal["top", "center", "bottom"] = "bottom"
+
+
+class Rich(str):
+    """Text whose `runs` are each some words, whether they are bold, and whether italic."""
+
+    runs: Sequence[tuple[str, bool, bool]]
+
+    @classmethod
+    def of(cls, runs: Sequence[tuple[str, bool, bool]]) -> str:
+        """The text of these runs, which is a plain string if none has a style."""
+        rich = cls("".join(words for words, _, _ in runs))
+        rich.runs = runs
+        return rich if any(bold or italic for _, bold, italic in runs) else str(rich)
 
 
 class Formula(NamedTuple):
@@ -67,14 +81,14 @@ class Packed(Sequence[float | None]):
     """Floats in a quarter of the memory of a list, since every sheet waits for the last."""
 
     def __init__(self, values: ArrayLike) -> None:
-        self._array = np.asarray(values, dtype=float)
+        self.array = np.asarray(values, dtype=float)
 
     def __len__(self) -> int:
-        return len(self._array)
+        return len(self.array)
 
     def __getitem__(self, rows: Any) -> Any:
-        chosen = np.array(self._array[rows], dtype=object)
-        chosen[np.isnan(self._array[rows])] = None
+        chosen = np.array(self.array[rows], dtype=object)
+        chosen[np.isnan(self.array[rows])] = None
         return chosen.tolist()
 
 

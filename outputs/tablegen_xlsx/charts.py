@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from openpyxl.chart import LineChart, Reference, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, StrRef
+from openpyxl.chart.legend import Legend
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
@@ -16,10 +17,11 @@ import tablegen as tg
 from tablegen import layout
 from tablegen_xlsx.almanac import CANVAS, LINE, open_sheet
 from tablegen_xlsx.cells import legible
+from tablegen_xlsx.clock_charts import Clocks, clock_chart, clocks_of
 from tablegen_xlsx.data import Data, heading_of, period_of
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.printing import set_up, turn_pages
-from tablegen_xlsx.sheet import Sheet
+from tablegen_xlsx.sheet import Sheet, letter
 
 _MOST_CHARTS, _MOST_POINTS, _MOST_TURNS = 6, 40_000, 15
 _ROWS_EACH = 16
@@ -34,16 +36,29 @@ def chart_sheet(
     for data in parts:
         for index in _time_series(data):
             found.setdefault(data.series[index].key, (data, index))
-    if not found:
+    clocks = [each for data in parts for each in clocks_of(data.part)]
+    # What a part holds essential comes first, and its other times last.
+    essential = {key for data in parts for key in data.part.essentials}
+    first = [each for each in clocks if each.columns[0].key in essential]
+    last = [each for each in clocks if each.columns[0].key not in essential]
+    chosen: list[Clocks | tuple[Data, int]] = [*first, *found.values(), *last][:_MOST_CHARTS]
+    if not chosen:
         return None
-    sheet = package.sheet(stem, kind="charts")
+    sheet = package.sheet(stem, kind=tg.local("charts"))
     sheet.widen(CANVAS)
     open_sheet(sheet, table, "")
-    above, chosen = sheet.rows, list(found.values())[:_MOST_CHARTS]
-    for number, (data, index) in enumerate(chosen):
-        sheet.worksheet.add_chart(_chart(data, index), f"A{above + 1 + number * _ROWS_EACH}")
-    rows = len(chosen) * _ROWS_EACH
+    above, rows = sheet.rows, len(chosen) * _ROWS_EACH
     page = set_up(sheet, paper, table.title) - sheet.height
+    if any(isinstance(each, Clocks) for each in chosen):  # Their figures stand under the charts.
+        sheet.worksheet.print_area = f"A1:{letter(len(CANVAS) - 1)}{above + rows}"
+        for _ in range(rows):
+            sheet.line(height=LINE)
+    for number, each in enumerate(chosen):
+        if isinstance(each, Clocks):
+            chart = _finished(clock_chart(sheet, each), each.title, len(each.columns) > 1)
+        else:
+            chart = _chart(*each)
+        sheet.worksheet.add_chart(chart, f"A{above + 1 + number * _ROWS_EACH}")
     tops = [LINE * row for row in range(rows + 1)]
     turn_pages(sheet, above, tops, page, range(0, rows, _ROWS_EACH))
     return sheet
@@ -74,9 +89,7 @@ def _turns(data: Data, index: int) -> list[int]:
     series = data.series[index]
     if series.source is None or not (period := period_of(series.source)):
         return []
-    steps = np.diff(
-        np.array(data.sheet_columns[index].values[: min(data.rows, _MOST_POINTS)], dtype=float)
-    )
+    steps = np.diff(series.take(slice(min(data.rows, _MOST_POINTS))).array.astype(float))
     return [int(row) + 1 for row in np.flatnonzero(np.abs(steps) > period / 2)]
 
 
@@ -102,15 +115,24 @@ def _chart(data: Data, index: int) -> Any:
         axis.scaling.min, axis.scaling.max, axis.majorUnit = first, last, span // 6 or span / 6
         axis.number_format = "yyyy-mm-dd" if span >= 6 else "mm-dd hh:mm"
     for line in chart.series:
-        line.smooth, line.marker.symbol = False, "none"
         line.graphicalProperties.line = LineProperties(w=15_000, solidFill="1F3A5F")
-    cut = f", the first {rows:,} rows" if rows < len(data.sheet_columns[0].values) else ""
-    chart.title = legible(f"{heading_of(column)} ({column.key}){cut}")
+    chart.y_axis.number_format = "General"
+    title = f"{heading_of(column)} ({column.key})"
+    if rows < len(data.sheet_columns[0].values):
+        title = tg.local(tg.say("{title}, the first {rows:,} rows", title=title, rows=rows))
+    return _finished(chart, title, legend=False)
+
+
+def _finished(chart: Any, title: str, legend: bool) -> Any:
+    """The chart with its title, in the size and the look that all share."""
+    for line in chart.series:
+        line.smooth, line.marker.symbol = False, "none"
+    chart.title = legible(title)
     chart.title.overlay = False
     chart.title.tx.rich.p[0].pPr.defRPr = CharacterProperties(sz=1100, b=True)
-    chart.legend, chart.varyColors, chart.roundedCorners = None, False, False
+    chart.legend = Legend(legendPos="r", overlay=False) if legend else None
+    chart.varyColors, chart.roundedCorners = False, False
     chart.width, chart.height = 500 * _CM, (_ROWS_EACH - 1) * LINE * _CM
-    chart.y_axis.number_format = "General"
     chart.x_axis.tickLblPos = "low"
     for each in (chart.x_axis, chart.y_axis):
         each.delete = False

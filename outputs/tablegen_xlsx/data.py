@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,24 +11,33 @@ from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
 import tablegen as tg
+from tablegen.numeric import HOUR, Floats, Readings
 from tablegen_xlsx import cells
 from tablegen_xlsx.cells import Look, Packed, SheetColumn, decimals, serials, short_way
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.sheet import Sheet, letter
 
+_MOST_PLACES_SHOWN = 10
 _KEY = Look(bold=True, rules="b", fill="EEEEEE")
 # The indent keeps a key clear of its filter's button.
 _KEYS = {"left": _KEY, "right": _KEY._replace(align="right", indent=2)}
 
+# Excel refuses a table's name that begins like a cell's in the style R1C1, or is one like A1.
+_LIKE_A_CELL = re.compile(r"r?c?\d|(r|c|rc)(_|$)|[a-z]{1,3}\d+$")
+
 
 @dataclass
 class Data:
-    """A part as it was written. The first of its `sheets` holds `rows` rows, from row 2."""
+    """A part as it was written. The first of its `sheets` holds `rows` rows, from row 2.
+
+    `hidden` are the numbers of the columns that a reader does not see, though a program does.
+    """
 
     part: tg.Part
     series: list[tg.Series]
     sheet_columns: list[SheetColumn]
     sheets: list[Sheet]
+    hidden: Sequence[int] = ()
 
     @property
     def rows(self) -> int:
@@ -52,7 +61,8 @@ def period_of(column: tg.Column) -> float | None:
 
 def heading_of(column: tg.Column) -> str:
     """A column's heading on one line, with its group."""
-    heading = ", ".join(filter(None, [column.group, column.heading])) or column.key
+    grouped = ", ".join(filter(None, [column.group, column.heading]))
+    heading = column.lone_heading or grouped or column.key
     return " ".join(heading.replace("-\n", "").split())
 
 
@@ -60,17 +70,21 @@ def data_sheets(
     package: Package, stem: str, ending: str, part: tg.Part, rounded: bool, formulas: bool
 ) -> Data:
     """Write a part's data, on as many sheets as its rows need."""
-    series = list(_without_zones(tg.tidy(part, rounded)))
-    data = Data(part, series, [_sheet_column(each) for each in series], [])
+    series, sheet_columns = [], []
+    for each, sheet_column in _columns(tg.tidy(part, rounded)):
+        series.append(each)
+        sheet_columns.append(sheet_column)
+    data = Data(part, series, sheet_columns, [])
+    data.hidden = _needless(data)
     if formulas:
         _make_live(data)
-    # The sheet columns hold the floats from now on.
-    data.series = [replace(each, values=[]) if each.kind == "float" else each for each in series]
-    count, room = len(series[0].values), cells.MAX_ROWS - 1
+    count, room = len(sheet_columns[0].values), cells.MAX_ROWS - 1
     for first in range(0, max(count, 1), room):
         number = f" {first // room + 1}" if first else ""
-        sheet = package.sheet(stem, ending, f"data{number}")
+        sheet = package.sheet(stem, ending, tg.local("data") + number)
         sheet.widen(sheet_column.width for sheet_column in data.sheet_columns)
+        for column in data.hidden:
+            sheet.hide(column)
         sheet.line(
             (sheet_column.head, _KEYS[sheet_column.look.align])
             for sheet_column in data.sheet_columns
@@ -83,45 +97,85 @@ def data_sheets(
     return data
 
 
-def _without_zones(columns: list[tg.Series]) -> Iterator[tg.Series]:
+def _columns(columns: list[tg.Series]) -> Iterator[tuple[tg.Series, SheetColumn]]:
     """A workbook knows no zones, so a zoned time becomes a local one and its offset."""
     for series in columns:
-        if series.kind != "zoned":
-            yield series
-            continue
-        local = [value and value.replace(tzinfo=None) for value in series.values]
-        yield tg.Series(series.key, "time", local, series.source, series.places)
-        hours = [value and value.utcoffset() / timedelta(hours=1) for value in series.values]
-        yield tg.Series(f"{series.key}_offset_h", "float", hours, places=2)
-
-
-def _sheet_column(series: tg.Series) -> SheetColumn:
-    values: Sequence[Any] = series.values
-    present = [value for value in values if value is not None]
-    if series.kind in ("date", "time"):
-        shape = "yyyy-mm-dd" + " hh:mm:ss" * (series.kind == "time") + ".000" * bool(series.places)
-        width = len(shape)
-        readings = np.array(values, dtype="datetime64[us]")
-        if (readings < cells.FIRST_DATE).any():
-            values, shape = series.texts(), "@"
+        read = series.take(slice(None))  # What is read goes with this copy, and is not kept twice.
+        if series.kind == "zoned":
+            assert read.offsets is not None
+            local = read.array + read.offsets.astype("timedelta64[us]")
+            yield replace(series, kind="time", values=[]), _times(series, local)
+            hours = tg.Series(f"{series.key}_offset_h", "float", [], places=2)
+            yield hours, _floats(hours, np.where(np.isnat(local), np.nan, read.offsets / HOUR))
+        elif series.kind in ("date", "time"):
+            yield series, _times(series, read.array)
+        elif series.kind == "float":
+            yield series, _floats(series, read.array)
         else:
-            values = serials(readings)
-    elif series.kind in ("text", "boolean"):
-        shape = "@" if series.kind == "text" else "General"
-        width = min(max((len(str(value)) for value in present), default=0), 60)
-    else:
-        largest = max(map(abs, present), default=0)
-        places = series.places
-        if not _is_exact(series):
-            places = min(places, 10)
-        elif largest >= 10 ** (cells.DIGITS - places):
-            values = series.texts()
-        shape = decimals(places) if values is series.values else "@"
-        width = len(str(int(largest))) + places + 2
-        if series.kind == "float":
-            values = Packed(values)
+            yield series, _others(read)
+
+
+def _needless(data: Data) -> list[int]:
+    """The columns with no value at all, and every offset from UTC but the first."""
+    empty = {n for n, each in enumerate(data.sheet_columns) if n and _is_empty(each.values)}
+    offsets = [
+        number
+        for number, series in enumerate(data.series)
+        if series.source is None and series.key.endswith("_offset_h") and number not in empty
+    ]
+    return sorted({*empty, *offsets[1:]}) if data.rows else []
+
+
+def _is_empty(values: Sequence[Any]) -> bool:
+    if isinstance(values, Packed):
+        return bool(np.isnan(values.array).all())
+    return all(value is None or value == "" for value in values)
+
+
+def _sheet_column(series: tg.Series, values: Sequence[Any], shape: str, width: int) -> SheetColumn:
     look = Look(shape, "left" if series.kind == "text" else "right")
     return SheetColumn(values, look, 1.1 * max(width + 1, len(series.key) + 3), series.key)
+
+
+def _times(series: tg.Series, readings: Readings) -> SheetColumn:
+    shape = "yyyy-mm-dd" + " hh:mm:ss" * (series.kind != "date") + ".000" * bool(series.places)
+    if not (readings < cells.FIRST_DATE).any():
+        return _sheet_column(series, serials(readings), shape, len(shape))
+    unit: Any = "D" if series.kind == "date" else "ms" if series.places else "s"
+    texts = np.where(np.isnat(readings), "", np.datetime_as_string(readings, unit))
+    return _sheet_column(series, texts.tolist(), "@", len(shape))
+
+
+def _floats(series: tg.Series, floats: Floats) -> SheetColumn:
+    places = min(series.places, _MOST_PLACES_SHOWN)
+    largest = int(np.nanmax(np.abs(floats), initial=0))
+    return _sheet_column(series, Packed(floats), decimals(places), len(str(largest)) + places + 2)
+
+
+def _others(series: tg.Series) -> SheetColumn:
+    """Words, flags, and exact or rounded numbers."""
+    if series.kind in ("text", "boolean"):
+        width = min(max(map(len, map(str, {*series.values} - {None})), default=0), 60)
+        shape = "@" if series.kind == "text" else "General"
+        return _sheet_column(series, series.values, shape, width)
+    whole_digits = series.digits() - series.places
+    places = series.places if _is_exact(series) else min(series.places, _MOST_PLACES_SHOWN)
+    width = max(whole_digits, 1) + places + 2
+    if _is_exact(series) and _is_too_long(series, whole_digits):
+        return _sheet_column(series, series.texts(), "@", width)
+    if series.kind == "integer":
+        return _sheet_column(series, series.values, decimals(0), width)
+    # The nearest float is all that a spreadsheet keeps of a number.
+    blocks = [block.array.astype(float) for (block,) in tg.tidy_blocks([series])]
+    return _sheet_column(series, Packed(np.concatenate([[], *blocks])), decimals(places), width)
+
+
+def _is_too_long(series: tg.Series, whole_digits: int) -> bool:
+    """Whether any value has more digits than a spreadsheet keeps, leading zeros apart."""
+    if whole_digits + series.places <= cells.DIGITS:
+        return False
+    limit = Fraction(10) ** (cells.DIGITS - series.places)
+    return any(value is not None and abs(value) >= limit for value in series.values)
 
 
 def _is_exact(series: tg.Series) -> bool:
@@ -155,8 +209,8 @@ def _name_table(package: Package, sheet: Sheet, keys: list[str]) -> None:
     if len({cells.legible(key).casefold() for key in keys if key.isprintable()}) < len(keys):
         sheet.worksheet.auto_filter.ref = extent  # A table would refuse these headings.
         return
-    name = "_".join(re.findall("[a-z0-9]+", sheet.name.lower()))
-    name = name if name[0].isalpha() else f"_{name}"
+    name = "_".join(re.findall("[a-z0-9]+", sheet.name.lower())) or "data"
+    name = f"_{name}" if _LIKE_A_CELL.match(name) else name
     taken = {table for each in package.sheets for table in each.worksheet.tables}
     while name in taken:
         name += "_"

@@ -1,7 +1,7 @@
 """A grid's fields as sheet columns of cells: the same figures as the page, each of them in full."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import groupby
@@ -43,7 +43,8 @@ def sheet_fields(part: tg.Part, grid: layout.Grid, formulas: bool) -> list[Sheet
             spans.append(SheetField(field, _sheet_columns(field, first, formulas)))
             if isinstance(part.form, tg.Critical) and len(spans) == 1:
                 spans[0] = SheetField(
-                    replace(field, heading="from", group=field.heading), spans[0].sheet_columns
+                    replace(field, heading=tg.local("from"), group=field.heading),
+                    spans[0].sheet_columns,
                 )
                 spans.append(_upper_limits(spans[0]))
     for span in spans:
@@ -83,11 +84,19 @@ def _sheet_columns(field: layout.Field, first: int, formulas: bool) -> list[Shee
                 mark = made[-1].look._replace(format="@")
                 made[-1].others = {**made[-1].others, **dict.fromkeys(column.reasons, mark)}
             made += _second_events(strip, at + len(made))
+        if strip.bold and column is not None and not getattr(column.style, "date", False):
+            _embolden(made[0], strip.bold)
         for sheet_column in made if strip.small else ():
             _restyle(sheet_column, **_SMALL)
             sheet_column.width = max(0.88 * sheet_column.width, 0.8 * len(sheet_column.head) + 1)
         sheet_columns += made
     return sheet_columns
+
+
+def _embolden(sheet_column: SheetColumn, lines: Iterable[int]) -> None:
+    looks = sheet_column.others
+    bold = {line: looks.get(line, sheet_column.look)._replace(bold=True) for line in lines}
+    sheet_column.others = {**looks, **bold}
 
 
 def _words(strip: layout.Strip) -> SheetColumn:
@@ -104,9 +113,9 @@ def _second_events(strip: layout.Strip, first: int) -> list[SheetColumn]:
     if isinstance(second.style, tg.When):
         sheet_columns = instant_sheet_columns(second)
     else:
-        texts = [text.partition("\n")[2] for text in strip.cells]
+        texts = [layout.label(second, row) for row in range(len(second))]
         sheet_columns = figures_of(replace(strip, column=second, cells=texts), first).sheet_columns
-    sheet_columns[0].head = f"again {sheet_columns[0].head}".strip()
+    sheet_columns[0].head = f"{tg.local('again')} {sheet_columns[0].head}".strip()
     sheet_columns[0].width = max(sheet_columns[0].width, len(sheet_columns[0].head))
     return sheet_columns
 
@@ -117,7 +126,7 @@ def _upper_limits(lower: SheetField) -> SheetField:
         replace(sheet_column, values=[*sheet_column.values[1:], None])
         for sheet_column in lower.sheet_columns
     ]
-    return SheetField(replace(lower.field, heading="to", ruled=False), sheet_columns)
+    return SheetField(replace(lower.field, heading=tg.local("to"), ruled=False), sheet_columns)
 
 
 def _decades(grid: layout.Grid, formulas: bool) -> list[SheetField]:
@@ -173,7 +182,7 @@ def _proportional_parts(grid: layout.Grid) -> list[SheetField]:
         sheet_column = number_sheet_column([step and step * tenths for step in new], 1, "0.0")
         _restyle(sheet_column, **_SMALL)
         sheet_column.width *= 0.8
-        field = layout.Field("", str(tenths), [], "Proportional parts", ruled=tenths == 1)
+        field = layout.Field("", str(tenths), [], tg.local("Proportional parts"), ruled=tenths == 1)
         spans.append(SheetField(field, [sheet_column]))
     return spans
 

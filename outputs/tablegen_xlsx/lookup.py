@@ -54,27 +54,31 @@ def lookup_sheet(
     if not quantities:
         return None
     key = f"{argument.key}_utc" if f"{argument.key}_utc" in keys else argument.key
-    sheet = package.sheet(stem, ending, "look-up")
+    sheet = package.sheet(stem, ending, tg.local("look-up"))
     sheet.widen([30, 22, 22, 8, 26])
     open_sheet(sheet, table, part.title)
     typed = sheet.rows + 2
     results = typed + 4
     working = results + len(quantities) + 3
     _question(sheet, data, keys.index(key))
+    headings = [tg.local("Quantity"), tg.local("Value"), tg.local("Rounded")]
+    headings += [tg.local("Order"), tg.local("Key")]
     sheet.line(
         (text, _HEAD._replace(align="right" if 0 < index < 4 else "left", indent=index // 4))
-        for index, text in enumerate(["Quantity", "Value", "Rounded", "Order", "Key"])
+        for index, text in enumerate(headings)
     )
     for number, quantity in enumerate(quantities):
         sheet.line(_answer(quantity, results + number, working, working + 5 + 2 * number))
     sheet.line()
-    turns = "Angles go the short way from row to row: add any whole turns made in between. "
     wraps = any(quantity.column.cycle for quantity in quantities)
-    sheet.paragraph(
-        f"Interpolated in the sheet “{data.sheets[0].name}” by Bessel’s formula, to the order that "
-        f"the differences call for. Do not sort that sheet. {turns * wraps}The working is below.",
-        NOTE,
+    method = tg.say(
+        "Interpolated in the sheet “{sheet}” by Bessel’s formula, to the order that the "
+        "differences call for. Do not sort that sheet.",
+        sheet=data.sheets[0].name,
     )
+    turns = tg.say("Angles go the short way from row to row: add any whole turns made in between.")
+    words = tg.run_together(method, turns if wraps else "", tg.say("The working is below."))
+    sheet.paragraph(tg.local(words), NOTE)
     sheet.worksheet.print_area = f"A1:E{sheet.rows}"
     set_up(sheet, paper, table.title)
     sheet.line()
@@ -123,13 +127,16 @@ def _question(sheet: Sheet, data: Data, index: int) -> None:
     look = Look("General", "right", bold=True, fill="FFF6CC", rules="lrtb")
     if series.kind in ("date", "time"):
         look = look._replace(format="@" if data.is_text(index) else "yyyy-mm-dd hh:mm:ss")
-    ends = (series.values[row] for row in (0, data.rows - 1))
+    ends = (series.take(slice(row, row + 1)).values[0] for row in (0, data.rows - 1))
     first, last = (str(end) if isinstance(end, date) else f"{float(end):.12g}" for end in ends)
     sheet.line()
     row = sheet.line(
         [(series.key, Look(bold=True)), (sheet_column.values[data.rows // 2], look)], 18
     )
-    sheet.paragraph(f"Type a value from {first} to {last} in the yellow cell.", NOTE)
+    words = tg.say(
+        "Type a value from {first} to {last} in the yellow cell.", first=first, last=last
+    )
+    sheet.paragraph(tg.local(words), NOTE)
     sheet.line()
     selection = sheet.worksheet.sheet_view.selection[0]
     selection.activeCell = selection.sqref = f"B{row}"

@@ -74,7 +74,7 @@ def figures_of(strip: layout.Strip, first: int) -> Figures:
 
 def sexagesimal(counts: Counts, style: tg.Angle | tg.Time, first: int = 0) -> Figures:
     """A column for each field, after one for the sign if there are several and any is needed."""
-    plus, minus = tuple(style.hemispheres) or ("+" * style.signed, MINUS)
+    plus, minus = tuple(map(_hemisphere, style.hemispheres)) or ("+" * style.signed, MINUS)
     places, marks = style.places, style.field_marks
     signed = bool(plus) or any(count and count < 0 for count in counts)
     if len(marks) == 1:
@@ -173,6 +173,11 @@ def _decimal(counts: Counts, style: tg.Fixed, first: int) -> Figures:
     mantissa = replace(mantissa, look=mantissa.look._replace(align="left"))
     period = 10 if notation == "plus10" else None
     return Figures([whole, mantissa], f"({here}+{letter(first + 1)}#)", period)
+
+
+def _hemisphere(sign: str) -> str:
+    """A point of the compass in the book's language; any other sign as it is."""
+    return tg.local(tg.compass_point(90 * "NESW".index(sign))) if sign in "NESW" else sign
 
 
 def _signed(shape: str, plus: str, minus: str) -> str:

@@ -14,10 +14,10 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.cell_range import MultiCellRange
 from openpyxl.writer.excel import ExcelWriter
 
-from tablegen_xlsx.cells import Look, legible
+import tablegen as tg
+from tablegen_xlsx.cells import TYPEFACE, Look, legible
 from tablegen_xlsx.sheet import Sheet, letter
 
-TYPEFACE = "Times New Roman"
 LONGEST_NAME = 31
 _SIDES = {"l": "left", "r": "right", "t": "top", "b": "bottom"}
 _ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
@@ -52,7 +52,7 @@ class Package:
             mark = f"({number})" if number > 1 else ""
             tail = " ".join(filter(None, [mark, shorten(part, 21 - len(kind)), kind]))
             room = LONGEST_NAME - _length(tail) - bool(tail)
-            name = f"{shorten(stem, room) or 'Table'[:room]} {tail}".strip()
+            name = f"{shorten(stem, room) or tg.local('Table')[:room]} {tail}".strip()
             if name.casefold() not in self._names:
                 break
         self._names.add(name.casefold())
@@ -73,7 +73,7 @@ class Package:
         frame = io.BytesIO()
         ExcelWriter(self.workbook, ZipFile(frame, "w")).save()
         sheets = {sheet.worksheet.path.lstrip("/"): sheet for sheet in self.sheets}
-        with ZipFile(frame) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=2) as file:
+        with ZipFile(frame) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=1) as file:
             for name in source.namelist():
                 sheet = sheets.get(name)
                 huge = sheet is not None and sheet.rows * len(sheet.widths) > _HUGE

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -21,7 +21,7 @@ _PLAIN = str.maketrans("ʰᵐˢᵈᵍ\u2002\u2005\u2007\u2009", "hmsdg    ")
 _PIXELS = 2800
 
 
-def png(figure: tg.Figure) -> io.BytesIO:
+def png(figure: tg.Figure) -> bytes:
     """The figure, drawn at twice its final size and reduced, which smooths its edges."""
     canvas = _Canvas(figure)
     for shape in figure.shapes:
@@ -40,7 +40,7 @@ def png(figure: tg.Figure) -> io.BytesIO:
                 canvas.stroke(x, y, shape.weight, 0.0, shape.dash)
     file = io.BytesIO()
     canvas.image.reduce(2).save(file, "png", compress_level=1)
-    return file
+    return file.getvalue()
 
 
 class _Canvas:
@@ -81,14 +81,14 @@ class _Canvas:
         font = _font(label.face, max(round(label.size * self._scale), 1))
         text, anchor = " ".join(label.text.translate(_PLAIN).split("\n")), _ANCHORS[label.align]
         x, y = round(label.x * self._scale), round(self.image.height - label.y * self._scale)
-        if not label.angle:
-            self._draw.text((x, y), text, round(255 * label.grey), font, anchor)
-            return
-        half = int(font.getlength(text) + font.size)
-        mask = Image.new("L", (2 * half, 2 * half))
-        ImageDraw.Draw(mask).text((half, half), text, 255, font, anchor)
-        turned = mask.rotate(label.angle, Image.Resampling.BILINEAR)
-        self.image.paste(round(255 * label.grey), (x - half, y - half), turned)
+        mask, (left, top) = _lettered(text, font, anchor)
+        if label.angle:
+            # The mask turns about its middle, which is not where the label is anchored.
+            middle = complex(left + mask.width / 2, top + mask.height / 2)
+            middle *= np.exp(-1j * np.radians(label.angle))
+            mask = mask.rotate(label.angle, Image.Resampling.BILINEAR, expand=True)
+            left, top = round(middle.real - mask.width / 2), round(middle.imag - mask.height / 2)
+        self._draw.bitmap((x + left, y + top), mask, round(255 * label.grey))
 
     def _runs(self, x: ArrayLike, y: ArrayLike) -> Iterator[Floats]:
         """The unbroken runs of a line, in pixels from the top left."""
@@ -109,6 +109,17 @@ def _dashes(run: Floats, pattern: Floats) -> Iterator[list[float]]:
     within, flat = (2 * np.searchsorted(along, edges)).tolist(), run.ravel().tolist()
     for on in range(0, len(edges) - 1, 2):
         yield ends[on] + flat[within[on] : within[on + 1]] + ends[on + 1]
+
+
+@lru_cache(1024)
+def _lettered(
+    text: str, font: ImageFont.FreeTypeFont, anchor: str
+) -> tuple[Image.Image, tuple[int, int]]:
+    """A label's ink, and where its top left corner lies from its anchor. Many labels recur."""
+    left, top, right, bottom = map(int, font.getbbox(text, anchor=anchor))
+    mask = Image.new("L", (right - left + 1, bottom - top + 1))
+    ImageDraw.Draw(mask).text((-left, -top), text, 255, font, anchor)
+    return mask, (left, top)
 
 
 @cache

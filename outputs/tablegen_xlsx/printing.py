@@ -3,17 +3,34 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from math import ceil
+from typing import NamedTuple
 
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+import tablegen as tg
 from tablegen import layout
 from tablegen_xlsx.cells import legible
 from tablegen_xlsx.sheet import Sheet, letter
 
 POINTS_PER_FIGURE = 5.25
-_PAPER_CODES = {"letter": 1, "legal": 5, "a3": 8, "a4": 9, "a5": 11, "b5": 34}
+
+
+class _Standard(NamedTuple):
+    code: int
+    size: str
+
+
+# The papers that a workbook can name, from the smallest up. It cannot give a size of its own.
+_PAPERS = {
+    "A5": _Standard(11, "A5"),
+    "B5": _Standard(34, "B5"),
+    "Letter": _Standard(1, "Letter"),
+    "A4": _Standard(9, "A4"),
+    "Legal": _Standard(5, "8.5x14in"),
+    "A3": _Standard(8, "A3"),
+}
 _MARGIN, _FOOT = 36, 50
 _MOST_BREAKS = 1023
 
@@ -25,11 +42,9 @@ def set_up(sheet: Sheet, paper_name: str, title: str, wanted: float = 0.0) -> fl
     """
     paper, worksheet = layout.Paper.named(paper_name), sheet.worksheet
     setup = worksheet.page_setup
-    if code := _PAPER_CODES.get(paper_name.strip().lower()):
-        setup.paperSize = code
-    else:
-        setup.paperWidth = f"{paper.width * 25.4 / 72:.0f}mm"
-        setup.paperHeight = f"{paper.height * 25.4 / 72:.0f}mm"
+    name = _holding(paper)
+    setup.paperSize = _PAPERS[name].code
+    paper = layout.Paper.named(_PAPERS[name].size)
     needed = max(POINTS_PER_FIGURE * sum(sheet.widths), 1)
     width, height = sorted([paper.width, paper.height])
     setup.orientation = "portrait"
@@ -53,6 +68,25 @@ def set_up(sheet: Sheet, paper_name: str, title: str, wanted: float = 0.0) -> fl
     ):
         item.text, item.font = text, "Times New Roman,Italic"
     return room / scale
+
+
+def _holding(paper: layout.Paper) -> str:
+    """The name of the smallest standard paper that holds this one, or else of the largest."""
+    short, long = sorted([paper.width, paper.height])
+    sizes = {name: layout.Paper.named(standard.size) for name, standard in _PAPERS.items()}
+    holding = (n for n, size in sizes.items() if size.width > short - 1 and size.height > long - 1)
+    return next(holding, "A3")
+
+
+def tell_of_paper(paper_name: str) -> None:
+    """Say so if the sheets are set up for another paper than the one asked for."""
+    paper = layout.Paper.named(paper_name)
+    name = _holding(paper)
+    standard = layout.Paper.named(_PAPERS[name].size)
+    if abs(standard.width + standard.height - paper.width - paper.height) > 2:
+        tg.inform(
+            f"A workbook cannot name {paper_name} paper, so its sheets are set up for {name}."
+        )
 
 
 def repeat_heads(sheet: Sheet, rows: int, columns: int) -> None:

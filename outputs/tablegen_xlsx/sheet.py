@@ -14,12 +14,24 @@ from xml.sax.saxutils import escape
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
+from pydantic_core import to_json
 
 import tablegen as tg
-from tablegen_xlsx.cells import MAX_COLUMNS, Formula, Look, SheetColumn, Value, legible
+from tablegen.numeric import row_blocks
+from tablegen_xlsx.cells import (
+    MAX_COLUMNS,
+    TYPEFACE,
+    Formula,
+    Look,
+    Packed,
+    Rich,
+    SheetColumn,
+    Value,
+    legible,
+)
 
-_CHUNK = 1000
-_PLAIN = frozenset([float, int])
+_CHUNK = 2000
+_PLAIN = frozenset([float, int, type(None)])
 _LONGEST_TEXT = 32_767
 _TALLEST_ROW = 409
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -69,6 +81,11 @@ class Sheet:
                 self.widths.append(0)
             self.widths[column] = max(self.widths[column], min(width, 255))
             self.worksheet.column_dimensions[letter(column)].width = self.widths[column]
+
+    def hide(self, column: int) -> None:
+        """Hide a column from the reader and the printer."""
+        self.worksheet.column_dimensions[letter(column)].hidden = True
+        self.widths[column] = 0
 
     def line(self, cells: Iterable[tuple[Value, Look]] = (), height: float = 15) -> int:
         """Add a row, and return its number."""
@@ -129,8 +146,8 @@ class Sheet:
         shift: int,
         heights: Mapping[int, float],
     ) -> Iterator[str]:
-        for first in range(0, len(lines), _CHUNK):
-            chunk = lines[first : first + _CHUNK]
+        for run in row_blocks(len(lines), _CHUNK):
+            chunk = lines[run]
             rows = [str(line + shift) for line in chunk]
             # The pieces of each line, in order; one join at the end is the cheapest way.
             pieces: list[Iterable[str]] = [
@@ -155,9 +172,10 @@ class Sheet:
 
 def _contents(sheet_column: SheetColumn, chunk: range, lines: range, shift: int) -> list[str]:
     values = sheet_column.values[chunk.start : chunk.stop]
-    contents = [
-        f"><v>{value!r}</v></c>" if type(value) in _PLAIN else _content(value) for value in values
-    ]
+    if isinstance(sheet_column.values, Packed) or set(map(type, values)) <= _PLAIN:
+        contents = _numbers(values)
+    else:
+        contents = list(map(_content, values))
     back, on = sheet_column.reach
     template = escape(sheet_column.formula)
     for index, line in enumerate(chunk) if template else ():
@@ -165,6 +183,13 @@ def _contents(sheet_column: SheetColumn, chunk: range, lines: range, shift: int)
             formula = template.format(line + shift + back, line + shift + on)
             contents[index] = f"><f>{formula}</f>{contents[index][1:]}"
     return contents
+
+
+def _numbers(values: Sequence[Value]) -> list[str]:
+    """`_content` of some numbers at once. The JSON encoder is ten times as fast as `repr`."""
+    figures = to_json(values).decode()[1:-1]
+    cells = f"><v>{figures.replace(',', '</v></c>,><v>')}</v></c>"
+    return cells.replace("><v>null</v></c>", "/>").split(",")
 
 
 def _opening(row: int, height: float | None) -> str:
@@ -177,6 +202,8 @@ def _content(value: Value) -> str:
     """A cell's XML from after its style to its end."""
     if value is None:
         return "/>"
+    if isinstance(value, Rich) and len(value) <= _LONGEST_TEXT:
+        return _rich(value)
     if isinstance(value, str):
         return _text(value)
     if isinstance(value, Formula):
@@ -188,6 +215,19 @@ def _content(value: Value) -> str:
 
 @lru_cache(4096)
 def _text(value: str) -> str:
-    text = escape(_LIKE_AN_ESCAPE.sub("_x005F_", legible(value)[:_LONGEST_TEXT]))
+    text = _escaped(value)
     space = ' xml:space="preserve"' * (text != " ".join(text.split()))
     return f' t="inlineStr"><is><t{space}>{text}</t></is></c>' if text else "/>"
+
+
+def _rich(value: Rich) -> str:
+    runs = "".join(
+        f'<r><rPr><rFont val="{TYPEFACE}"/>{"<b/>" * bold}{"<i/>" * italic}<sz val="11"/></rPr>'
+        f'<t xml:space="preserve">{_escaped(words)}</t></r>'
+        for words, bold, italic in value.runs
+    )
+    return f' t="inlineStr"><is>{runs}</is></c>'
+
+
+def _escaped(text: str) -> str:
+    return escape(_LIKE_AN_ESCAPE.sub("_x005F_", legible(text)[:_LONGEST_TEXT]))

@@ -22,7 +22,8 @@ from tablegen.numeric import watching
 from tablegen.options.base import Options
 from tablegen.options.output import DataOptions, PageOptions
 from tablegen.options.ranges import RangeOptions
-from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.series import SeriesOptions
+from tablegen.options.spans import SpanOptions
 
 _GB = 1e9
 _LIMIT_VARIABLE = "TABLEGEN_MEMORY_GB"
