@@ -42,6 +42,8 @@ def cover(
     rules, paper = options.rules, setter.paper
     bleed = rules.bleed * INCH
     spine = layout.parse_length(options.spine) if options.spine else rules.spine(pages) * INCH
+    if options.booklet and not options.spine:
+        spine = 0.0
     size = (2 * (bleed + paper.width) + spine, 2 * bleed + paper.height)
     stream = io.BytesIO()
     with document(stream, book, size, typeface) as canvas:
@@ -82,6 +84,7 @@ class _Cover:
         # Lettering is measured in fortieths of the page's width, to suit any size of book.
         self._em = min(setter.paper.width, 0.75 * setter.paper.height) / 40
         self._painter = Painter(canvas, typeface, Ink(setter.floors.line, tones=(_GOLD, _NIGHT)))
+        self._emblem = book.emblem() if book.emblem and book.cover_image is None else None
         self._black = Painter(canvas, typeface, Ink())
         self._fill(_Area(0, 0, *size), _NIGHT)
 
@@ -99,8 +102,7 @@ class _Cover:
             self._photo(
                 book.cover_image, _Area(page.x, top, self._width - page.x, bottom - top - em)
             )
-        elif book.emblem is not None:
-            figure = book.emblem()
+        elif (figure := self._emblem) is not None:
             side = min(page.width - 2 * _SAFE, bottom - top - 0.5 * em)
             x, y = page.x + (page.width - side) / 2, (top + bottom - side) / 2
             self._paint([layout.Picture(x, y, side / figure.width, figure)])
@@ -112,23 +114,23 @@ class _Cover:
         if book.logo is None:
             self._words(book.author, page, foot - 1.8 * em, 1.2 * em, "regular", 0.035)
             return foot - 2.6 * em * bool(book.author)
-        # A logo is drawn for white paper, so it stands on a white band.
-        scale = min(4.0 * em / book.logo.height, 0.3 * page.width / book.logo.width)
+        # A logo is drawn for white paper, so it stands on a white plate.
+        scale = min(3.6 * em / book.logo.height, 0.3 * page.width / book.logo.width)
         wide, tall = scale * book.logo.width, scale * book.logo.height
-        band = foot - 5.4 * em
-        self._fill(_Area(page.x, band, self._width - page.x, self._height - band), (1, 1, 1))
-        size, room = 1.25 * em, page.width - 2 * _SAFE - wide - em
-        while self._setter.height(book.author, room, size) > 4 * em and size > _SMALLEST_PT:
+        size, room = 1.25 * em, page.width - 2 * _SAFE - wide - 3 * em
+        while self._setter.height(book.author, room, size) > 3.6 * em and size > _SMALLEST_PT:
             size = max(0.93 * size, _SMALLEST_PT)
         lines = self._setter.wrap(book.author, room / size)
         words = self._setter.metrics.widest(lines) * size + em if lines else 0.0
-        x, middle = page.x + (page.width - wide - words) / 2, foot - 2 * em
+        x, middle = page.x + (page.width - wide - words) / 2, foot - 2.4 * em
+        plate = _Area(x - em, middle - 2.4 * em, wide + words + 2 * em, 4.8 * em)
+        self._fill(plate, (1, 1, 1))
         top = middle - self._setter.height(book.author, room, size) / 2
         marks, _ = self._setter.paragraph(book.author, x + wide + em, top, room, size)
         logo = layout.Photo(x, middle - tall / 2, wide, tall, book.logo)
         layout.check_sharpness(logo)
         self._painter.paint([*marks, logo], 0.0, self._height, grey=1.0)
-        return band - 0.8 * em
+        return plate.y - 0.5 * em
 
     def back(self, page: _Area) -> None:
         """The blurb, what the book holds, and the barcode."""
@@ -147,6 +149,19 @@ class _Cover:
         for topic in topics[:_MOST_TOPICS]:
             if y + 4 * size < corner:
                 y = self._words(topic, column, y, size, "italic", 0.05) + 0.45 * size
+        if self._emblem is not None:
+            size = max(0.8 * em, _SMALLEST_PT)
+            room = page.width - 2 * _SAFE - barcode.WIDTH - 2 * em
+            top = (
+                corner
+                + barcode.HEIGHT
+                - self._setter.height(self._emblem.caption, room, size, "italic")
+            )
+            self._paint(
+                self._setter.paragraph(
+                    self._emblem.caption, page.x + _SAFE, top, room, size, "italic"
+                )[0]
+            )
         if book.isbn:
             left = page.x + page.width - _SAFE - barcode.WIDTH
             self._fill(_Area(left, corner, barcode.WIDTH, barcode.HEIGHT), (1, 1, 1))

@@ -10,6 +10,9 @@ import tablegen as tg
 
 # Where the control points of a quarter circle lie, as a part of the radius.
 _KAPPA = 0.5523
+_UNIT_DISC = "1 0 m 1 K K 1 0 1 c -K 1 -1 K -1 0 c -1 -K -K -1 0 -1 c K -1 1 -K 1 0 c f".replace(
+    "K", f"{_KAPPA:.3f}"[1:]
+)
 # A line that is thickened to the least weight is lightened too, but keeps this much of its ink.
 _LEAST_INK_KEPT = 0.6
 
@@ -56,7 +59,13 @@ def shape(item: tg.Line | tg.Area | tg.Circle, ink: Ink) -> str:
         return f"{ink.pen(item.weight, item.grey, item.dash)} {_path(item.x, item.y)} S"
     if isinstance(item, tg.Area):
         return f"{ink.fill(item.grey)} {_path(item.x, item.y)} f*"
-    paint = ("S" if item.weight else "n") if item.fill is None else ("B" if item.weight else "f")
+    if not item.weight:
+        if item.fill is None or not item.radius:
+            return ""
+        # A map has thousands of stars, so each is one disc, moved and scaled.
+        place = f"{item.radius:.3f} 0 0 {item.radius:.3f} {item.x:.2f} {item.y:.2f} cm"
+        return f"q {ink.fill(item.fill)} {place} {_UNIT_DISC} Q"
+    paint = "S" if item.fill is None else "B"
     outline = _circle(item.x, item.y, item.radius)
     return f"{ink.pen(item.weight, 0.0, item.dash)} {ink.fill(item.fill or 0)} {outline} {paint}"
 
@@ -80,8 +89,9 @@ def _path(x: ArrayLike, y: ArrayLike) -> str:
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     drawn = np.isfinite(xs) & np.isfinite(ys)
     joined = np.concatenate([[False], drawn[:-1]])[: len(drawn)]
-    points = zip(xs[drawn].tolist(), ys[drawn].tolist(), joined[drawn].tolist(), strict=True)
-    return "\n".join(f"{a:.2f} {b:.2f} {'l' if on else 'm'}" for a, b, on in points) or "0 0 m"
+    steps = np.where(joined[drawn], "%.2f %.2f l", "%.2f %.2f m").tolist()
+    numbers = np.column_stack([xs[drawn], ys[drawn]]).ravel().tolist()
+    return "\n".join(steps) % tuple(numbers) or "0 0 m"
 
 
 def _circle(x: float, y: float, radius: float) -> str:

@@ -6,6 +6,8 @@ from dataclasses import replace
 from tablegen.model.book import Section
 from tablegen.sky.clock import is_general
 from tablegen.sky.towns import TOWN_SOURCE
+from tablegen.sky.zones import tzdata_version
+from tablegen.words import say
 
 
 def with_colophon(
@@ -16,6 +18,8 @@ def with_colophon(
     They are the versions of the IERS's data and of tzdata, and what is assumed of civil time.
     """
     general = [each for s in sections for each in s.table.sources if _is_shared(each)]
+    if general:
+        general.append(say("Time zones are from tzdata {version}.", version=tzdata_version()))
     if has_location:
         general.append(TOWN_SOURCE)
     return [_with_own_sources(section) for section in sections], list(dict.fromkeys(general))

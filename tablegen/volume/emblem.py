@@ -2,30 +2,38 @@
 
 The year runs clockwise round a ring, with a ray for each day. A ray is the day's 24 hours,
 outward from midnight, inked for daylight and more faintly for twilight. The Moon's phases stand
-round the ring, and within it the bright stars trail about the site's pole.
+round the ring, and within it are the loops that Venus and Mercury make about the Earth.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tablegen.errors import InputError
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
 from tablegen.numeric import Floats
-from tablegen.sky import Site, Sky, bright_stars, horizontal, lit_fraction
+from tablegen.sky import Site, Sky, horizontal, lit_fraction
 from tablegen.words import local, month_name
 
 _SIDE = 400.0
 _CENTRE = complex(_SIDE / 2, _SIDE / 2)
-# Radii, in points: of the horizon among the stars, the months' names, the ring and the Moons.
-_HORIZON, _MONTHS, _RING_INNER, _RING_OUTER, _MOONS = 88.0, 96.0, 108.0, 182.0, 193.0
+# Radii, in points: of the planets' field, the months' names, the ring and the Moons.
+_INNER, _MONTHS, _RING_INNER, _RING_OUTER, _MOONS = 88.0, 94.0, 108.0, 182.0, 193.0
 _MOON_RADIUS = 4.6
 _MOONS_IN_RING = 104
 # The Sun's altitudes in degrees above which a ray is drawn, each with its grey.
 _LIGHT = ((-18.0, 0.78), (-12.0, 0.62), (-6.0, 0.42), (-0.833, 0.0))
 _SAMPLES_A_DAY = 288
-_TRAIL_DEG = 75.0
+# Venus's path closes after five of its loops.
+_VENUS_CYCLE_D = 2920
+_FARTHEST_VENUS_AU = 1.8
+_CAPTION = (
+    "On the front, each ray is the daylight of one day. The Moon’s phases stand outside, "
+    "and the paths of Venus and Mercury about the Earth are within."
+)
 _J2000 = date(2000, 1, 1)
 
 
@@ -38,9 +46,9 @@ def emblem(sky: Sky, site: Site, year: int) -> Figure:
         *_daylight(sky, site, midnight, days),
         *_moons(sky, site, midnight, days),
         *_months(first, days),
-        *_trails(site),
+        *_planets(sky, midnight, days),
     ]
-    return Figure(_SIDE, _SIDE, shapes)
+    return Figure(_SIDE, _SIDE, shapes, caption=local(_CAPTION))
 
 
 def _round_the_year(fraction: Floats | float) -> NDArray[np.complex128]:
@@ -60,7 +68,7 @@ def _daylight(sky: Sky, site: Site, midnight: float, days: int) -> Iterator[Shap
         ends = np.column_stack([radii[dawn], radii[dusk], np.full(days, np.nan)])
         points = (_CENTRE + ends * rays[:, None])[light.any(axis=1)].ravel()
         yield Line(points.real, points.imag, weight=1.15, grey=grey)
-    for radius in (_HORIZON, _RING_INNER - 2, _RING_OUTER + 2):
+    for radius in (_INNER, _RING_INNER - 2, _RING_OUTER + 2):
         points = _CENTRE + radius * _round_the_year(np.linspace(0, 1, 361))
         yield Line(points.real, points.imag, weight=0.9, grey=0.45)
 
@@ -85,22 +93,25 @@ def _moons(sky: Sky, site: Site, midnight: float, days: int) -> Iterator[Shape]:
 def _months(first: date, days: int) -> Iterator[Shape]:
     for month in range(1, 13):
         fraction = (first.replace(month=month, day=16) - first).days / days
-        at = _CENTRE + _MONTHS * complex(_round_the_year(fraction)) * 0.98
+        at = _CENTRE + _MONTHS * complex(_round_the_year(fraction))
         name = local(month_name(month, short=True)).upper()
         yield Label(at.real, at.imag, name, size=9.5, angle=-360 * fraction, grey=0.15)
 
 
-def _trails(site: Site) -> Iterator[Shape]:
-    """The stars that can be seen from the site, by their distance from its pole."""
-    pole = 1 if site.latitude >= 0 else -1
-    farthest = 180 - abs(site.latitude)
-    turning = np.radians(np.linspace(0, _TRAIL_DEG, 30))
-    for star in bright_stars():
-        distance = 90 - pole * star.declination
-        if distance > farthest:
-            continue
-        angle = pole * (turning - np.radians(star.right_ascension))
-        points = _CENTRE + 0.96 * _HORIZON * distance / farthest * np.exp(1j * angle)
-        faintness = float(np.clip((star.magnitude or 0.0) / 3.5, 0, 1))
-        yield Line(points.real, points.imag, weight=0.9, grey=0.45 + 0.35 * faintness)
-        yield Circle(points[-1].real, points[-1].imag, 2.0 - 1.2 * faintness, fill=0.0, weight=0)
+def _planets(sky: Sky, midnight: float, days: int) -> Iterator[Shape]:
+    """The paths of Venus and Mercury about the Earth, with this year's the brightest."""
+
+    def path(planet: str, start: float, length: float) -> NDArray[np.complex128]:
+        tt = start + np.arange(0.0, length, 2.0)
+        place = sky.astrometric(planet, tt)
+        direction = np.exp(1j * np.radians(place.longitude))
+        return np.asarray(_CENTRE + _INNER / _FARTHEST_VENUS_AU * place.distance * direction)
+
+    with suppress(InputError):  # A user's own ephemeris may not reach so far.
+        rose = path("venus", midnight - _VENUS_CYCLE_D / 2, _VENUS_CYCLE_D + 4)
+        yield Line(rose.real, rose.imag, weight=0.9, grey=0.55)
+    for planet, weight, grey in (("mercury", 0.9, 0.3), ("venus", 1.5, 0.0)):
+        points = path(planet, midnight, days)
+        yield Line(points.real, points.imag, weight=weight, grey=grey)
+        yield Circle(points[-1].real, points[-1].imag, 1.5 + weight, fill=grey, weight=0)
+    yield Circle(_CENTRE.real, _CENTRE.imag, 3.2, fill=0.0, weight=0)

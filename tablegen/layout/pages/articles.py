@@ -73,7 +73,7 @@ def _set_plate(pager: Pager, image: Image, setting_of: PassageSetter) -> None:
     width = pager.measure.width
     whole = setting_of.picture(image, width, pager.full_height).slugs
     pager.begin(min(height_of(whole), _TALLEST_PICTURE * pager.full_height))
-    pager.add(setting_of.picture(image, width, pager.height_left()).slugs)
+    pager.add(setting_of.picture(image, width, pager.height_to_foot()).slugs)
 
 
 def _set_insert(pager: Pager, insert: Insert) -> None:

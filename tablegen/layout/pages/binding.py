@@ -3,8 +3,8 @@
 from math import ceil
 
 from tablegen.errors import warn
+from tablegen.layout.pages.balancing import lay_out
 from tablegen.layout.pages.contents import contents, entries_of
-from tablegen.layout.pages.flow import lay_out
 from tablegen.layout.pages.heads import running_head
 from tablegen.layout.pages.marks import Photo, Sheet
 from tablegen.layout.pages.matter import closing_matter, half_title, imprint_page, title_page
@@ -52,7 +52,9 @@ def bind(
     while waiting:
         if not open_right and _is_better_later(waiting, first_folio + len(sheets)):
             (_, moved), (_, spread) = waiting[:2]
-            spread[0].opens, moved[0].opens = moved[0].opens, False
+            spread[0].opens |= moved[0].opens
+            for sheet in moved:
+                sheet.chapter, sheet.opens = spread[0].chapter, False
             waiting[:2] = waiting[1], waiting[0]
         section, run = waiting.pop(0)
         is_major = run[0].opens or (not section.chapter and bool(run[0].title))
@@ -83,7 +85,11 @@ def _is_better_later(waiting: list[tuple[Section, list[Sheet]]], folio: int) -> 
     if len(waiting) < 2:
         return False
     (section, run), (following, spread) = waiting[:2]
-    may_move = section.movable and section.chapter == following.chapter and not run[0].side
+    # It joins the spread's chapter, so it must not be what opens another.
+    may_join = bool(section.chapter and following.chapter) and not run[0].opens
+    may_move = (
+        section.movable and not run[0].side and (section.chapter == following.chapter or may_join)
+    )
     return may_move and spread[0].side == "left" and folio % 2 == 0 and len(run) % 2 == 1
 
 

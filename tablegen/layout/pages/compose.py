@@ -28,7 +28,7 @@ _FIGURE_GIVES = 0.25
 
 
 class Piece(ABC):
-    """An item with the width that it wants, the `least` that it can take, and its height, in ems."""
+    """An item with the width that it wants, the `least` that will do, and its height, in ems."""
 
     width: float
     least: float

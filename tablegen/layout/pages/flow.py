@@ -6,10 +6,10 @@ from math import floor
 from tablegen.errors import warn
 from tablegen.layout.pages.articles import set_article, set_prose
 from tablegen.layout.pages.compose import Composer, Piece, set_figure
+from tablegen.layout.pages.excerpts import excerpt
 from tablegen.layout.pages.galley import Galley, Slug, height_of
-from tablegen.layout.pages.labels import with_legible_labels
-from tablegen.layout.pages.marks import Sheet
-from tablegen.layout.pages.pager import Pager, ProseFit
+from tablegen.layout.pages.marks import Mark
+from tablegen.layout.pages.pager import Fit, Pager
 from tablegen.layout.pages.parts import PartSetter, guide_words
 from tablegen.layout.pages.setter import Setter
 from tablegen.layout.pages.sizes import ILLEGIBLE_PT, SMALLEST_TYPE_PT
@@ -21,52 +21,21 @@ from tablegen.model.part import Part
 
 # A figure shrinks to this fraction of its size, rather than go to the next page.
 _FIGURE_SHRINKS_TO = 0.8
+# Type that is too small still drops to a rung of the ladder that is as near as this.
+_NEAR_RUNG = 0.95
 # About as many lines as one page holds, for a guess at the length of its guide words.
 _LINES_A_PAGE = 45
-# A short text whose last page is less than half full is set again: closer, to save that page,
-# or else more open and on shorter pages, to fill it.
-_SHORT_TEXT_PAGES = 12
-_HALF_FULL = 0.52
-_PROSE_FITS = (
-    *(ProseFit(leading) for leading in (1.3, 1.22, 1.46, 1.54)),
-    *(ProseFit(1.54, depth) for depth in (0.94, 0.88, 0.82, 0.76, 0.7)),
-)
-
-
-def lay_out(sections: Sequence[Section], setter: Setter) -> list[Sheet]:
-    """Sheets for sections in a row. Each begins on the last one's page if there is room."""
-    sheets, filled = _flowed(sections, setter, ProseFit())
-    is_prose = all(type(b) in (Prose, Article) for each in sections for b in each.table.blocks)
-    if is_prose and 1 < len(sheets) <= _SHORT_TEXT_PAGES and filled < _HALF_FULL:
-        for fit in _PROSE_FITS:
-            others, filled = _flowed(sections, setter, fit)
-            if len(others) < len(sheets) or (len(others) == len(sheets) and filled >= _HALF_FULL):
-                sheets = others
-                break
-    return [with_legible_labels(sheet, setter) for sheet in sheets]
-
-
-def _flowed(
-    sections: Sequence[Section], setter: Setter, fit: ProseFit
-) -> tuple[list[Sheet], float]:
-    """The sheets, and the fraction of the last that is filled."""
-    sheets: list[Sheet] = []
-    galley = Galley(Sheet(), 0.0)
-    for section in sections:
-        galley = Flow(section, setter, sheets, galley, fit).run()
-        setter.forget()
-    return [*sheets, galley.set()], 1 - galley.room / galley.height
 
 
 class Flow:
     """One section's blocks, in order."""
 
     def __init__(
-        self, section: Section, setter: Setter, sheets: list[Sheet], begun: Galley, fit: ProseFit
+        self, section: Section, setter: Setter, done: list[Galley], begun: Galley, fit: Fit
     ) -> None:
         self._table, self._setter = section.table, setter
         guide = max(self._guides(), key=len, default="")
-        self._pager = Pager(section, setter, sheets, begun, guide, fit)
+        self._pager = Pager(section, setter, done, begun, guide, fit)
         self._width = setter.paper.text_width
         self._parts = PartSetter(
             self._pager, [b for b in self._table.blocks if isinstance(b, Part)]
@@ -92,9 +61,9 @@ class Flow:
         # The pages of a run of spreads share a type size and a depth, so their lines face.
         facing = self._fit({page: piece for page, piece in pieces.items() if page.side})
         self._check_size(facing[0])
-        for block in blocks:
+        for block, following in zip(blocks, [*blocks[1:], None], strict=True):
             if not isinstance(block, Page):
-                self._block(block, block is blocks[-1])
+                self._block(block, following is None, following)
                 continue
             size, room = facing if block.side else self._fit({block: pieces[block]})
             if block.side or size >= self._setter.floors.type:
@@ -103,9 +72,14 @@ class Flow:
                 self._taken_apart(block)
         return self._pager.finish()
 
-    def _block(self, block: Part | Figure | Prose, is_last: bool = False) -> None:
+    def _block(
+        self, block: Part | Figure | Prose, is_last: bool = False, following: Block | None = None
+    ) -> None:
         if isinstance(block, Part):
-            self._parts.set(block, is_last)
+            below = 0.0
+            if isinstance(following, Figure) and following.part in ("", block.name):
+                below = self._least_height(following) + 1.6 * self._setter.size
+            self._parts.set(block, is_last, below)
         elif isinstance(block, Figure):
             self._figure(block)
         elif isinstance(block, Article):
@@ -113,20 +87,19 @@ class Flow:
         else:
             set_prose(self._pager, block)
 
+    def _figure_slug(self, figure: Figure, height: float) -> Slug:
+        def drawn(y: float) -> tuple[list[Mark], float]:
+            return set_figure(self._setter, figure, 0.0, y, self._width, height, self._setter.size)
+
+        return Slug(drawn(0.0)[1], lambda y, _: drawn(y)[0])
+
+    def _least_height(self, figure: Figure) -> float:
+        return _FIGURE_SHRINKS_TO * self._figure_slug(figure, self._pager.full_height).height()
+
     def _figure(self, figure: Figure) -> None:
-        pager, setter = self._pager, self._setter
-
-        def slug(height: float) -> Slug:
-            used = set_figure(setter, figure, 0.0, 0.0, self._width, height, setter.size)[1]
-            return Slug(
-                used,
-                lambda y, _: set_figure(setter, figure, 0.0, y, self._width, height, setter.size)[
-                    0
-                ],
-            )
-
-        pager.begin(_FIGURE_SHRINKS_TO * slug(pager.full_height).height())
-        pager.add([slug(pager.height_left())])
+        pager = self._pager
+        pager.begin(self._least_height(figure))
+        pager.add([self._figure_slug(figure, pager.height_to_foot())])
 
     def _title(self, title: str) -> list[Slug]:
         """A composed page's title. In a book with chapters it is what the reader looks for."""
@@ -152,12 +125,13 @@ class Flow:
         for size, squeezed in [*((size, False) for size in sizes), (sizes[-1], True)]:
             if fits(size, squeezed):
                 return size, room
-        # Type that is too small already loses no more than it must.
+        # Type that is too small already loses hardly more than it must.
         limit = min(sizes[-1], *(self._width / piece.least for piece in pieces.values()))
         size = floor(10 * limit) / 10
         while size > 1 and not fits(size, squeezed=True):
             size = round(size - 0.1, 1)
-        return size, room
+        rung = self._setter.rung_under(size)
+        return (rung if _NEAR_RUNG * size <= rung <= size else size), room
 
     def _check_size(self, size: float) -> None:
         least = self._setter.floors.type
@@ -202,7 +176,7 @@ class Flow:
         self._list(page)
         for leaf in leaves(page):
             assert not isinstance(leaf, str), "`Table.blocks` has looked up every name"
-            self._block(_as_part(leaf) if isinstance(leaf, Panel) else leaf)
+            self._block(excerpt(leaf, self._setter) if isinstance(leaf, Panel) else leaf)
         notes = pager.measure.notes(page.notes)
         if page.notes and height_of(notes) > pager.height_left():
             pager.turn()
@@ -212,17 +186,3 @@ class Flow:
         if page.title != self._page_title:
             self._pager.list_part(page.title)
         self._page_title = page.title
-
-
-def _as_part(panel: Panel) -> Part:
-    """A panel's rows and headings as a part of their own."""
-    part = panel.source if panel.rows is None else panel.source.take(panel.rows)
-    columns = [
-        column.but(
-            heading=panel.headings.get(column.key, column.heading),
-            group=panel.headings.get(column.group, column.group),
-            footing=panel.footings.get(column.key, column.footing),
-        )
-        for column in part.columns
-    ]
-    return part.but(columns=columns, notes=())

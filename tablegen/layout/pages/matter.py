@@ -89,7 +89,8 @@ def half_title(section: Section, setter: Setter) -> Sheet:
 def closing_matter(book: Book) -> list[Table]:
     """The explanation of each table, and the colophon."""
     explained = _explanations(book.sections)
-    sources = [*_credits(book.tables), *map(local, book.colophon)]
+    general = " ".join(map(local, book.colophon))
+    sources = list(filter(None, [*_credits(book.tables), general]))
     made = say(
         "Computed and set by tablegen {version}. "
         "Each figure is rounded once, to the nearest unit of its last place.",

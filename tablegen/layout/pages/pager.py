@@ -20,8 +20,8 @@ _LEAST_BODY = 0.25
 
 
 @dataclass(frozen=True)
-class ProseFit:
-    """The leading of running text in ems, and the fraction of a page's height that it may fill."""
+class Fit:
+    """The leading of running text in ems, and the fraction of a page's height to fill."""
 
     leading: float = 1.38
     depth: float = 1.0
@@ -69,7 +69,7 @@ class Measure:
 
 
 class Pager:
-    """Adds each page to `sheets` as it is left. `begun` is a page that another section ends on.
+    """Adds each page to `done` as it is left. `begun` is a page that another section ends on.
 
     A table's notes stand at the foot of every page, the editor's note on the first, and the
     sources on the last. `full_height` is what any page has between its head and its foot.
@@ -79,12 +79,12 @@ class Pager:
         self,
         section: Section,
         setter: Setter,
-        sheets: list[Sheet],
+        done: list[Galley],
         begun: Galley,
         guide: str,
-        fit: ProseFit,
+        fit: Fit,
     ) -> None:
-        self.section, self.setter, self._sheets = section, setter, sheets
+        self.section, self.setter, self._done = section, setter, done
         self.measure = Measure(setter, setter.paper.text_width)
         self.galley = begun
         self.begun, self.fit = False, fit
@@ -123,7 +123,7 @@ class Pager:
         """Go to the top of a new page. A `bare` one has only its running head, and no foot."""
         self._close(last=False)
         if self.galley.slugs:
-            self._sheets.append(self.galley.set())
+            self._done.append(self.galley)
         section = self.section
         sheet = Sheet(
             title=section.table.title, side=side, chapter=section.chapter, head=self._head
@@ -181,9 +181,13 @@ class Pager:
         else:
             self.go_on()
 
+    def height_to_foot(self) -> float:
+        """All the height that is left on this page."""
+        return self.galley.room - self._foot_height
+
     def height_left(self) -> float:
-        """The height left on this page."""
-        return self.galley.room - self._foot_height - (1 - self.fit.depth) * self.galley.height
+        """As much of that as is to be filled."""
+        return self.height_to_foot() - (1 - self.fit.depth) * self.galley.height
 
     def room(self) -> float:
         """The height that a new block could have on this page."""

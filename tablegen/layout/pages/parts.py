@@ -31,8 +31,11 @@ class PartSetter:
             smallest = min(self._plan(part, self._sizes).size for part in upright)
             self._sizes = (max(smallest, self._sizes[-1]),)
 
-    def set(self, part: Part, is_last: bool = False) -> None:
-        """Set a part, which may be the last thing in its section."""
+    def set(self, part: Part, is_last: bool = False, below: float = 0.0) -> None:
+        """Set a part, which may be the last thing in its section.
+
+        `below` is the height of a figure that should share its page, if any page can hold both.
+        """
         pager, size = self._pager, self._setter.size
         if not len(part):
             line = [
@@ -48,7 +51,7 @@ class PartSetter:
             return
         page_plan = self._plan(part, self._sizes)
         if len(page_plan.frames) == 1:
-            self._in_columns(part, page_plan)
+            self._in_columns(part, page_plan, below)
         elif not self._in_halves(part, page_plan):
             if size := turned_size(pager, part, frame, self._sizes):
                 set_turned(pager, part, frame, size, is_last)
@@ -100,11 +103,13 @@ class PartSetter:
         pager.list_part(part.title)
         return True
 
-    def _in_columns(self, part: Part, page_plan: Plan) -> None:
+    def _in_columns(self, part: Part, page_plan: Plan, below: float = 0.0) -> None:
         pager, grid = self._pager, page_plan.grid
         title, notes = pager.measure.title(part.title), pager.measure.notes(grid.notes)
         room = pager.room() - height_of(title + notes)
         full_height = pager.full_height - height_of(title + notes)
+        if len(page_plan.pages) == 1 and page_plan.height(page_plan.pages[0]) + below < full_height:
+            room -= below
         run_on_plan = run_on(page_plan, self._width, room, full_height)
         page_plan = run_on_plan or page_plan
         self._check_floor(page_plan)

@@ -96,6 +96,10 @@ class Setter:
             self._grids[part] = grid_of(part, self.point)
         return self._grids[part]
 
+    def remember(self, part: Part, grid: Grid) -> None:
+        """Take these cells for a part's."""
+        self._grids[part] = grid
+
     def forget(self) -> None:
         """Let go of the cells of a table that has been laid out."""
         self._grids.clear()
