@@ -28,7 +28,8 @@ def cautions_for(
         yield _left_out(left)
     if fit.unit_error > _POOR_FIT:
         cause = left_out_force(fit) or tg.say(
-            "The places may be rough, or a time, a site or the equinox may be wrong."
+            "The places may be rough; a time, a site or the equinox may be wrong; or a comet’s "
+            "jets may have moved it."
         )
         yield tg.say("The orbit leaves residuals of {rms:.1f}″. {cause}", rms=fit.rms, cause=cause)
     for number, each in enumerate(solutions, 1):

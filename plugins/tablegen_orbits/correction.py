@@ -11,6 +11,8 @@ from tablegen_orbits.arc import Arc
 from tablegen_orbits.fit import Fit, constrained
 
 _ROUNDS = 40
+# An integrated orbit is given up after so many rounds that gain a tenth where they promised half.
+_MOST_SLUGGISH = 8
 _FRACTIONS = 0.5 ** np.arange(12)
 # No integrated trial changes the position or the velocity by more than this part: a wild orbit
 # is slow to follow.
@@ -33,8 +35,9 @@ def begin(arc: Arc, used: Flags, state: Floats, epoch: float, parabolic: bool) -
 
 def correct(fit: Fit | None) -> Fit | None:
     """The orbit of least squares near a first one, or None if the corrections do not settle."""
+    sluggish = 0
     for _ in range(_ROUNDS):
-        if fit is None:
+        if fit is None or sluggish > _MOST_SLUGGISH:
             break
         try:
             multiples = fit.solution.unknowns
@@ -50,6 +53,8 @@ def correct(fit: Fit | None) -> Fit | None:
         better = _stepped(fit, step, promised)
         if better is None:
             return fit if promised < _NEARLY_SETTLED * (1 + fit.squares) else None
+        if fit.arc.forces and better.squares > 0.9 * fit.squares and promised > fit.squares / 2:
+            sluggish += 1
         fit = better
     return None
 

@@ -54,14 +54,14 @@ def read_rows(table: audit.UserTable, clock: sky.Clock) -> tuple[list[Observatio
         for site, code in zip(_sites(table), codes, strict=True)
     ]
     times = audit.read_times(table)
-    if not times.stated.all():
-        tg.inform(f"{table.name} names no zone or scale: its times are read as {clock}.")
     known = map(table.find, (*_SITE, *_LON, *_LAT))
     audit.warn_unused(table, *times.columns, along, across, errors, coded, *known, also=_TELLING)
     tt = times.tt(clock).tolist()
     places = map(float, longitudes), map(float, latitudes)
     rows = zip(table.lines, names, tt, *places, stations, codes, sigmas, strict=True)
-    return [Observation(*row) for row in rows], _frame_of(table, ecliptic)
+    stated = times.stated.tolist()
+    observations = [Observation(*row, clock_stated=stated[n]) for n, row in enumerate(rows)]
+    return observations, _frame_of(table, ecliptic)
 
 
 def _frame_of(table: audit.UserTable, ecliptic: bool) -> Frame:

@@ -46,7 +46,8 @@ class Observation(NamedTuple):
     """An instant, in days from J2000, and two coordinates in degrees.
 
     `code` is the observatory's. `sigma` is the mean error that the file gives, and `rounding` that
-    which its few figures cause, in ″. `others` are more names of the body.
+    which its few figures cause, in ″. `others` are more names of the body. Unless
+    `clock_stated`, the file named no zone or scale for the time.
     """
 
     line: int
@@ -59,6 +60,7 @@ class Observation(NamedTuple):
     sigma: float | None = None
     others: tuple[str, ...] = ()
     rounding: float = 0.0
+    clock_stated: bool = True
 
 
 @dataclass(frozen=True)

@@ -66,6 +66,8 @@ def orbit(options: Options) -> tg.Table:
     cautions = list(cautions_for(solutions, observations, epoch))
     for caution in cautions:
         tg.warn(caution)
+    if not all(each.clock_stated for each in observations):
+        tg.inform(f"{options.file} names no zone or scale: its times are read as {options.clock}.")
     solutions = [each.at(epoch) for each in solutions]
     several = len(solutions) > 1
     contents = [_elements(name, solutions)]
@@ -218,7 +220,7 @@ def _method_note(solution: Solution) -> str:
     basis = tg.say("The errors are for {sigma:.2f}″ in each coordinate.", sigma=least)
     if least < most:
         basis = tg.say(
-            "The places are weighted, for errors of {least:.2f}″ to {most:.2f}″ in each coordinate.",
+            "The places are weighted, for errors of {least:.2f}″ to {most:.2f}″.",
             least=least,
             most=most,
         )

@@ -22,6 +22,7 @@ Origin: TypeAlias = Method | Literal["ranging"]
 # Weighted residuals as small as this end the search.
 GOOD = 5.0
 ENOUGH_FREEDOM = 6
+_SURE_FREEDOM = 14
 _TRIED = 4
 _MOST_WINDOWS = 8
 # A first orbit is corrected on so many observations at most.
@@ -43,6 +44,7 @@ class Findings:
 
     whole: list[tuple[Fit, Origin]] = field(default_factory=list)
     partial: list[Fit] = field(default_factory=list)
+    sure_starts: int = 0  # How many orbits were widened that fitted many places well.
 
 
 def search(arc: Arc, method: Method | None) -> Findings:
@@ -52,14 +54,26 @@ def search(arc: Arc, method: Method | None) -> Findings:
         sample = window.spread(_SAMPLE) if len(window) > _SAMPLE else window
         seeds: list[Fit] = []
         for origin in _origins(sample, method):
-            for state in _first_orbits(sample, origin):
-                seed = _seed(sample, state, origin == "olbers")
-                if seed is not None and not any(map(seed.same_as, seeds)):
-                    seeds.append(seed)
+            fresh = _seeds(sample, origin, seeds)
+            seeds += fresh
+            for seed in sorted(map(sifted, fresh), key=lambda fit: fit.unit_error):
+                # Widening is costly, and cannot mend an orbit that misses its own stretch.
+                best = min(each.unit_error for each in seeds)
+                if len(sample) == len(arc) or seed.unit_error < min(GOOD * (1 + best), HOPELESS):
                     _follow(seed, origin, arc, found)
             if _settled(found, arc):
                 return found
     return found
+
+
+def _seeds(sample: Arc, origin: Origin, known: list[Fit]) -> list[Fit]:
+    """The orbits that a method finds for a stretch, but for those that are already known."""
+    seeds: list[Fit] = []
+    for state in _first_orbits(sample, origin):
+        seed = _seed(sample, state, origin == "olbers")
+        if seed is not None and not any(map(seed.same_as, known + seeds)):
+            seeds.append(seed)
+    return seeds
 
 
 def _origins(sample: Arc, method: Method | None) -> list[Origin]:
@@ -79,9 +93,7 @@ def _seed(sample: Arc, state: Floats, parabolic: bool) -> Fit | None:
         start = conic or (first if passing else None)
         if start is None or not _possible(start):
             return None
-        if start.unit_error > HOPELESS and not passing:
-            start = sifted(start)
-        if start.unit_error > HOPELESS and not passing:
+        if not passing and start.unit_error > HOPELESS and sifted(start).unit_error > HOPELESS:
             return conic  # The planets cannot mend it, but it may have to be reported.
         conic = correct(begin(sample, everything, start.state, epoch, parabolic))
     return conic if conic is not None and _possible(conic) else None
@@ -89,16 +101,16 @@ def _seed(sample: Arc, state: Floats, parabolic: bool) -> Fit | None:
 
 def _follow(seed: Fit, origin: Origin, arc: Arc, found: Findings) -> None:
     """Widen a seed to the whole arc, and keep what comes of it."""
-    fit = seed = sifted(seed)
+    fit = seed
     if len(seed.arc) < len(arc):
-        if seed.unit_error > HOPELESS:
-            return
         fit = widened(seed, arc, wary=True)
         if len(fit.arc) < len(arc) or not may_leave_out(int((~fit.used).sum()), len(arc)):
             if fit.unit_error < GOOD and fit.freedom >= ENOUGH_FREEDOM:
                 found.partial.append(fit)
             # Places that no forecast suits may still be met roughly, if a force is left out.
             fit = widened(seed, arc, wary=False)
+        if seed.unit_error < GOOD and seed.freedom >= _SURE_FREEDOM:
+            found.sure_starts += 1
     if len(fit.arc) < len(arc):
         return
     # Fits can be compared only at one epoch.
@@ -113,9 +125,8 @@ def _settled(found: Findings, arc: Arc) -> bool:
         return False
     if any(fit.unit_error < GOOD for fit, _ in found.whole):
         return True
-    # Two starts that end in the same poor way show that the fault is not in the start.
-    counts = [int(fit.used.sum()) for fit in found.partial]
-    return len(counts) > len(set(counts)) and 2 * max(counts) > len(arc)
+    # If good starts keep ending badly, the fault is not in the start.
+    return found.sure_starts >= (2 if found.whole or found.partial else 4)
 
 
 def _windows(arc: Arc) -> Iterator[Arc]:
