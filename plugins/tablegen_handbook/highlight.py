@@ -24,12 +24,12 @@ class Highlight(NamedTuple):
 
 
 def when(options: Options, tt: float, event_tt: float) -> str:
-    """The time of an instant, with its date if that is not the event's."""
+    """The time of an instant, with its weekday if that is not the event's."""
     day = options.reading(tt).date()
     if day == options.reading(event_tt).date():
         return options.time_words(tt)
-    date = tg.date_words(day, year=False)
-    return tg.say("{time} on {date}", time=options.time_words(tt), date=date)
+    weekday = tg.weekday_name(day.weekday())
+    return tg.say("{time} on {weekday}", time=options.time_words(tt), weekday=weekday)
 
 
 def where(options: Options, body: sky.Body, tt: float) -> str:

@@ -1,6 +1,7 @@
 """The highlights of the planets and the Moon: oppositions, elongations and close pairs."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
 import numpy as np
 
@@ -39,7 +40,12 @@ def planets_at_their_best(options: Options, diary: list[Row]) -> Iterator[Highli
         if row["event"] not in titles:
             continue
         planet, tt = row["body"], row["time"]
-        sighting = Watch.around(options, tt).best(planet)
+        watch = Watch.around(options, tt)
+        if row["event"] != "opposition":
+            # The evening of the event's own date, or the night that ends on its morning.
+            before = timedelta(days=row["event"].endswith("west"))
+            watch = Watch(options, [options.reading(tt).date() - before])
+        sighting = watch.best(planet)
         if sighting is None:
             continue
         instant = np.array([tt])

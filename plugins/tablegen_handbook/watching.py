@@ -1,6 +1,7 @@
 """When a planet can be seen from a site, and when it is best placed. Times are in days of TT."""
 
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ _FAINT_MAGNITUDE = 5.0
 # The shares of the dark hours that count as all of the night, and as most of it.
 _ALL = 0.9
 _MOST = 0.65
+_BLOCK_DAYS = 128
 
 
 class Bearing(NamedTuple):
@@ -56,7 +58,6 @@ class Watch:
         first = np.rint((nights.begins - nights.midnights) * _STEPS_A_DAY)
         steps = first[:, None] + np.arange(_STEPS_A_DAY)
         self.tt = np.clip(nights.midnights[:, None] + steps / _STEPS_A_DAY, *self._sky.bounds)
-        self._magnitudes: dict[str, Floats] = {}
         self.sun_altitude = self.view("sun").altitude
 
     @classmethod
@@ -101,8 +102,15 @@ class Watch:
         return Sighting(begins, ends, best, *where, period)
 
     def _magnitude(self, planet: str) -> Floats:
-        if planet not in self._magnitudes:
-            magnitude = self._sky.magnitude(planet, self.tt[:, _STEPS_A_DAY // 2])
-            # The formulas fail only for a thin crescent beside the Sun, which is then faint.
-            self._magnitudes[planet] = np.nan_to_num(magnitude, nan=_MAGNITUDES[-1])
-        return self._magnitudes[planet]
+        """On the day of each night's middle."""
+        blocks, days = np.divmod(np.rint(self.tt[:, _STEPS_A_DAY // 2]).astype(int), _BLOCK_DAYS)
+        pairs = zip(blocks.tolist(), days, strict=True)
+        return np.array([_daily_magnitudes(self._sky, planet, block)[day] for block, day in pairs])
+
+
+@lru_cache(maxsize=64)
+def _daily_magnitudes(ephemeris: sky.Sky, planet: str, block: int) -> Floats:
+    """A planet's magnitudes for a block of days, which cost little more than one does."""
+    tt = np.clip(np.arange(_BLOCK_DAYS) + float(block * _BLOCK_DAYS), *ephemeris.bounds)
+    # The formulas fail only for a thin crescent beside the Sun, which is then faint.
+    return np.nan_to_num(ephemeris.magnitude(planet, tt), nan=_MAGNITUDES[-1])

@@ -35,7 +35,7 @@ LANDMARKS = {
 _PER_DEGREE = 1000
 _PER_MAGNITUDE = 100
 # A line of a figure is drawn in this many pieces, so that it bends with the map.
-_PIECES = 8
+_PIECES = 5
 # No figure has a fainter star than this, and each corner is this near its star, in degrees.
 _FAINTEST_IN_A_FIGURE = 5.6
 _SAME_STAR = 0.01

@@ -5,6 +5,7 @@ Points of a figure are complex numbers, x + iy, in typographic points.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -48,10 +49,14 @@ class Projection:
     origin: complex
     radius: float
 
+    @cached_property
+    def right(self) -> Floats:
+        """The unit vector that points to the right at the `middle`."""
+        return np.cross(self.middle, self.up)
+
     def __call__(self, xyz: Floats) -> Points:
         """Where unit vectors (3, n) fall."""
-        right = np.cross(self.middle, self.up)
-        flat = right @ xyz + 1j * (self.up @ xyz)
+        flat = self.right @ xyz + 1j * (self.up @ xyz)
         with np.errstate(invalid="ignore", divide="ignore"):
             return np.asarray(self.origin + self.radius * flat / (1 + self.middle @ xyz))
 
@@ -59,7 +64,7 @@ class Projection:
         """The unit vectors (3, n) that fall on these points."""
         flat = (points - self.origin) / self.radius
         along = [2 * flat.real, 2 * flat.imag, 1 - np.abs(flat) ** 2]
-        axes = np.transpose([np.cross(self.middle, self.up), self.up, self.middle])
+        axes = np.transpose([self.right, self.up, self.middle])
         return sky.unit(axes @ np.array(along))
 
 

@@ -185,7 +185,9 @@ def _name_stars(
         text = stars.named[same[0]].name if famous else stars.letters[index]
         if text:
             face: Face = "italic" if famous else "regular"
-            lettering.near(points[index], text, 1, radii[index] + 1.5, face=face)
+            for gap in (1.5, 4.0, 7.0) if famous else (1.5,):
+                if lettering.near(points[index], text, 1, radii[index] + gap, face=face):
+                    break
 
 
 def _name_constellations(lettering: tg.Lettering, project: Projection) -> None:

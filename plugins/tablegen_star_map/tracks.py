@@ -39,6 +39,7 @@ def finder_charts(
     marks = [_marks(dates, stretch) for stretch in stretches]
     marked = np.concatenate(marks)
     part = _places(ephemeris, body, days[marked], tt[marked], magnitude(tt[marked]))
+    several_years = dates[0].year != dates[-1].year
     edges = np.cumsum([0, *map(len, marks)]).tolist()
 
     def pages() -> Iterator[tg.Page]:
@@ -50,8 +51,8 @@ def finder_charts(
             chart = finder_chart(stars, track, labels, south_up, f"chart-{dates[first]}")
             title = tg.say(
                 "{first} to {last}",
-                first=tg.date_words(dates[first]),
-                last=tg.date_words(dates[last], year=dates[last].year != dates[first].year),
+                first=tg.date_words(dates[first], year=several_years),
+                last=tg.date_words(dates[last], year=several_years),
             )
             yield tg.Page(tg.Stack(chart, tg.Panel("track", range(*rows))), title=title)
 

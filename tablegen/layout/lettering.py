@@ -44,10 +44,13 @@ class Lettering:
 
     def avoid(self, line: Points, dislike: float = 1.0) -> None:
         """Keep labels off a line if possible; off it for certain if `dislike` is infinite."""
-        for stretch in stretches(line):
-            run = _run(stretch)
-            cells = self._cells(np.interp(np.arange(0, run[-1], _CELL / 2), run, stretch))
-            self._ink[cells] = np.maximum(self._ink[cells], dislike)
+        known = np.isfinite(line[:-1] + line[1:])
+        starts, steps = line[:-1][known], np.diff(line)[known]
+        # Each segment is sampled twice in every square that it crosses.
+        counts = np.ceil(np.abs(steps) / (_CELL / 2)).astype(np.int64)
+        segment = np.repeat(np.arange(len(counts)), counts)
+        within = np.arange(len(segment)) - (np.cumsum(counts) - counts)[segment]
+        self.reserve(starts[segment] + steps[segment] * within / counts[segment], dislike)
 
     def reserve(self, points: Points, dislike: float = _TAKEN) -> None:
         """Allow no label on these points; or with a `dislike`, only where it must."""
@@ -168,8 +171,8 @@ class Lettering:
     def _cells(self, points: Points) -> tuple[Ints, Ints]:
         across, up = self._ink.shape
         return (
-            np.clip(points.real / _CELL, 0, across - 1).astype(np.int64),
-            np.clip(points.imag / _CELL, 0, up - 1).astype(np.int64),
+            np.minimum(np.maximum(points.real / _CELL, 0), across - 1).astype(np.int64),
+            np.minimum(np.maximum(points.imag / _CELL, 0), up - 1).astype(np.int64),
         )
 
 
