@@ -55,6 +55,7 @@ def meteors(options: Options) -> tg.Table:
     maxima = sky.shower_maxima(options.sky, *options.span)
     showers = [sky.SHOWERS[code] for code in maxima.names]
     watches = [_watch(options, *each) for each in zip(showers, maxima.tt, strict=True)]
+    in_full = {each.code: tg.say("{shower}: maximum", shower=each.name) for each in showers}
     evenings = np.array([watch.evening for watch in watches], dtype="datetime64[us]")
 
     def figures(items: list[Any], name: str) -> Floats:
@@ -71,7 +72,14 @@ def meteors(options: Options) -> tg.Table:
 
     part = tg.Part(
         tg.Column("time", "Maximum", options.clock.instants(maxima.tt), tg.When("h")),
-        tg.Column("code", "Code", maxima.names, tg.Text(), only="data", meaning="The IAU’s code"),
+        tg.Column(
+            "code",
+            "Code",
+            maxima.names,
+            tg.Text(in_full=in_full),
+            only="data",
+            meaning="The IAU’s code",
+        ),
         tg.Column("name", "Shower", [each.name for each in showers], tg.Text()),
         tg.Column("zhr", "ZHR", [each.zhr for each in showers], meaning="Zenithal hourly rate"),
         tg.Column(
