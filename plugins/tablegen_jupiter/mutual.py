@@ -43,9 +43,9 @@ def mutual(options: Options) -> tg.Table:
     touch, and an eclipse when the satellite touches the penumbra. The magnitude is the part of
     its diameter that the other's disc, or the umbra, covers at the middle.
 
-    [if drop_*] The loss of light is an estimate, for discs that are evenly bright. In an occultation it is
-    that of the two satellites together, which are seen as one. A loss of a quarter or more can
-    be noticed by eye in a small telescope.
+    [if drop_*] The loss of light is an estimate, for discs that are evenly bright. In an
+    occultation it is that of the two satellites together, which are seen as one. A loss of a
+    quarter or more can be noticed by eye in a small telescope.
     """
     found = galilean.mutual_events(options.sky, *options.span)
     part = tg.Part(

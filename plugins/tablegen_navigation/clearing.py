@@ -68,7 +68,7 @@ def borda(distance: float, apparent: Floats, true: Floats) -> tuple[float, float
     # With both bodies in one vertical, rough altitudes can make this square a little negative.
     sine_squared = ratio * _cos(half_sum) * _cos(half_sum - distance) / mean**2
     auxiliary = np.arcsin(np.sqrt(np.clip(sine_squared, 0, 1)))
-    half = np.arcsin(np.clip(mean * np.sqrt(max(1 - sine_squared, 0)), 0, 1))
+    half = np.arcsin(np.clip(mean * np.sqrt(np.maximum(1 - sine_squared, 0)), 0, 1))
     return float(half_sum), float(np.degrees(auxiliary)), float(2 * np.degrees(half))
 
 

@@ -89,7 +89,7 @@ def plotting_sheet(
         any(lettering.near(fix, "Fix", -away, gap, face="bold") for gap in (9, 16, 24))
     any(lettering.near(start, _ORIGINS[origin], away, gap, face="italic") for gap in (8, 16, 24))
     for ends, text in named[:_MOST_LABELS]:
-        lettering.along(np.linspace(*ends), text, share=0.2)
+        lettering.along(ends, text, share=0.2, gap=3)
     title = tg.say("Plotting sheet: {position}", position=position_text(fit.position))
     size = _LEFT + _SIDE + _SPARE, _BELOW + _SIDE + _SPARE
     return tg.Figure(*size, lettering.over(shapes), title=title, caption=_CAPTION, name="plot")

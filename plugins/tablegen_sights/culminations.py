@@ -38,15 +38,18 @@ def moon_culminations(options: Options) -> tg.Table:
     that the semidiameter takes to pass if it is the west limb, or subtract it if the east. That
     is the right ascension. Its excess over the nearest line, divided by the variation halfway
     between the two, is the number of minutes by which you are west of that line's meridian.
+
+    [if east_of_meridian_deg] The longitudes are counted from the meridian of the dates.
     """
-    ephemeris = options.sky
+    ephemeris, meridian = options.sky, options.clock.meridian
 
     def hour_angle(tt: Floats) -> Floats:
-        return sky.hour_angle(ephemeris, ephemeris.track("moon", tt), 0.0)
+        return sky.hour_angle(ephemeris, ephemeris.track("moon", tt), meridian)
 
     tt, west = find_angles(hour_angle, ephemeris.grid(*options.span, _SEARCH_STEP), 15.0)
     kept = options.within(tt) & (np.rint(west / 15) % options.hours == 0)
-    tt, longitude = tt[kept], wrap(-west[kept])
+    tt, east = tt[kept], wrap(-west[kept])
+    longitude = wrap(east + meridian)
     before, moon, after = (ephemeris.track("moon", tt + step) for step in (-_REACH, 0, _REACH))
     # Rates for a degree of longitude, which is a degree of the Moon's hour angle.
     westward = wrap(hour_angle(tt + _REACH) - hour_angle(tt - _REACH))
@@ -54,7 +57,8 @@ def moon_culminations(options: Options) -> tg.Table:
     dec_rate = (after.declination - before.declination) / westward
     semidiameter = moon.semidiameter(sky.RADIUS_KM["moon"])
     passage = semidiameter / np.cos(np.radians(moon.declination)) * (1 + ra_rate)
-    local = (24 * ephemeris.ut1(tt) + 12 + longitude / 15) % 24
+    day_begins = 0 if options.astronomical_day else -12  # Hours from noon.
+    local = (24 * ephemeris.ut1(tt) - day_begins + longitude / 15) % 24
     ra_variation = tg.Column(
         "ra_s_per_min",
         "Var.",
@@ -71,7 +75,7 @@ def moon_culminations(options: Options) -> tg.Table:
     )
     part = tg.Part(
         tg.Column("time", "Date", options.clock.instants(tt), tg.When("hm")),
-        tg.Column("lon_deg", "Long.", longitude, tg.Time("h", hemispheres="EW", leading=False)),
+        *_longitudes(longitude, east if meridian else None),
         tg.Column("local_mean_time_h", "Local\nmean time", local, tg.Time("hms", 1, wrap=True)),
         tg.Column(
             "ra_deg",
@@ -97,7 +101,7 @@ def moon_culminations(options: Options) -> tg.Table:
         tg.Column("semidiameter_arcsec", "Semi-\ndiameter", 3600 * semidiameter, tg.Angle("ms", 1)),
         tg.Column("parallax_arcsec", "Parallax", 3600 * moon.parallax, tg.Angle("ms", 1)),
         name="transits",
-        form=tg.Rows(block=6, arguments=2, repeat=False),
+        form=tg.Rows(block=6, arguments=2, turn=48, repeat=False),
         notes=tg.Note(
             "Var. is the change for one minute of longitude westward.", "ra_deg", "dec_deg"
         ),
@@ -108,3 +112,14 @@ def moon_culminations(options: Options) -> tg.Table:
         subtitle=tg.say("The date is in {clock}", clock=options.clock),
         sources=options.sources,
     )
+
+
+def _longitudes(from_greenwich: Floats, from_meridian: Floats | None) -> list[tg.Column]:
+    """The page counts whole hours from the clock's meridian. `lon_deg` is always Greenwich's."""
+    hours = tg.Time("h", hemispheres="EW", leading=False)
+    if from_meridian is None:
+        return [tg.Column("lon_deg", "Long.", from_greenwich, hours)]
+    return [
+        tg.Column("east_of_meridian_deg", "Long.", from_meridian, hours),
+        tg.Column("lon_deg", "From Greenwich", from_greenwich, tg.Fixed(4), only="data"),
+    ]

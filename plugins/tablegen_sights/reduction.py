@@ -1,6 +1,7 @@
 """Sight reduction tables, laid out as those of Pub. 229."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -99,16 +100,16 @@ def _altitudes(latitudes: list[int], hour_angles: list[int]) -> tg.Part:
     """A row for each body on or above the horizon. A contrary declination is negative."""
     same, contrary = (entries(latitudes, hour_angles, name) for name in (False, True))
     # By latitude first. The declination 0° stands once, with the same name.
-    both = [
+    fields: list[Any] = [
         np.concatenate([own, other[..., 1:]], axis=2).swapaxes(0, 1)
         for own, other in zip(same, contrary, strict=True)
     ]
     declinations = [*range(_DECLINATIONS), *range(-1, -_DECLINATIONS, -1)]
-    above = both[0] >= 0
+    both = Entries(*fields)
+    above = both.altitude >= 0
     grids = np.meshgrid(latitudes, hour_angles, declinations, indexing="ij")
     lat, lha, dec = (grid[above] for grid in grids)
-    found = Entries(*(field[above] for field in both))
-    hc, d, dot, z = _figures(found)
+    hc, d, dot, z = _figures(both.at(above))
     return tg.Part(
         tg.Column("lat_deg", "Lat.", tg.Exact(lat.tolist())),
         tg.Column("lha_deg", "LHA", tg.Exact(lha.tolist())),
@@ -191,7 +192,7 @@ def _sheet(latitudes: list[int], found: Entries, opposite: Flags) -> tg.Part:
     """The lines of many pages, one under another, with the latitudes across."""
     columns = [tg.Column("dec_deg", "Dec.", tg.Exact([*range(_DECLINATIONS)] * len(opposite)))]
     for index, latitude in enumerate(latitudes):
-        figures = _figures(Entries(*(field[:, index].ravel() for field in found)))
+        figures = _figures(found.at(np.s_[:, index]))
         if opposite.any():
             marks = tg.Text({True: "s", False: ""}, italic=True)
             figures.append(tg.Column("same", "", opposite[:, index].ravel(), marks, joined=True))

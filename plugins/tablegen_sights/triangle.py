@@ -37,6 +37,11 @@ class Entries(NamedTuple):
     azimuth: Ints
     overhead: Flags
 
+    def at(self, index: Any) -> Entries:
+        """The entries that a NumPy index picks, as flat arrays."""
+        fields: list[Any] = [field[index].ravel() for field in self]
+        return Entries(*fields)
+
 
 def entries(latitudes: list[int], hour_angles: list[int], contrary: bool) -> Entries:
     """Arrays by hour angle, by latitude, and by declination from 0° to 90°."""
@@ -86,7 +91,7 @@ def _rounded(
     close = np.abs(scaled - counts) > 0.5 - _CLOSE_TO_A_HALF
     if close.any():
         doubtful = tuple(tg.Exact(each[close].tolist()) for each in arguments)
-        counts[close] = tg.proven(exactly, doubtful, 0, exact=True, per=per_degree).counts
+        counts[close] = np.array(tg.proven(exactly, doubtful, 0, exact=True, per=per_degree).counts)
     return counts
 
 

@@ -1,4 +1,4 @@
-"""Mutual events against the BAA's list, and against angles on the sky worked from the barycentre."""
+"""Mutual events against the BAA's list, and against angles on the sky from the barycentre."""
 
 from datetime import datetime, timedelta
 from itertools import permutations
@@ -151,8 +151,8 @@ def test_the_light_lost_in_an_eclipse_by_counting_rays(season):
 
 def test_a_total_occultation_leaves_the_light_of_the_nearer(autumn_2014):
     row, _ = against_baa(autumn_2014, "2014-11-02", "4o1", "13:36:06", "13:51:45")
-    # At opposition Io is of magnitude 5.0 and Callisto of 5.7 (Observer's Handbook).
-    assert row["drop_mag"] == pytest.approx(2.5 * np.log10(1 + 10 ** (0.4 * 0.7)), abs=0.1)
+    # At opposition Io is of magnitude 5.02 and Callisto of 5.65 (techno-science.net).
+    assert row["drop_mag"] == pytest.approx(2.5 * np.log10(1 + 10 ** (0.4 * 0.63)), abs=0.001)
 
 
 def test_a_long_span_is_its_pieces_joined(season):

@@ -37,9 +37,9 @@ def test_imcce_transits_and_shadows_fall_in_the_printed_minute():
     # IMCCE cuts the seconds off.
     late = lateness(phenomena("2026-01-01", "2026-05-31", "tt"), listed("imcce_2026_tt"))
     assert len(late) == 311
-    assert np.mean((late >= 0) & (late < 60)) >= 0.95
-    assert late.min() >= -5
-    assert late.max() <= 65
+    assert np.sum((late >= 0) & (late < 60)) >= 302
+    assert late.min() >= -2.1
+    assert late.max() <= 62.1
 
 
 def test_none_is_missing_or_extra_where_imcce_is_complete():
@@ -50,7 +50,7 @@ def test_none_is_missing_or_extra_where_imcce_is_complete():
     ours = phenomena("2026-01-01", "2026-05-31", "tt")
     matched = [nearest(ours, *line) for line in listed("imcce_2026_tt") if complete(*line)]
     expected = [row for row in ours if complete(row["time"], row["satellite"], row["event"])]
-    assert len(expected) > 200
+    assert len(expected) == 251
     assert sorted(map(id, matched)) == sorted(map(id, expected))
 
 
@@ -65,7 +65,7 @@ def test_sky_and_telescope_lists_what_is_not_hidden():
     theirs = listed("skytel_2016_ut")
     ours = [row for row in phenomena("2016-01-01", "2016-01-10", "utc") if not row["hidden"]]
     # It rests on an older theory, and is rounded to the minute.
-    assert np.abs(lateness(ours, theirs)).max() <= 50
+    assert np.abs(lateness(ours, theirs)).max() <= 45
     between = [row for row in ours if theirs[0][0] - 50 * SECOND <= row["time"] <= theirs[-1][0]]
     assert {id(row) for row in between} <= {id(nearest(ours, *line)) for line in theirs}
 

@@ -55,7 +55,7 @@ def test_contacts_with_the_penumbra_and_umbra(first):
             for instants, (suns, limbs) in edges:
                 gap, sun, limb = sunlight(satellite, instants[row])
                 # Callisto, the slowest, moves 8 km in a second.
-                assert gap == pytest.approx(suns * sun + limbs * limb, abs=4)
+                assert round(abs(gap - suns * sun - limbs * limb), 1) <= 0.4
 
 
 def test_callisto_leaves_the_shadow_by_partial_eclipses_and_grazes():
@@ -77,7 +77,7 @@ def test_callisto_leaves_the_shadow_by_partial_eclipses_and_grazes():
         assert magnitude == pytest.approx((sun + limb - gap) / (2 * limb), abs=0.001)
         for contact in (first, last):
             gap, sun, limb = sunlight(4, contact)
-            assert gap == pytest.approx(sun + limb, abs=4)
+            assert gap == pytest.approx(sun + limb, abs=0.4)
     gap, sun, limb = sunlight(4, middles[-1] + 16.75)
     assert gap > sun + limb
 

@@ -25,14 +25,14 @@ def test_along_track_error_against_jup365(satellite):
     miss, velocity = SERIES.position(satellite, tt) - states[:3], states[3:]
     seconds = (miss * velocity).sum(axis=0) / length(velocity) ** 2
     assert len(tt) == 3287
-    assert np.sqrt(np.mean(seconds**2)) < 0.2
-    assert np.abs(seconds).max() < 0.5
+    assert round(np.sqrt(np.mean(seconds**2)), 3) <= (0.033, 0.047, 0.058, 0.089)[satellite - 1]
+    assert round(np.abs(seconds).max(), 2) <= 0.32
 
 
 @pytest.mark.parametrize("satellite", galilean.NAMES)
 def test_jup310_which_was_not_fitted(satellite):
     tt, places = jpl("jpl_jup310_2015_2021", satellite, "x_km", "y_km", "z_km")
-    assert length(SERIES.position(satellite, tt) - places).max() < 4
+    assert round(length(SERIES.position(satellite, tt) - places).max(), 1) <= 3.1
 
 
 @pytest.mark.parametrize(

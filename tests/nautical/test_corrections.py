@@ -46,6 +46,7 @@ def test_the_stars_correction_is_erfas_refraction():
     expected = -60 * heavens.refraction(altitudes)
     # Rounding, Bennett's fit, and the 1 % by which his model of the air exceeds ERFA's.
     assert (np.abs(found - expected) < 0.05 + 0.015 + 0.01 * np.abs(expected)).all()
+    assert round(np.abs(found - expected).max(), 2) <= 0.10
 
 
 def test_at_a_limit_the_value_above_holds():
@@ -106,7 +107,9 @@ def test_polaris_gives_the_latitude_and_the_azimuth(year):
             aries = (15 * time.gast + longitude) % 360
             found, bearing = by_polaris(year, month, aries, latitude, altitude)
             worst.append((60 * abs(found - latitude), abs(heavens.turn(bearing - azimuth))))
-    assert np.max(worst) < 0.3  # Minutes of latitude, and degrees of azimuth.
+    minutes, degrees = np.round(np.max(worst, axis=0), 2)
+    assert minutes <= 0.21
+    assert degrees <= {2027: 0.14, 1900: 0.26}[year]  # It was twice as far from the pole.
 
 
 @pytest.mark.parametrize("year", [1551, 2648])

@@ -32,7 +32,7 @@ def test_distances_and_sides_are_skyfields(month):
     for body in bodies:
         own = [row for row in month if row["body"] == body]
         found = [row["distance_deg"] for row in own]
-        assert found == pytest.approx(distance(body, time), abs=0.01 / 3600)
+        assert found == pytest.approx(distance(body, time), abs=0.001 / 3600)
         # The Moon goes eastward, so it gains on what is east of it.
         for row in own:
             assert not row["printed"] or (row["side"] == "E") == (row["difference_arcsec"] < 0)
@@ -77,7 +77,7 @@ def test_the_proportional_logarithm_and_its_correction_give_the_time(step):
         errors += [t - elapsed for t, row in zip(times, own, strict=True) if row["printed"]]
     assert len(errors) > 300
     # Half a second of arc is a second of time; the P.L. and the correction are rounded too.
-    assert np.abs(errors).max() < 3
+    assert np.abs(errors).max() <= 1.7
 
 
 def test_a_difference_is_that_of_the_printed_distances():
@@ -110,7 +110,7 @@ def test_a_span_at_new_moon_says_why_it_is_empty(run):
 def test_the_ends_of_the_ephemeris(day):
     table = tg.make("lunar-distances", start=day, stop=day, body="sun")
     expected = distance("sun", heavens.at_ut1(datetime.fromisoformat(day)))
-    assert table["distance_deg"][0] == pytest.approx(expected, abs=0.01 / 3600)
+    assert table["distance_deg"][0] == pytest.approx(expected, abs=0.001 / 3600)
 
 
 @pytest.mark.parametrize(

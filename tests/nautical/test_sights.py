@@ -36,7 +36,8 @@ def errors(body, first, count, **options):
 )
 def test_a_sight_comes_within_three_tenths_of_a_minute(body, first):
     # The dates have the largest and the smallest Sun, and Venus at its nearest.
-    assert np.abs(list(errors(body, first, 8))).max() < 0.3
+    limits = {"sun": (0.26, 0.26), "moon": (0.27, 0.21)}.get(body, (0.15, 0.15))
+    assert (np.abs(list(errors(body, first, 8))).max(axis=0).round(2) <= limits).all()
 
 
 def test_the_shifted_sun_halves_the_cost_of_having_no_v():

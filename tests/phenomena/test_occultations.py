@@ -1,13 +1,16 @@
 """Occultations against IOTA's Occult, Souchon's two examples, and a search of the globe."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from itertools import groupby
 
 import numpy as np
 import pytest
+from skyfield.api import wgs84
+from skyfield.trigonometry import position_angle_of
 
 import tablegen as tg
-from support import examples, read_tsv, rows, souchon
+from nautical import heavens
+from support import examples, read_tsv, refusal, rows, souchon
 from tablegen import sky
 from tablegen.numeric import wrap
 
@@ -44,6 +47,15 @@ def modern(example, name):
     return value["printed"] + value["modern_minus_printed"]
 
 
+def position_angle(planet, time, lat, lon):
+    """From the Moon's centre to a planet, by Skyfield alone, from the north of date."""
+    moment = heavens.timescale().from_datetime(time.replace(tzinfo=UTC))
+    site = (heavens.kernel()["earth"] + wgs84.latlon(lat, lon)).at(moment)
+    targets = (heavens.kernel()[name] for name in ("moon", f"{planet} barycenter"))
+    moon, body = (site.observe(target).apparent().radec("date") for target in targets)
+    return position_angle_of((moon[1], moon[0]), (body[1], body[0])).degrees
+
+
 def test_iota_s_predictions_for_six_cities():
     errors = []
     cases = read_tsv("modern/occultations_2024.tsv")
@@ -59,13 +71,16 @@ def test_iota_s_predictions_for_six_cities():
             same = [row for row in found if (row["name"], row["event"]) == (name, event)]
             row = min(same, key=lambda row: abs(row["time"] - time))
             errors.append(abs((row["time"] - time).total_seconds()))
-            assert errors[-1] <= 47, case
-            # Five angles listed for planets differ by 1° to 8°, though their times agree.
+            assert errors[-1] <= 22, case
             if case["hip"]:
                 assert abs(wrap(row["position_angle_deg"] - float(case["pa_deg"]))) <= 1, case
+            else:
+                # Five listed angles are up to 8° out: they fit a planet that is held still.
+                expected = position_angle(name, row["time"], float(lat), float(lon))
+                assert abs(wrap(row["position_angle_deg"] - expected)) < 0.02, case
             assert row["limb"][0].upper() == case["phase"][1], case
     assert len(errors) == 498
-    assert np.median(errors) < 3.5
+    assert np.median(errors) <= 3
 
 
 def test_iota_s_predictions_for_kambah(tmp_path):
@@ -87,8 +102,20 @@ def test_saturn_from_edinburgh():
     table = tg.make("occultations", start="2024-08-21", stop="2024-08-21", lat=56.0, lon=-3.2)
     into, out = rows(table, "local")
     assert (into["name"], into["limb"], out["limb"]) == ("Saturn", "bright", "dark")
-    assert abs(into["time"] - datetime(2024, 8, 21, 3, 33, 24)) < timedelta(seconds=47)
-    assert abs(out["time"] - datetime(2024, 8, 21, 4, 9, 54)) < timedelta(seconds=47)
+    assert abs(into["time"] - datetime(2024, 8, 21, 3, 33, 24)) < timedelta(seconds=22)
+    assert abs(out["time"] - datetime(2024, 8, 21, 4, 9, 54)) < timedelta(seconds=22)
+    for row in (into, out):
+        expected = position_angle("saturn", row["time"], 56.0, -3.2)
+        assert abs(wrap(row["position_angle_deg"] - expected)) < 0.02
+
+
+def test_visible_keeps_those_in_a_dark_sky(run):
+    site = {"start": "2027-03-01", "stop": "2027-08-31", "lat": 55.95, "lon": -3.19}
+    every = rows(tg.make("occultations", **site), "local")
+    kept = rows(tg.make("occultations", **site, visible=True))
+    assert kept == [r for r in every if r["altitude_deg"] >= 5 and r["sun_altitude_deg"] <= -6]
+    assert 0 < len(kept) < len(every)
+    assert "--lat" in refusal(run("make", "occultations", "--visible"))
 
 
 @pytest.mark.parametrize(
@@ -106,9 +133,9 @@ def test_souchon_s_contacts(name, date, tmp_path):
         **({"star": "Atlas"} if "tauri" in name else {"file": zeta_arietis(tmp_path)}),
     )
     (elements,) = rows(table)
-    assert abs(seconds_from_modern(elements["time"], name, "conjunction_in_ra")) < 1
+    assert abs(seconds_from_modern(elements["time"], name, "conjunction_in_ra")) <= 0.6
     for row, contact in zip(rows(table, "local"), ("immersion", "emersion"), strict=True):
-        assert abs(seconds_from_modern(row["time"], name, contact)) < 1
+        assert abs(seconds_from_modern(row["time"], name, contact)) <= 0.6
         pole_angle = 180 - row["position_angle_deg"]
         assert abs(wrap(pole_angle - modern(name, f"{contact}_pole_angle"))) < 0.1
 
@@ -129,8 +156,8 @@ def test_souchon_s_limits_for_zeta_arietis(tmp_path):
     path = zeta_arietis(tmp_path)
     (row,) = rows(tg.make("occultations", start="1881-01-09", stop="1881-01-09", file=path))
     # He takes the Earth for a sphere, on which latitudes are less by up to 0.2°.
-    assert row["north_limit_deg"] == pytest.approx(souchon(name, "north_limit")["printed"], abs=0.3)
-    assert row["south_limit_deg"] == pytest.approx(souchon(name, "south_limit")["printed"], abs=0.3)
+    assert row["north_limit_deg"] == pytest.approx(souchon(name, "north_limit")["printed"], abs=0.2)
+    assert row["south_limit_deg"] == pytest.approx(souchon(name, "south_limit")["printed"], abs=0.2)
 
 
 def test_the_limits_are_those_that_a_search_of_the_globe_finds():

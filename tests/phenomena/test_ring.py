@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import pytest
 
 import tablegen as tg
-from support import read_tsv, rows, souchon
+from support import read_tsv, rows
 
 
 def test_nicholson_s_elevations():
@@ -17,7 +17,12 @@ def test_nicholson_s_elevations():
             time = first + timedelta(seconds=round((float(case[f"day_{body}"]) - 1) * 86_400))
             (row,) = rows(tg.make("saturn-ring", start=time, stop=time, scale="utc"))
             expected = float(case[f"b_{body}_deg"])
-            assert row[f"{body}_elevation_deg"] == pytest.approx(expected, abs=0.0013)
+            assert round(abs(row[f"{body}_elevation_deg"] - expected), 4) <= 0.0012
+
+
+def test_quoted_from_nicholson():
+    (row,) = rows(tg.make("saturn-ring", start="1995-11-17", stop="1995-11-17", scale="utc"))
+    assert round(abs(row["earth_elevation_deg"] - 2.67305), 4) <= 0.0012
 
 
 def test_the_crossings_of_1995_and_2025():
@@ -33,26 +38,20 @@ def test_the_crossings_of_1995_and_2025():
     assert [str(row["time"].date()) for row in found] == ["2025-03-23", "2025-05-06"]
 
 
-@pytest.mark.parametrize(
-    ("key", "name"),
-    [
-        ("position_angle_deg", "position_angle"),
-        ("earth_elevation_deg", "earth_elevation"),
-        ("sun_elevation_deg", "sun_elevation"),
-        *(
-            (f"{edge}_{axis}_arcsec", f"{edge}_{axis}_axis")
-            for edge in ("outer", "inner")
-            for axis in ("major", "minor")
-        ),
-    ],
-)
-def test_souchon_s_example(key, name):
+def test_souchon_s_example():
     old = {"meridian": "paris", "astronomical_day": True}
     (row,) = rows(tg.make("saturn-ring", start="1881-01-09", stop="1881-01-09", **old))
-    value = souchon("saturn-ring", name)
-    expected = value["printed"] + value["modern_minus_printed"]
-    # He gives the minor axis the sign of the elevation.
-    assert row[key] == pytest.approx(abs(expected) if "axis" in name else expected, abs=0.003)
+    # What he prints, and the recorded difference of modern theory from it.
+    expected = {
+        "position_angle_deg": 1.833611 - 0.098,
+        "earth_elevation_deg": -13.183333 + 0.04,
+        "sun_elevation_deg": -15.555 + 0.05,
+        "outer_major_arcsec": 40.80 + 0.027,
+        "outer_minor_arcsec": 9.31 - 0.027,
+        "inner_major_arcsec": 27.13 + 0.02,
+        "inner_minor_arcsec": 6.19 - 0.017,
+    }
+    assert {key: row[key] for key in expected} == pytest.approx(expected, abs=0.003)
 
 
 def test_a_year_with_no_crossing_says_so(run):

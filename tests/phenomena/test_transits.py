@@ -36,11 +36,18 @@ def test_espenak_s_times_and_distances(found):
         row = by_date[case["planet"].lower(), case["date"]]
         year = row["time"].year
         # Outside the years of measured ΔT, his values of it differ from ours.
-        allowed = 170 if year < 1900 else 41 if year <= 2025 else 68 if year <= 2050 else 325
+        allowed = 168 if year < 1900 else 34 if year <= 2025 else 68 if year <= 2050 else 324
         for key, listed in (("contact1_time", "c1"), ("time", "greatest"), ("contact4_time", "c4")):
             assert seconds_apart(row[key], case[listed]) <= allowed, case
-        assert row["separation_arcsec"] == pytest.approx(float(case["separation_arcsec"]), abs=0.07)
+        assert round(abs(row["separation_arcsec"] - float(case["separation_arcsec"])), 2) <= 0.06
         assert (row["contact2_time"] is None) == (case["c2"] == ""), case
+
+
+def test_quoted_from_espenak(found):
+    (row,) = (row for row in found if row["time"].year == 2004)
+    for key, listed in (("contact1_time", "05:13"), ("time", "08:20"), ("contact4_time", "11:26")):
+        assert seconds_apart(row[key], listed) <= 34
+    assert row["separation_arcsec"] == pytest.approx(626.9, abs=0.06)
 
 
 def test_souchon_s_transit_of_venus():

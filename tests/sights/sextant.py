@@ -55,7 +55,7 @@ def airless(name, moment, lat, lon):
 
 
 def refracted(altitude, celsius=10, hpa=1010):
-    """By Bennett's formula of two terms (Meeus, Astronomical Algorithms, chapter 16)."""
+    """By Bennett's formula of two terms (1982)."""
     seen = altitude
     for _ in range(10):
         mean = 1 / np.tan(np.radians(seen + 7.31 / (seen + 4.4)))
@@ -72,7 +72,7 @@ def reading(name, moment, lat, lon, limb="lower", eye=0, error=0, **weather):
 
 
 def lunar(name, moment, lat, lon, far=False):
-    """From the body's near limb to a limb of the Moon, by refracting every point of the outlines."""
+    """From the body's near limb to a limb of the Moon, with each point of the outlines refracted."""
 
     def outline(body):
         altitude, azimuth, radius = airless(body, moment, lat, lon)

@@ -1,6 +1,7 @@
 """The sight reduction tables against Pub. 229, mpmath and ERFA; the selected stars against USNO."""
 
 import re
+import tomllib
 
 import erfa
 import mpmath
@@ -9,7 +10,7 @@ import pdfplumber
 import pytest
 
 import tablegen as tg
-from support import read_tsv, refusal, rows
+from support import ROOT, read_tsv, refusal, rows
 from tablegen_sights import triangle
 
 
@@ -165,3 +166,18 @@ def test_there_are_always_seven_well_spread_stars_and_three_best(selected):
     for bearings, widest in ((azimuth, 135), (azimuth[best].reshape(-1, 3), 180)):
         ordered = np.sort(bearings)
         assert np.diff(ordered, append=ordered[:, :1] + 360).max() < widest
+
+
+def test_the_worked_example_of_the_template():
+    text = tomllib.loads((ROOT / "examples/sight-reduction.toml").read_text("utf-8"))["section"][0][
+        "text"
+    ]
+    hc, d, z = printed(entries(lat=50, lha=308)[50, 17, 308])
+    altitude = np.degrees(erfa.hd2ae(*np.radians([308, 17 + 52.7 / 60, 50]))[1])
+    assert (
+        f"Hc is {hc // 600}° {hc % 600 / 10:04.1f}′, d is {d / 10:+}′ and Z is {z / 10}°"
+        in " ".join(text.split())
+    )
+    assert float(re.search(r"makes Hc 37° (.{4})′", text)[1]) == pytest.approx(
+        60 * (altitude - 37), abs=0.1
+    )

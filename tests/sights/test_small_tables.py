@@ -133,3 +133,17 @@ def test_a_talcott_pair_gives_the_latitude_from_skyfield_s_zenith_distances():
     # The places are for noon, and change by up to 0.3″ in a day.
     latitude = row["mean_dec_deg"] + (distances[0] - distances[1]) / 2
     assert latitude == pytest.approx(46.2, abs=0.3 / 3600)
+
+
+def test_longitudes_may_count_from_paris():
+    day = {
+        "start": "1883-01-20",
+        "stop": "1883-01-20",
+        "meridian": "paris",
+        "astronomical_day": True,
+    }
+    (row,) = rows(tg.make("moon-culminations", **day, hours=24))
+    assert (row["east_of_meridian_deg"], row["lon_deg"]) == pytest.approx((0, 2.337208), abs=1e-6)
+    local = row["time_local"]
+    seconds = 3600 * local.hour + 60 * local.minute + local.second
+    assert 3600 * row["local_mean_time_h"] == pytest.approx(seconds, abs=0.5)

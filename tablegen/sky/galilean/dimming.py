@@ -11,8 +11,8 @@ import numpy as np
 from tablegen.numeric import Flags, Floats, Ints
 from tablegen.sky.galilean.series import RADII_KM
 
-# Geometric albedos in visual light, by the satellite's number.
-_ALBEDOS = np.array([np.nan, 0.63, 0.67, 0.43, 0.17])
+# Mean visual magnitudes at opposition, by the satellite's number.
+_MAGNITUDES = np.array([np.nan, 5.02, 5.29, 4.61, 5.65])
 _RINGS = 200
 
 
@@ -31,8 +31,8 @@ def extent(offset: Floats, cover: Floats, radius: Floats) -> np.ndarray[Any, np.
 
 def in_occultation(offset: Floats, active: Ints, passive: Ints, active_dark: Flags) -> Floats:
     """The fraction of the pair's light that is lost. The active one may be in Jupiter's shadow."""
-    light = _ALBEDOS * np.pi * RADII_KM**2
-    lost = _ALBEDOS[passive] * _overlap(offset, RADII_KM[active], RADII_KM[passive])
+    light, radius = 10 ** (-0.4 * _MAGNITUDES), RADII_KM[passive]
+    lost = light[passive] * _overlap(offset, RADII_KM[active], radius) / (np.pi * radius**2)
     return np.asarray(lost / (light[passive] + np.where(active_dark, 0, light[active])))
 
 

@@ -158,10 +158,8 @@ class _Search:
             tt = instant(fraction, which)
             which = np.broadcast_to(which, tt.shape)
             cover = self._cover(near.active[which], near.passive[which], tt)
-            # Squares are smooth even where the centres meet.
-            return (
-                cover.offset**2 - (cover.radius + cover.blur + RADII_KM[near.passive[which]]) ** 2
-            )
+            reach: Floats = cover.radius + cover.blur + RADII_KM[near.passive[which]]
+            return cover.offset**2 - reach**2  # Squares are smooth even where the centres meet.
 
         zeros = find_family_zeros(gap, np.linspace(-0.1, 1.1, _SAMPLES), len(near.first), 1e-7)
         tt, which = instant(zeros.x, zeros.member), zeros.member
@@ -193,7 +191,8 @@ class _Search:
 
         def gap(tt: Floats, which: Ints) -> Floats:
             cover = self._cover(active[which], passive[which], tt)
-            return cover.offset - (cover.radius - cover.blur + RADII_KM[passive[which]])
+            reach: Floats = cover.radius - cover.blur + RADII_KM[passive[which]]
+            return cover.offset - reach
 
         found = np.full((2, len(middle)), np.nan)
         for side, outer in enumerate((pairs.first, pairs.last)):
