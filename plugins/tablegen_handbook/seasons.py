@@ -41,7 +41,7 @@ def solstices(options: Options, diary: list[Row]) -> Iterator[Highlight]:
             time=when(options, noon, tt),
             position=where(options, "sun", noon),
         )
-        sentences = [length, height]
+        sentences: list[str] = [length, height]
         if not hours and not minutes:
             title = tg.say("Midwinter")
             depth = tg.say(

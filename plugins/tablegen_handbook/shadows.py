@@ -80,7 +80,9 @@ def lunar_eclipses(options: Options) -> Iterator[Highlight]:
             "penumbral": "The Moon is in the Earth’s faint outer shadow from {first} to {last}, "
             "and one edge is a little dimmed.",
         }[kind]
-        sentences = [tg.say(words, first=when(options, first, tt), last=when(options, last, tt))]
+        sentences: list[str] = [
+            tg.say(words, first=when(options, first, tt), last=when(options, last, tt))
+        ]
         for event, words in (("rise", "It rises at {time}."), ("set", "It sets at {time}.")):
             sentences += [
                 tg.say(words, time=when(options, row["time"], tt))

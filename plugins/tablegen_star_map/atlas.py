@@ -110,7 +110,7 @@ def stars() -> Stars:
 def constellations() -> list[Constellation]:
     """The constellations, the most prominent first. Serpens comes twice, for its two parts."""
     # A spiral of points about the north pole, to be turned to each centre.
-    count = np.arange(_NAME_PLACES)
+    count = np.arange(_NAME_PLACES, dtype=np.float64)
     colatitude = _NAME_REACH * np.sqrt(count / _NAME_PLACES)
     spiral = sky.direction(_GOLDEN_ANGLE * count, 90 - colatitude)
     found = []

@@ -79,7 +79,8 @@ def _objects(
         [ephemeris.magnitude(planet, tt) for planet in sky.PLANETS]
         + [np.full(len(tt), star.magnitude) for star in stars]
     )
-    chosen, rows = [], []
+    chosen: list[tuple[int, int]] = []
+    rows = []
     for index in range(len(tt)):
         up = np.flatnonzero(
             (altitude >= _LOWEST_LISTED)[:, index] & (magnitude[:, index] < _FAINTEST_LISTED)
@@ -88,7 +89,7 @@ def _objects(
         if len(brightest) > _LISTS:
             brightest = brightest[: len(brightest) // _LISTS * _LISTS]
         rows.append(range(len(chosen), len(chosen) + len(brightest)))
-        chosen += [(body, index) for body in brightest]
+        chosen += [(body, index) for body in brightest.tolist()]
     body, which = np.array(chosen, dtype=np.int64).reshape(-1, 2).T
     names = np.array([*sky.PLANETS, *(star.name for star in stars)])
     planets = {planet: tg.body_name(planet) for planet in sky.PLANETS}

@@ -122,7 +122,7 @@ def _framed(points: Points) -> Points:
     cut = np.where(inside, points, _NOWHERE)
     known = np.isfinite(points)
     pieces, done = [], 0
-    for row in np.flatnonzero((inside[:-1] != inside[1:]) & known[:-1] & known[1:]):
+    for row in np.flatnonzero((inside[:-1] != inside[1:]) & known[:-1] & known[1:]).tolist():
         inner, outer = points[[row, row + 1] if inside[row] else [row + 1, row]]
         between = np.linspace(inner, outer, 200)
         pieces += [cut[done : row + 1], between[_inside(between)][-1:]]

@@ -83,8 +83,10 @@ def star_map(options: Options) -> tg.Table:
 def _stars(options: Options) -> atlas.Stars:
     if options.catalogue is None:
         return atlas.stars()
-    chosen = {"catalogue": options.catalogue, "epoch": options.epoch, "magnitude": atlas.FAINTEST}
-    return atlas.Stars.of(audit.StarOptions(**chosen).stars)
+    chosen = audit.StarOptions(
+        catalogue=options.catalogue, epoch=options.epoch, magnitude=atlas.FAINTEST
+    )
+    return atlas.Stars.of(chosen.stars)
 
 
 def _finder_charts(options: Options) -> tg.Table:

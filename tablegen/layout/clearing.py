@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -97,7 +98,7 @@ def _met(line: Points, boxes: Sequence[_Box]) -> list[_Box]:
     offset = centres - start
     share = (offset * step.conj()).real / np.maximum(np.abs(step) ** 2, 1e-12)
     distance = np.abs(offset - np.clip(share, 0, 1) * step)
-    return [boxes[index] for index in np.flatnonzero((distance < np.abs(halves)).any(axis=1))]
+    return list(compress(boxes, (distance < np.abs(halves)).any(axis=1)))
 
 
 def _outside(line: Points, boxes: Sequence[_Box]) -> Points:
