@@ -158,7 +158,7 @@ def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, An
         values = {"year": None, "start": first, "stop": last}
     gaps = np.diff(readings).astype(np.int64)
     step = int(np.gcd.reduce(gaps)) or DAY
-    is_listed = isinstance(base, SeriesOptions) and base._listed is not None
+    is_listed = isinstance(base, SeriesOptions) and base._time_list is not None
     if is_listed:
         first, last = known.local.min().item().date(), known.local.max().item().date()
         values = {"year": None, "start": first, "stop": last}

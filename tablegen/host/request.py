@@ -16,7 +16,9 @@ from tablegen.host.stacking import SITE_KEY
 from tablegen.host.times import as_listed, in_order, listed_times
 from tablegen.model.column import Column
 from tablegen.model.table import Table
+from tablegen.numeric import check_rows
 from tablegen.options.base import Options
+from tablegen.options.series import SeriesOptions
 from tablegen.options.sites import SiteList
 from tablegen.options.sky import ClockOptions, SiteOptions
 from tablegen.options.spans import SpanOptions
@@ -99,6 +101,8 @@ class Request:
             headings={key: text for key, text in self.shape.headings.items() if key != SITE_KEY},
         )
         common = replace(self, shape=shape)
+        if isinstance(self.options, SeriesOptions):
+            check_rows(self.options.rows * len(sites.entries))
         values = site_values(self.options, sites, self.given)
         requests = for_each_site(sites, map(common._moved, values))
 
@@ -134,7 +138,7 @@ class Request:
         for name, joined in self.joins.items():
             if isinstance(joined, Request):
                 joins[name] = joined._moved(joined._shared_of(values))
-        return replace(self, options=self.options._changed(values), joins=joins)
+        return replace(self, options=self.options._with_values(values), joins=joins)
 
     def _shared_of(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Those of a site's values that this join takes."""
@@ -175,7 +179,7 @@ class Request:
         values = fitted(self.spec.options, base.options, part[part.argument[0]])
         if not values or (part.kind == "events" and isinstance(base.options, SpanOptions)):
             return self
-        return replace(self, options=self.options._changed(values))
+        return replace(self, options=self.options._with_values(values))
 
     @property
     def site_count(self) -> int:

@@ -29,12 +29,12 @@ _PREFIX = "file_"
 
 def listed_times(options: Options) -> TimeList | None:
     """The list of instants that the options have, if any."""
-    return options._listed if isinstance(options, SeriesOptions) else None
+    return options._time_list if isinstance(options, SeriesOptions) else None
 
 
 def in_order(options: Options) -> Options:
     """The options to give a plugin."""
-    if not isinstance(options, SeriesOptions) or options._listed is None:
+    if not isinstance(options, SeriesOptions) or options._time_list is None:
         return options
     return options.model_copy(update={"times": TimeList.of_instants(options.instants)})
 
@@ -43,7 +43,7 @@ def as_listed(table: Table, options: Options) -> Table:
     """The table that `in_order` gave, with the rows and the columns of the user's list."""
     if not isinstance(options, SeriesOptions):
         return table
-    times = options._listed
+    times = options._time_list
     if times is not None or isinstance(options.step, CalendarStep):
         table = _with_parts(table, _without_differences)
     if times is None:

@@ -71,7 +71,7 @@ class Options(BaseModel):
     def __init_subclass__(cls, **defaults: Any) -> None:
         super().__init_subclass__()
         for name in _YIELDING:
-            owner = cls._owner(name)
+            owner = cls._class_defining(name)
             if owner and name not in inspect.get_annotations(owner):
                 # A plugin's method or property. Pydantic would take it for the option's default.
                 cls.__annotations__ = inspect.get_annotations(cls) | {name: ClassVar[Any]}
@@ -87,7 +87,7 @@ class Options(BaseModel):
         cls._defaults = {k: v for k, v in inherited.items() if k not in own} | defaults
 
     @classmethod
-    def _owner(cls, name: str) -> type | None:
+    def _class_defining(cls, name: str) -> type | None:
         """The class that gives a name its meaning, as an option or as an attribute."""
         owners = [b for b in cls.__mro__ if name in inspect.get_annotations(b) or name in vars(b)]
         return owners[0] if owners else None
@@ -96,14 +96,19 @@ class Options(BaseModel):
     @cache
     def _shares(cls, name: str) -> bool:
         """Whether this is the option that tables share, and not a plugin's own of that name."""
-        owner = cls._owner(name)
+        owner = cls._class_defining(name)
         return owner is not None and owner.__module__.startswith(f"{__package__}.")
+
+    @classmethod
+    def _is_of_kind(cls, name: str, kind: type) -> bool:
+        """Whether an option has this type, which a plugin may have changed."""
+        return name in cls.model_fields and cls._declared()[name].kind is kind
 
     @classmethod
     def _complete(cls, values: dict[str, Any]) -> None:
         """Add to the given values those they imply, before validation. Every base's runs."""
 
-    def _changed(self, values: Mapping[str, Any]) -> Self:
+    def _with_values(self, values: Mapping[str, Any]) -> Self:
         """These options with some other values, which must be valid ones, checked anew."""
         changed = self.model_copy(update=values)
         for cached in changed.__dict__.keys() - type(self).model_fields.keys():
@@ -173,7 +178,7 @@ class Options(BaseModel):
     def _prepare(cls, given: Any) -> Any:
         values = dict(given)
         for base in reversed(cls.__mro__):
-            if "_complete" in vars(base):
+            if isinstance(vars(base).get("_complete"), classmethod):
                 vars(base)["_complete"].__func__(cls, values)
         values = cls._defaults | values
         for each in cls.declared():

@@ -43,7 +43,7 @@ class SeriesOptions(SpanOptions):
 
     def check(self) -> None:
         check_rows(self._steps)
-        times = self._listed
+        times = self._time_list
         has_clock = (
             self.tz or self.scale != self._declared_scale() or getattr(self, "_site_list", None)
         )
@@ -55,44 +55,48 @@ class SeriesOptions(SpanOptions):
 
     @classmethod
     def _complete(cls, values: dict[str, Any]) -> None:
-        step = calendar_step(values.get("step", cls._defaults.get("step")))
-        if step is not None:
-            values["step"] = step
         times = values.get("times") if cls._shares("times") else None
-        if times is None or isinstance(times, TimeList):
-            return
+        if times is not None and not isinstance(times, TimeList):
+            cls._read_times(values)
+        if cls._is_of_kind("step", timedelta):
+            typed = values.get("step", cls._declared()["step"].default)
+            if (step := calendar_step(typed)) is not None:
+                values["step"] = step
+
+    @classmethod
+    def _read_times(cls, values: dict[str, Any]) -> None:
         for name in ("month", "year", "start", "stop", "step"):
             if values.get(name) is not None and (name != "month" or cls._shares(name)):
                 raise InputError(f"A list of times takes the place of --{name}. Give one of them.")
-        order = str(values.get("date_order")).lower() if values.get("date_order") else None
-        values["times"] = times = time_list(times, order)
+        order = str(values["date_order"]).lower() if values.get("date_order") else None
+        values["times"] = times = time_list(values["times"], order)
         if times.zone and values.get("tz") is None and cls._takes_zone(values):
             values["tz"] = times.zone
 
     @property
-    def _listed(self) -> TimeList | None:
+    def _time_list(self) -> TimeList | None:
         times = self.times if self._shares("times") else None
         return times if isinstance(times, TimeList) else None
 
     @property
     def _is_even(self) -> bool:
-        return self._listed is None and not isinstance(self.step, CalendarStep)
+        return self._time_list is None and not isinstance(self.step, CalendarStep)
 
     def _default_scale(self) -> Scale:
-        stated = self._listed and self._listed.stated
+        stated = self._time_list and self._time_list.stated
         return stated or super()._default_scale()
 
     @property
     def limits(self) -> tuple[datetime, datetime]:
         """The clock's reading at the start of the span, and just after its end."""
-        if self._listed is None:
+        if self._time_list is None:
             return super().limits
         first, last = extent(self.instants)
         return first, last + TICK
 
     @property
     def _ends(self) -> Readings:
-        if self._listed is None:
+        if self._time_list is None:
             return super()._ends
         readings = self.instants.readings
         return np.array([readings.min(), readings.max() + np.timedelta64(TICK)])
@@ -113,7 +117,7 @@ class SeriesOptions(SpanOptions):
         return self.stop is None or isinstance(self.stop, LastDay)
 
     @property
-    def _last(self) -> datetime:
+    def _latest_reading(self) -> datetime:
         """The latest reading that a row may have."""
         whole_day = self.whole_last_day and not isinstance(self.stop, datetime)
         if self.stop is None or self._to_the_end or whole_day:
@@ -124,7 +128,7 @@ class SeriesOptions(SpanOptions):
     def _steps(self) -> int:
         if not self._is_even:
             return len(self.instants)
-        opening, last = self.limits[0], self._last
+        opening, last = self.limits[0], self._latest_reading
         if self.tz and self.step % ONE_DAY:
             opening, end = self._ends.tolist()
             if isinstance(self.stop, datetime):
@@ -144,8 +148,8 @@ class SeriesOptions(SpanOptions):
     @property
     def instants(self) -> Instants:
         """The instant of each row. Whole days keep to a zone's clock; shorter steps stay even."""
-        if self._listed is not None:
-            return self._listed.on(self.clock)
+        if self._time_list is not None:
+            return self._time_list.on(self.clock)
         if isinstance(self.step, CalendarStep):
             opening, closing = self.limits
             return self.clock.of_local(self.step.readings(opening, max(opening, closing - TICK)))
@@ -165,7 +169,7 @@ class SeriesOptions(SpanOptions):
         """The argument column, `time`."""
         instants, opening = self.instants, self.limits[0]
         lengths = (self.step, opening - datetime(opening.year, 1, 1))
-        if self._listed is not None:
+        if self._time_list is not None:
             lengths = (self._common_step, ONE_DAY)
         daily = self.step == ONE_DAY and self._is_even
         style = When("hms", 3)
@@ -200,7 +204,7 @@ class SeriesOptions(SpanOptions):
     def reckoning(self) -> str:
         """When the rows are for, to end a subtitle: "for 0ʰ Terrestrial Time"."""
         at_midnight = not self.step % ONE_DAY and self.limits[0].time() == datetime.min.time()
-        if self._listed is not None:
+        if self._time_list is not None:
             at_midnight = self._common_step == ONE_DAY
         if at_midnight:
             return say("for 0ʰ {clock}", clock=self.clock)

@@ -16,32 +16,8 @@ from tablegen.sky import Site
 from tablegen.sky.locations import Location, locate
 
 if TYPE_CHECKING:
-    from tablegen.reading.columns import UserColumn
     from tablegen.reading.reader import UserTable
 
-_HEADINGS = {
-    "name": (
-        "site",
-        "name",
-        "site_name",
-        "station",
-        "shop",
-        "store",
-        "label",
-        "nom",
-        "nombre",
-        "id",
-    ),
-    "lat": ("lat", "latitude", "breite", "breitengrad", "latitud"),
-    "lon": ("lon", "longitude", "long", "lng", "länge", "laenge", "längengrad", "longitud"),
-    "town": ("location", "town", "city", "place", "ville", "ort", "stadt", "ciudad", "obscode"),
-    "region": ("state", "region", "province"),
-    "country": ("country", "pays", "land", "país", "pais"),
-    "zone": ("tz", "zone", "timezone", "time_zone", "utc_offset", "fuseau", "zeitzone", "zona"),
-    "height": ("height", "elevation", "altitude", "elev", "alt", "höhe", "hoehe", "altitud"),
-}
-_METRES = {"": 1.0, "m": 1.0, "km": 1000.0, "ft": 0.3048}
-_HEIGHTS = (-500, 100_000)
 _MOST_TOWNS_TOLD = 10
 
 
@@ -66,18 +42,22 @@ class SiteList:
 
 def site_list(value: Any) -> SiteList:
     """The sites in a file, a data frame, an array of coordinates, or a list of towns or records."""
+    from tablegen.options.site_columns import HEADINGS
+
     if isinstance(value, SiteList):
         return value
     if not is_path(value):
         return SiteList(_entries(python_table("sites", _as_columns(value))))
     with without_flags("sites"):
-        table = file_table(value, [name for names in _HEADINGS.values() for name in names])
+        table = file_table(value, [name for names in HEADINGS.values() for name in names])
         return SiteList(_entries(table), table.name, Path(value))
 
 
 def _as_columns(value: Any) -> dict[str, Any]:
     """Python's many ways to hold sites, as named columns."""
-    known = {name for names in _HEADINGS.values() for name in names}
+    from tablegen.options.site_columns import HEADINGS
+
+    known = {name for names in HEADINGS.values() for name in names}
     if isinstance(value, Mapping) and known.isdisjoint(str(key).lower() for key in value):
         value = [_record(place) | {"name": name} for name, place in value.items()]
     columns = named_columns(value)
@@ -88,7 +68,7 @@ def _as_columns(value: Any) -> dict[str, Any]:
             f"sites must be a file, a data frame or a list of sites, not {value!r:.40}."
         )
     index = getattr(value, "index", None)
-    has_names = any(name.lower() in _HEADINGS["name"] for name in columns)
+    has_names = any(name.lower() in HEADINGS["name"] for name in columns)
     if hasattr(index, "dtype") and not has_names and (index.name or index.dtype.kind == "O"):  # type: ignore[union-attr]
         columns["name"] = index
     return columns
@@ -112,13 +92,17 @@ def _record(place: Any) -> dict[str, Any]:
 
 
 def _entries(table: "UserTable") -> tuple[ListedSite, ...]:
+    from tablegen.options.site_columns import columns_of, coordinates_in, heights_in
     from tablegen.reading.unused import warn_unused
 
-    columns = _columns(table)
+    columns = columns_of(table)
     warn_unused(table, *columns.values())
-    texts = {role: column.texts() for role, column in columns.items()}
-    coordinates = _coordinates(table, columns)
-    heights = _heights(columns.get("height"), len(table))
+    texts = {
+        role: [" ".join(cell.split()) for cell in column.texts()]
+        for role, column in columns.items()
+    }
+    coordinates = coordinates_in(table, columns)
+    heights = heights_in(columns.get("height"), len(table))
     entries, towns = [], {}
     for row in range(len(table)):
         cell = {role: cells[row] for role, cells in texts.items()}
@@ -136,62 +120,6 @@ def _entries(table: "UserTable") -> tuple[ListedSite, ...]:
         entries.append(entry)
     _tell_of_towns(table.name, towns)
     return _named_apart(table, entries)
-
-
-def _columns(table: "UserTable") -> dict[str, "UserColumn"]:
-    """The column that serves for each of the `_HEADINGS`."""
-    from tablegen.reading.kinds import kind_of
-
-    found = {role: table.find(*names) for role, names in _HEADINGS.items()}
-    columns = {role: column for role, column in found.items() if column is not None}
-    if ("lat" in columns) != ("lon" in columns):
-        table.column(*_HEADINGS["lon" if "lat" in columns else "lat"][:2])  # It raises the error.
-    spare = [each for each in table.columns if each not in columns.values()]
-    if "name" not in columns and "town" not in columns and "lat" in columns:
-        words = [each for each in spare if kind_of(each) == "text"]
-        columns |= {"name": words[0]} if words else {}
-    if columns.keys().isdisjoint(("lat", "town")):
-        if "name" not in columns or any(kind_of(each) != "text" for each in spare):
-            headings = ", ".join(each.heading for each in table.columns)[:300]
-            raise InputError(
-                f"{table.name} needs columns headed lat and lon, or one headed town. "
-                f"Its columns are: {headings}."
-            )
-        columns["town"] = columns["name"]
-    return columns
-
-
-def _coordinates(
-    table: "UserTable", columns: Mapping[str, "UserColumn"]
-) -> list[tuple[float, float] | None]:
-    if "lat" not in columns:
-        return [None] * len(table)
-    latitudes = columns["lat"].angles("NS", blank=True)
-    longitudes = columns["lon"].angles("EW", blank=True)
-    columns["lat"].check_range(latitudes, -90, 90, "degrees")
-    columns["lon"].check_range(longitudes, -360, 360, "degrees")
-    found: list[tuple[float, float] | None] = []
-    for row, (north, east) in enumerate(zip(latitudes, longitudes, strict=True)):
-        if north is None or east is None:
-            if north is not east:
-                raise table.error(row, "a site needs both a latitude and a longitude.")
-            found.append(None)
-        else:
-            found.append(
-                (float(north), float(east if abs(east) <= 180 else (east + 180) % 360 - 180))
-            )
-    return found
-
-
-def _heights(column: "UserColumn | None", count: int) -> list[float | None]:
-    if column is None:
-        return [None] * count
-    if column.unit not in _METRES:
-        raise InputError(f"The column {column.heading!r} is no height. Give it in m, km or ft.")
-    numbers = column.numbers(blank=True)
-    metres = [None if each is None else float(each) * _METRES[column.unit] for each in numbers]
-    column.check_range(metres, *_HEIGHTS, "metres")
-    return metres
 
 
 def _in_row(table: "UserTable", row: int, read: Callable[[str], Any], text: str) -> Any:

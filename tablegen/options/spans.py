@@ -38,7 +38,7 @@ class SpanOptions(ClockOptions):
     @classmethod
     def _complete(cls, values: dict[str, Any]) -> None:
         for end, name in enumerate(("start", "stop")):
-            if period := period_typed(values.get(name)):
+            if cls._is_of_kind(name, date) and (period := period_typed(values.get(name))):
                 values[name] = period[end]
         if values.get("month") is None or not cls._shares("month"):
             return

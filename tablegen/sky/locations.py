@@ -16,6 +16,13 @@ _OBSERVATORY_CODE = r"[0-9A-Za-z]\d\d"
 _COORDINATES = r"[-+−\d\s.,;°'′\"″NSEW]+"
 # Old entries have too few figures to give a height. Beyond these metres it is taken as zero.
 _LIKELY_HEIGHTS = (-500, 6000)
+# Observatories whose nearest town is across the border of their zone.
+_ACROSS_A_BORDER = {
+    **dict.fromkeys(("682", "G48", "H11", "V03", "V16", "V21"), "America/Denver"),
+    **dict.fromkeys(("N50", "N51"), "Asia/Kolkata"),
+    "M01": "Asia/Jerusalem",
+    "P48": "UTC+08:00",
+}
 
 
 @dataclass(frozen=True)
@@ -77,6 +84,8 @@ def _observatory(code: str) -> Location:
         height = 0.0
     longitude = (entry["Longitude"] + 180) % 360 - 180
     site = Site(round(latitude, 6), round(longitude, 6), float(round(height)), name)
+    if code in _ACROSS_A_BORDER:
+        return Location(site, _ACROSS_A_BORDER[code], f"observatory {code}, {name}")
     town = nearest_town(latitude, longitude)
     return Location(site, town.zone, f"observatory {code}, {name}, with the zone of {town.name}")
 

@@ -88,6 +88,13 @@ def test_python_s_containers_serve(sites, names):
     assert list(heights(sites=sites, **DAYS)["site"].values[::2]) == names
 
 
+def test_a_heading_may_name_the_hemisphere(shops):
+    shops.write_text("shop_id,Latitude (°S),Longitude (W)\n12,33.5,70.5\n13,1N,2E\n", "utf-8")
+    sites = [entry.site for entry in Options(sites=shops).sites.entries]
+    assert sites == [sky.Site(-33.5, -70.5), sky.Site(1, 2)]
+    assert [site.name for site in sites] == ["12", "13"]
+
+
 def test_shaping_and_joins_are_done_at_each_site():
     moon = {"table": "rise-set", "body": "moon", "part": "days"}
     shape = {"part": "days", "join": {"moon": moon}, "columns": ["site", "moon_rise_time"]}
