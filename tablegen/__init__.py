@@ -32,8 +32,9 @@ from tablegen.options.base import Declared, Options, option
 from tablegen.options.language import LanguageOptions
 from tablegen.options.output import DataOptions, PageOptions
 from tablegen.options.ranges import AngleOptions, RangeOptions, check_domain
+from tablegen.options.series import SeriesOptions
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
-from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.spans import SpanOptions
 from tablegen.options.values import Degrees, Interval, Latitude, Longitude, Moment, Number, Zone
 from tablegen.version import API_VERSION, __version__
 from tablegen.volume.building import Volume
