@@ -30,7 +30,8 @@ def article(prose: tg.Prose, level: int) -> Iterator[str]:
         elif isinstance(passage, tg.TextTable):
             yield _table(passage)
         elif isinstance(passage, tg.Image):
-            yield f"<figure>{image(passage)}{markup.element('figcaption', passage.caption)}</figure>"
+            caption = markup.element("figcaption", passage.caption)
+            yield f"<figure>{image(passage)}{caption}</figure>\n"
         else:
             yield _download(passage)
     yield from _open_and_close(lists, None)

@@ -7,7 +7,7 @@ import tablegen as tg
 from tablegen_html import markup
 from tablegen_html.articles import image
 from tablegen_html.sections import SectionWriter
-from tablegen_html.style import style_sheet
+from tablegen_html.style import style_sheet, widest_upright
 
 
 def document(book: tg.Book, options: tg.PageOptions) -> Iterator[str]:
@@ -22,17 +22,16 @@ def document(book: tg.Book, options: tg.PageOptions) -> Iterator[str]:
         f"<style>\n{style_sheet(options.paper)}</style>\n</head>\n<body>\n"
     )
     if book.volume:
-        yield from _volume(book, options.point)
+        yield from _volume(book, options)
     else:
         yield "<main>\n"
         for number, section in enumerate(book.sections, 1):
-            yield markup.heading(1, section.table.title)
-            yield from SectionWriter(section, f"section-{number}", 2, options.point).body(False)
+            yield from _section(section, number, 1, options, volume=False)
         yield "</main>\n"
     yield "</body>\n</html>\n"
 
 
-def _volume(book: tg.Book, point: str) -> Iterator[str]:
+def _volume(book: tg.Book, options: tg.PageOptions) -> Iterator[str]:
     yield "<header>\n"
     yield image(book.logo, book.author) if book.logo else ""
     yield markup.heading(1, book.title) + markup.element("p", book.subtitle, "subtitle")
@@ -43,21 +42,30 @@ def _volume(book: tg.Book, point: str) -> Iterator[str]:
     if book.preface:
         yield f'<section class="prose">{markup.heading(2, tg.local("Preface"))}'
         yield f"{markup.prose(book.preface)}</section>\n"
-    back = f'<p class="back"><a href="#contents">{markup.text(tg.local("Contents"))}</a></p>\n'
     for chapter, members in _chapters(book):
         if chapter:
             yield f'<div class="chapter" id="chapter-{members[0][0]}">'
             yield f"{markup.heading(2, chapter)}</div>\n"
-        level = 3 if chapter else 2
         for number, section in members:
-            anchor = f"section-{number}"
-            yield f'<section id="{anchor}" class="{"run-on" if section.run_on else "new-page"}">\n'
-            yield markup.heading(level, section.table.title, "title")
-            under = level + bool(section.table.title)
-            yield from SectionWriter(section, anchor, under, point).body(True)
-            yield f"{back if section.table.title else ''}</section>\n"
+            yield from _section(section, number, 3 if chapter else 2, options, volume=True)
     yield "</main>\n"
     yield from _colophon(book)
+
+
+def _section(
+    section: tg.Section, number: int, level: int, options: tg.PageOptions, volume: bool
+) -> Iterator[str]:
+    anchor, title = f"section-{number}", section.table.title
+    writer = SectionWriter(section, anchor, level + bool(title), options.point)
+    classes = ["new-page" if volume and not section.run_on else "run-on"]
+    if writer.is_wider(widest_upright(options.paper)):
+        classes.append("turned")
+    yield f'<section id="{anchor}" class="{" ".join(classes)}">\n'
+    yield markup.heading(level, title, "title" if volume else "")
+    yield from writer.body(volume)
+    if volume and title:
+        yield f'<p class="back"><a href="#contents">{markup.text(tg.local("Contents"))}</a></p>'
+    yield "</section>\n"
 
 
 def _chapters(book: tg.Book) -> list[tuple[str, list[tuple[int, tg.Section]]]]:

@@ -16,6 +16,7 @@ _FEWEST_LINKED, _MOST_LINKED = 4, 130
 _MANY_LINES = 2000
 # In ems: the gap between panels, and the width of prose among them.
 _GAP, _PROSE_WIDTH = 1.5, 20.0
+_HEAD_LINES = 5
 
 
 class SectionWriter:
@@ -25,6 +26,11 @@ class SectionWriter:
         self._section, self._table = section, section.table
         self._anchor, self._level, self._point = anchor, level, point
         self._tabulator = cache(lambda part: Tabulator(part, point))
+
+    def is_wider(self, ems: float) -> bool:
+        """Whether any of the table's own parts needs more than this width."""
+        parts = (block for block in self._table.blocks if isinstance(block, tg.Part))
+        return any(self._width(part) > ems for part in parts)
 
     def body(self, volume: bool) -> Iterator[str]:
         """Everything under the section's title."""
@@ -68,7 +74,7 @@ class SectionWriter:
         if not len(part):
             yield markup.element("p", part.empty, "subtitle")
             return
-        tabulator = Tabulator(part, self._point)
+        tabulator = self._tabulator(part)
         runs = tabulator.runs()
         guides = [tabulator.grid.guide(run.start, run.stop) if runs[1:] else "" for run in runs]
         links = {guide: f"{anchor}-{n}" for n, guide in reversed(list(enumerate(guides, 1)))}
@@ -83,7 +89,8 @@ class SectionWriter:
         yield f"</div>\n{markup.notes(tabulator.grid.notes)}"
 
     def _page(self, page: tg.Page) -> Iterator[str]:
-        yield f'<div class="page" style="--whole:{self._width(page.content):.0f}">\n'
+        size = f"--whole:{self._width(page.content):.0f};--depth:{self._depth(page.content):.0f}"
+        yield f'<div class="page" style="{size}">\n'
         yield markup.heading(self._level, page.title, "part")
         yield from self._item(page.content, page.title)
         yield f"{markup.notes(page.notes)}</div>\n"
@@ -120,6 +127,18 @@ class SectionWriter:
         if isinstance(item, tg.Prose) or not len((panel := _as_panel(item)).source):
             return _PROSE_WIDTH
         return self._tabulator(panel.source).width(panel)
+
+    def _depth(self, item: object) -> float:
+        """The lines that an item takes, with the heads of its tables."""
+        if isinstance(item, tg.Beside | tg.Stack):
+            depths = [0.0, *map(self._depth, item.items)]
+            return max(depths) if isinstance(item, tg.Beside) else sum(depths)
+        if isinstance(item, tg.Figure):
+            return item.height / POINTS_PER_EM
+        if isinstance(item, tg.Prose):
+            return _HEAD_LINES
+        panel = _as_panel(item)
+        return _HEAD_LINES + len(panel.source if panel.rows is None else panel.rows)
 
 
 def _as_panel(item: object) -> tg.Panel:

@@ -13,10 +13,15 @@ from tablegen_html.markup import data_address
 from tablegen_html.tables import WIDEST, WIDTH_STEP
 
 _FACES = {"Regular": (400, "normal"), "It": (400, "italic"), "Semibold": (600, "normal")}
-_PRINT_MARGIN = 40  # In points.
+_PRINT_MARGIN, _SMALLEST_TYPE = 40, 6.2  # In points.
 _SCREEN_MARGINS = 3  # In ems: both sides, and a scroll bar.
 _WOFF_HEADER, _WOFF_ENTRY = struct.Struct(">4s4sIHHI24x"), struct.Struct(">4sIIII")
 _TRUETYPE_HEADER, _TRUETYPE_ENTRY = struct.Struct(">4sH6x"), struct.Struct(">4sIII")
+
+
+def widest_upright(paper_name: str) -> float:
+    """The ems of the widest table that can be read on this paper without turning it."""
+    return (layout.Paper.named(paper_name).width - 2 * _PRINT_MARGIN) / _SMALLEST_TYPE
 
 
 def style_sheet(paper_name: str) -> str:
@@ -32,8 +37,10 @@ def style_sheet(paper_name: str) -> str:
         )
     size = f"{paper.width:.0f}pt {paper.height:.0f}pt"
     rules.append(f"@page {{ size: {size}; margin: {_PRINT_MARGIN}pt }}")
+    rules.append(f"@page turned {{ size: {paper.height:.0f}pt {paper.width:.0f}pt }}")
     width, height = (side - 2 * _PRINT_MARGIN for side in (paper.width, paper.height))
     rules.append(f":root {{ --paper-width: {width:.0f}pt; --paper-height: {height:.0f}pt }}")
+    rules.append(f":root {{ --turned-width: {height:.0f}pt }}")
     return "\n".join([*rules, _type(), ""])
 
 

@@ -50,6 +50,8 @@ def _chosen_parts(book: tg.Book) -> list[tuple[tg.Table, tg.Part]]:
         series = [part for part in table.parts if daily_events(part)]
         if book.volume:  # An ephemeris would fill the calendar with its transits.
             series = [part for part in series if part.argument == ("date",)]
+        if book.volume and not table.picked and not _prints_rows(table):
+            lists = []  # They are the thousands of points behind a chart.
         able = lists + series
         parts = able if table.picked else able[:1]
         chosen += [(table, part) for part in parts]
@@ -67,6 +69,10 @@ def _chosen_parts(book: tg.Book) -> list[tuple[tg.Table, tg.Part]]:
     if titles := [repr(each.title) for each in book.tables if each.parts and each not in used]:
         tg.inform(f"The calendar leaves out sections with no events: {', '.join(titles)}.")
     return chosen
+
+
+def _prints_rows(table: tg.Table) -> bool:
+    return table.pages is not None or any(isinstance(item, tg.Part) for item in table.shown)
 
 
 def _identified(table: tg.Table, part: tg.Part) -> Iterator[tuple[str, Entry]]:

@@ -64,7 +64,8 @@ def entries_of(table: tg.Table, part: tg.Part) -> Iterator[Entry]:
 def _listed(table: tg.Table, part: tg.Part, when: tg.Column) -> Iterator[Entry]:
     exported = [column for column in part.columns if column.only != "page" and column is not when]
     names = [column for column in exported if _names_things(column)]
-    others = [column for column in exported if column.key not in (part.events, "description")]
+    summarised = (part.events, "description" if _is_described(part) else "")
+    others = [column for column in exported if column.key not in summarised]
     times = {
         column.key: dict(_starts(table, part, column))
         for column in others
@@ -86,18 +87,30 @@ def _listed(table: tg.Table, part: tg.Part, when: tg.Column) -> Iterator[Entry]:
 
 
 def _summary(table: tg.Table, part: tg.Part, row: int) -> str:
-    """The row's own `description`, or its event in full, or else the words that name it."""
+    """The row's event in full, or its `description`, or else the words that name it."""
     event = part[part.events]
     sites = [key for key in part.argument if key != event.key and _names_things(part[key])]
     opening = "".join(f"{_words(part[key], row)}: " for key in sites)
-    if "description" in part and row not in part["description"].reasons:
-        return opening + _words(part["description"], row)
     template = event.style.in_full.get(event[row]) if isinstance(event.style, tg.Text) else None
     if template and all(key in part for key in _FIELD.findall(template)):
         return opening + _FIELD.sub(lambda found: _words(part[found[1]], row), template)
+    if _is_described(part):
+        return opening + _words(part["description"], row)
     leading = part.columns[: part.columns.index(event)] if event in part.columns else ()
     words = [_words(each, row) for each in leading if _names_things(each)]
-    return _with_subject(": ".join(filter(None, [*words, _label(event, row)])), table)
+    summary = ": ".join(filter(None, [*words, _label(event, row)]))
+    return _with_subject(summary[:1].upper() + summary[1:], table)
+
+
+def _is_described(part: tg.Part) -> bool:
+    """Whether a list's events are bare keys, for which a column `description` has the words."""
+    event = part[part.events]
+    labelled = isinstance(event.style, tg.Text) and bool(event.style.labels)
+    return "description" in part and not labelled and len(part) > 0 and _is_key(event[0])
+
+
+def _is_key(value: object) -> bool:
+    return isinstance(value, str) and value.isidentifier() and value.islower()
 
 
 def _with_subject(words: str, table: tg.Table) -> str:
@@ -166,7 +179,8 @@ def _words(column: tg.Column, row: int) -> str:
 
 
 def _label(column: tg.Column, row: int) -> str:
-    return layout.label(column, row).translate(_SPACES).strip()
+    label = layout.label(column, row).translate(_SPACES).strip()
+    return label.replace("_", " ") if _is_key(label) else label
 
 
 def _value(column: tg.Column, row: int) -> str:

@@ -84,7 +84,7 @@ def clock_chart(sheet: Sheet, clocks: Clocks) -> Any:
         line.graphicalProperties.line = LineProperties(w=15_000, solidFill=_COLOURS[number])
         chart.series.append(line)
     chart.set_categories(Reference(sheet.worksheet, 1, head + 1, None, head + count))
-    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = max(count // 6, 1)
+    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = max(count // 4, 1)
     chart.x_axis.number_format, chart.y_axis.number_format = "yyyy-mm-dd", "[hh]:mm"
     hours = 24 * np.concatenate(times)
     if np.nanmax(hours, initial=0) - np.nanmin(hours, initial=24) > _HOURS_BETWEEN_LINES:

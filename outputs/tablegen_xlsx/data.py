@@ -116,20 +116,26 @@ def _columns(columns: list[tg.Series]) -> Iterator[tuple[tg.Series, SheetColumn]
 
 
 def _needless(data: Data) -> list[int]:
-    """The columns with no value at all, and every offset from UTC but the first."""
-    empty = {n for n, each in enumerate(data.sheet_columns) if n and _is_empty(each.values)}
+    """The columns with no value at all, and every offset from UTC but the fullest."""
+    empty = {
+        n
+        for n, each in enumerate(data.sheet_columns)
+        if n and _gaps(each.values) == len(each.values)
+    }
     offsets = [
         number
         for number, series in enumerate(data.series)
         if series.source is None and series.key.endswith("_offset_h") and number not in empty
     ]
+    offsets.sort(key=lambda number: _gaps(data.sheet_columns[number].values))
     return sorted({*empty, *offsets[1:]}) if data.rows else []
 
 
-def _is_empty(values: Sequence[Any]) -> bool:
+def _gaps(values: Sequence[Any]) -> int:
+    """How many cells are empty."""
     if isinstance(values, Packed):
-        return bool(np.isnan(values.array).all())
-    return all(value is None or value == "" for value in values)
+        return int(np.isnan(values.array).sum())
+    return values.count(None) + values.count("")
 
 
 def _sheet_column(series: tg.Series, values: Sequence[Any], shape: str, width: int) -> SheetColumn:

@@ -16,6 +16,16 @@ _PHASES = {
 }
 _APSIDES = {"perigee": "Perigee", "apogee": "Apogee"}
 _NODES = {"ascending": "Ascending node", "descending": "Descending node"}
+_IN_FULL = {
+    "new": "New Moon",
+    "first_quarter": "First quarter of the Moon",
+    "full": "Full Moon",
+    "last_quarter": "Last quarter of the Moon",
+    "perigee": "The Moon at perigee",
+    "apogee": "The Moon at apogee",
+    "ascending": "The Moon at its ascending node",
+    "descending": "The Moon at its descending node",
+}
 # Brown's lunation 953 began on 2000 January 6, this many days after J2000 by mean motion.
 _LUNATION_953 = 5.098
 _BLANK = tg.Missing.NOT_APPLICABLE
@@ -96,7 +106,7 @@ def _listed(
     style = tg.When("hm", year="–" in options.period)
     return tg.Part(
         tg.Column("time", "Date", options.clock.instants(events.tt), style),
-        tg.Column("event", "Event", events.names, tg.Text(labels)),
+        tg.Column("event", "Event", events.names, tg.Text(labels, in_full=_IN_FULL)),
         more,
         name=name,
         form=tg.Rows(block=4),

@@ -39,7 +39,7 @@ def seasons(options: tg.SpanOptions) -> tg.Table:
     longitude = np.array([_BEGINS.get(*each) for each in zip(names, place.longitude, strict=True)])
     part = tg.Part(
         tg.Column("time", "Date", options.clock.instants(tt), tg.When("hm", weekday=True)),
-        tg.Column("event", "Event", names, tg.Text(_LABELS)),
+        tg.Column("event", "Event", names, tg.Text(_LABELS, in_full=_LABELS)),
         tg.Column("lon_deg", "Sun’s longitude", longitude, tg.Angle("dm", wrap=True)),
         tg.Column("distance_au", "Distance", place.distance, tg.Fixed(7)),
         form=tg.Rows(block="year"),

@@ -68,8 +68,9 @@ def check_size(request: Request, targets: Sequence[Target]) -> None:
     if writing > needed / 2:
         remedy += ", or write .csv or .parquet"
     raise InputError(
-        f"A table of {length:,} {unit}{at_sites} would take about {(needed + _OVERHEAD) / _GB:.1f} GB of "
-        f"memory, and the limit is {limit / _GB:g} GB (about {fitting:,.0f} {unit}). {remedy}. "
+        f"A table of {length:,} {unit}{at_sites} would take about "
+        f"{(needed + _OVERHEAD) / _GB:.1f} GB of memory, and the limit is {limit / _GB:g} GB "
+        f"(about {fitting:,.0f} {unit}). {remedy}. "
         f"If this computer has more memory, set {_LIMIT_VARIABLE}."
     )
 

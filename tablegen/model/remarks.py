@@ -7,6 +7,7 @@ import numpy as np
 
 from tablegen.model.column import Column
 from tablegen.model.series import Series
+from tablegen.model.values import OneReason
 from tablegen.numeric import Ints
 
 
@@ -36,17 +37,24 @@ class Remarks:
     @cached_property
     def _phrases(self) -> list[tuple[list[str], np.ndarray]]:
         """For each column, its phrases ("" first), and the number of the phrase in each row."""
-        found = []
-        for column in self._columns:
-            reasons = list(column.reasons.values())
-            # There is one object for each reason, and `id` is far quicker than an enum's hash.
-            identities = np.fromiter(map(id, reasons), dtype=np.int64, count=len(reasons))
-            _, examples, numbers = np.unique(identities, return_index=True, return_inverse=True)
-            phrases = ["", *(f"{column.key}: {reasons[each].value}" for each in examples)]
-            phrase_of_row = np.zeros(len(column), dtype=np.min_scalar_type(len(phrases)))
-            phrase_of_row[np.fromiter(column.reasons, dtype=np.int64)] = numbers + 1
-            found.append((phrases, phrase_of_row))
-        return found
+        return [_phrases_of(column) for column in self._columns]
+
+
+def _phrases_of(column: Column) -> tuple[list[str], np.ndarray]:
+    if isinstance(column.reasons, OneReason):
+        distinct, rows = [column.reasons.reason], column.reasons.rows
+        numbers = np.zeros(len(rows), dtype=np.int64)
+    else:
+        reasons = list(column.reasons.values())
+        # There is one object for each reason, and `id` is far quicker than an enum's hash.
+        identities = np.fromiter(map(id, reasons), dtype=np.int64, count=len(reasons))
+        _, examples, numbers = np.unique(identities, return_index=True, return_inverse=True)
+        distinct = [reasons[each] for each in examples]
+        rows = np.fromiter(column.reasons, dtype=np.int64)
+    phrases = ["", *(f"{column.key}: {reason.value}" for reason in distinct)]
+    phrase_of_row = np.zeros(len(column), dtype=np.min_scalar_type(len(phrases)))
+    phrase_of_row[rows] = numbers + 1
+    return phrases, phrase_of_row
 
 
 def _numbered(codes: Ints) -> tuple[list[int], Ints]:

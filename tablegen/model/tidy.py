@@ -15,6 +15,7 @@ from tablegen.model.part import Part
 from tablegen.model.remarks import Remarks
 from tablegen.model.series import Data, Kind, Series, Unread
 from tablegen.model.styles import Text, When
+from tablegen.model.values import OneReason
 from tablegen.numeric import DAY, SECOND, Exact, Floats, Instants, Ints, Missing, differences
 from tablegen.numeric.blocks import BLOCK_ROWS, row_blocks
 from tablegen.numeric.exact import decimal_places
@@ -147,6 +148,8 @@ class _Numbers:
 
     @cached_property
     def _every_gap(self) -> Ints:
+        if isinstance(self.column.reasons, OneReason):
+            return self.column.reasons.rows
         return np.sort(np.fromiter(self.column.reasons, dtype=np.int64), kind="stable")
 
     def _float_differences(self, floats: Floats, order: int) -> Floats:
