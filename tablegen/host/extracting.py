@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tablegen.model.explanation import passages
+from tablegen.model.units import MARKS, SPELT_OUT
 from tablegen.numeric import Missing
 
 
@@ -73,6 +74,7 @@ def core_texts(core: Path, volumes: list[Path]) -> list[Text]:
     """The texts of the core, and of the volume files that come with it."""
     texts = texts_in(core, marked_only=True)
     texts += [Text(reason.legend) for reason in Missing if reason.legend]
+    texts += [Text(MARKS[unit]) for unit in SPELT_OUT]
     for volume in volumes:
         texts += map(Text, _volume_texts(tomllib.loads(volume.read_text("utf-8"))))
     return list(dict.fromkeys(texts))
@@ -153,7 +155,10 @@ class _Finder(ast.NodeVisitor):
         self._visit_all([node.value] if node.value else [])
 
     def visit_Assign(self, node: ast.Assign) -> None:
-        if ast.unparse(node.targets[0]) not in ("__all__", "SUBJECT"):
+        name = ast.unparse(node.targets[0])
+        if name.endswith("SOURCE"):  # The core's credits, which tables print as they are.
+            self._take([node.value], always=True)
+        if name not in ("__all__", "SUBJECT"):
             self.visit(node.value)
 
     def visit_Expr(self, node: ast.Expr) -> None:

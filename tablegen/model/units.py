@@ -28,6 +28,9 @@ MARKS = {
     "celsius": "°C",
 }
 
+# The units whose marks are words, or differ between languages.
+SPELT_OUT = ("nmi", "radii", "au")
+
 # Angle and time are one dimension, at 15° to the hour.
 ARCSECONDS = {
     "deg": Fraction(3600),

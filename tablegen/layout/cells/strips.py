@@ -8,7 +8,7 @@ from tablegen.layout.cells.numerals import MINUS, difference_style, inline, nume
 from tablegen.model.column import Column
 from tablegen.model.figure import Face
 from tablegen.model.styles import Fixed, NumberStyle, Sexagesimal, Text, When
-from tablegen.model.units import MARKS
+from tablegen.model.units import MARKS, SPELT_OUT
 from tablegen.numeric import Instants, Missing, differences
 from tablegen.words import local, say
 
@@ -21,8 +21,6 @@ _PLAIN_MARKS = {
 SECOND_MARK = "‡"
 # In the plain style these units stand beside each figure, and not over the column.
 _BESIDE_FIGURES = ("°", "′", "″", "%")
-# Units whose marks are words, or differ between languages.
-_SPELT_OUT = ("nmi", "radii", "au")
 _ORDERS = str.maketrans("23456789", "²³⁴⁵⁶⁷⁸⁹", "1")
 
 
@@ -114,7 +112,7 @@ def unit_mark(column: Column) -> str:
     style = column.style
     if isinstance(style, Fixed) and style.unit is not None:
         return style.unit
-    return local(MARKS[column.unit]) if column.unit in _SPELT_OUT else MARKS.get(column.unit, "")
+    return local(MARKS[column.unit]) if column.unit in SPELT_OUT else MARKS.get(column.unit, "")
 
 
 def label(column: Column, row: int, point: str = ".") -> str:
