@@ -33,7 +33,8 @@ class Options(audit.TargetOptions, tg.SeriesOptions, SiteAndSpan, step="1h"):
             and 0 < self.pressure < _LEAST_LIKELY_SHARE * sky.usual_pressure(self.height)
         ):
             tg.warn(
-                f"--pressure is in hPa, and {self.pressure:g} is very low for this height. At sea level it is about 1010."
+                f"--pressure is in hPa, and {self.pressure:g} is very low for this height. "
+                "At sea level it is about 1010."
             )
 
     @classmethod

@@ -131,7 +131,8 @@ def nights(options: Options) -> tg.Table:
 
 
 def _time(key: str, heading: str, events: sky.Daily) -> tg.Column:
-    return tg.Column(key, heading, events.first, tg.When("hm", date=False), missing=events.missing)
+    style = tg.When("hm", date=False)
+    return tg.Column(key, heading, events.first, style, missing=events.missing, meaning=heading)
 
 
 def _hours(key: str, heading: str, hours: Floats, meaning: str) -> tg.Column:

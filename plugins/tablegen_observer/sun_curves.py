@@ -19,7 +19,7 @@ Points: TypeAlias = NDArray[np.complex128]
 SIDE = 356.0
 RADIUS = 130.0
 CENTRE = complex(SIDE / 2, SIDE / 2)
-RIM: Points = CENTRE + RADIUS * np.exp(1j * np.radians(np.arange(361)))
+RIM: Points = np.asarray(CENTRE + RADIUS * np.exp(1j * np.radians(np.arange(361))), complex)
 
 DAY_OF_MONTH = 21
 SOLSTICES = (6, 12)

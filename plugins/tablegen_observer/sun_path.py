@@ -99,7 +99,7 @@ def _grid() -> list[tg.Shape]:
         highest = 90.0 if azimuth % 90 == 0 else 80.0 if azimuth % 30 == 0 else 60.0
         spoke = project(np.array([0.0, highest]), np.full(2, azimuth))
         shapes.append(_line(spoke, 0.3, _GRID_GREY))
-    degrees = np.arange(0, 360, 2)
+    degrees = np.arange(0, 360, 2, dtype=np.float64)
     lengths = np.where(degrees % 10 == 0, 4.0, 2.0)
     radii = RADIUS + np.outer(lengths, [0, 1, np.nan])
     shapes.append(_line((CENTRE + radii * towards(degrees)[:, None]).ravel(), 0.35))
@@ -144,9 +144,18 @@ def _letter_dates(lettering: tg.Lettering, by_month: dict[int, Points], paths: P
         drawn = curve[np.isfinite(curve)]
         sets = 0 < len(drawn) < len(curve)
         if not (sets and _letter_outside(lettering, drawn[-1], evening)):
-            lettering.along(curve, evening, 0.75, gap=0.8, face="italic")
+            _letter_on(lettering, drawn[len(drawn) // 2 :], evening)
         if not (sets and _letter_outside(lettering, drawn[0], morning)) and twin != day:
-            lettering.along(curve, morning, 0.25, gap=0.8, face="italic")
+            _letter_on(lettering, drawn[len(drawn) // 2 :: -1], morning)
+
+
+def _letter_on(lettering: tg.Lettering, from_noon: Points, words: str) -> None:
+    """A label in a gap of the path itself, where there is first room on the way from noon."""
+    for index in range(len(from_noon) // 3, len(from_noon) - 1, 5):
+        step = from_noon[index + 1] - from_noon[index]
+        upright = step / abs(step) * (1 if step.real > 0 else -1)
+        if lettering.at(from_noon[index], words, upright, face="italic"):
+            return
 
 
 def _letter_outside(lettering: tg.Lettering, on_rim: complex, words: str) -> bool:

@@ -54,7 +54,11 @@ def events_part(options: tg.SpanOptions, found: Findings) -> tg.Part:
     site, body, levels = found.site, found.target.body, found.levels
     start, stop = options.span
     transits, upper = sky.transits(options.sky, body, start, stop, site.longitude)
-    kinds = [("transit", transits[upper], None), ("lower_transit", transits[~upper], None)]
+    # Each kind of event: its name, its instants, and the altitude that defines it, if one does.
+    kinds: list[tuple[str, Floats, float | None]] = [
+        ("transit", transits[upper], None),
+        ("lower_transit", transits[~upper], None),
+    ]
     for name, level in levels.items():
         up, down = ("rise", "set") if name == "horizon" else (f"{name}_dawn", f"{name}_dusk")
         kinds.append((up, level.above.begins, level.altitude))

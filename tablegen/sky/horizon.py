@@ -218,7 +218,7 @@ class Horizon:
             rows = np.flatnonzero(stays_above.any(axis=1))
             dates = np.flatnonzero(stays_above.any(axis=0))
             true = Horizon(self.sky, self.body, *self._coordinates[:, rows].tolist())
-            own_clocks = [clocks[row] for row in rows]
+            own_clocks = [clocks[row] for row in rows.tolist()]
             spans = np.array([around(clock, days[dates]) for clock in set(own_clocks)])
             up = true.spells(spans.min(), spans.max())
             for row, events in zip(

@@ -104,7 +104,7 @@ class Nights:
     @property
     def _clock_midnights(self) -> Readings:
         hours = 12 if self.clock.astronomical_day else 24
-        return self.dates.astype("datetime64[us]") + np.timedelta64(hours, "h")
+        return np.asarray(self.dates.astype("datetime64[us]") + np.timedelta64(hours, "h"))
 
     @cached_property
     def _mean_midnights(self) -> Floats:

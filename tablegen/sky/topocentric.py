@@ -58,7 +58,8 @@ class View:
             sidereal = np.degrees(_even_turning(self.tt) + lag(self.tt)[0])
         else:
             sidereal = self.sky.sidereal_time(self.tt)
-        return np.asarray((sidereal + self.site.longitude - self.hour_angle) % 360.0)
+        turns = (sidereal + self.site.longitude - self.hour_angle) / 360.0
+        return np.asarray(360.0 * (turns - np.floor(turns)))
 
     @cached_property
     def declination(self) -> Floats:

@@ -63,7 +63,7 @@ def test_nasa_s_libration():
     assert worst(found, cases, {f"{name}_deg": name for name in names}) < 0.01
 
 
-# The Astronomical Almanac for 2013, Horizons, and examples 43.a and 53.a of Meeus.
+# The Astronomical Almanac for 2013, Horizons, and examples 42.a, 43.a and 53.a of Meeus.
 @pytest.mark.parametrize(
     ("body", "julian_date", "published", "degrees"),
     [
@@ -80,6 +80,7 @@ def test_nasa_s_libration():
             {"axis": 335.0343, "earth_lat": 2.6294, "earth_lon": 245.1828},
             0.001,
         ),
+        ("mars", 2448935.500683, {"axis": 347.64, "earth_centric_lat": 12.44}, 0.01),
         ("jupiter", 2448972.50068, {"lit_system_1": 268.06, "lit_system_2": 72.74}, 0.01),
         # Meeus's meridians, less his correction of 0.43° for phase.
         ("jupiter", 2448972.50068, {"system_1": 267.63, "system_2": 72.31}, 0.01),
