@@ -50,7 +50,7 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
         title, guide = _title(own[:3]), guide_words(own[0], own[2])
         hours, latitudes = _share(72, number), _share(len(LATITUDES), number)
 
-        headings = {}
+        headings: dict[str, str] = {}
         footings = {"time": "Mer. pass.", "aries_gha_deg": label(days["aries_transit_h"], middle)}
         for row, planet in zip(_share(len(PLANETS), number), PLANETS, strict=True):
             headings[GROUPS[planet]] = _labelled(GROUPS[planet], planets["magnitude"], row)
@@ -120,7 +120,7 @@ def _title(dates: list[datetime]) -> str:
     if first.month == dates[-1].month:
         days = ", ".join(str(date.day) for date in dates)
         month = tg.month_name(first.month)
-        named = tg.say("{year} {month} {day}", year=first.year, month=month, day=days)
+        named: str = tg.say("{year} {month} {day}", year=first.year, month=month, day=days)
     else:
         names = [tg.date_words(first)]
         for date in dates[1:]:

@@ -128,9 +128,7 @@ class Request:
 
         tables = lazily()
         for _ in batch:
-            # A table that is asked for again, to say what parts it has, is made by itself.
-            makers = iter([lambda _: next(tables)])
-            yield replace(self.spec, function=lambda o, m=makers: next(m, self.spec.function)(o))
+            yield _giving_next(self.spec, tables)
 
     def _moved(self, values: Mapping[str, Any]) -> "Request":
         """The request at one site of a list. Its joins go there too."""
@@ -204,6 +202,20 @@ class Request:
         for joined in self.joins.values():
             if isinstance(joined, Request):
                 yield from joined.values()
+
+
+def _giving_next(spec: TableSpec, tables: Iterator[Table]) -> TableSpec:
+    """The spec, giving the next of these tables. Asked again, for all its parts, it makes one."""
+    asked = False
+
+    def function(options: Options) -> Table:
+        nonlocal asked
+        if asked:
+            return spec.function(options)
+        asked = True
+        return next(tables)
+
+    return replace(spec, function=function)
 
 
 def _with_site(table: Table, name: str) -> Table:

@@ -1,5 +1,6 @@
 """One table for a list of sites: the options for each, and their tables put together."""
 
+import re
 import warnings
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -127,19 +128,16 @@ class _Section:
         self.table = table
         self._owner_of = Owners(table)
         self._notes = [note for note in table.notes if note not in shared]
-        self._name, self._heading = site.name, table.subtitle
-        if site.name not in table.subtitle:
-            self._heading = _joined(str(site), table.subtitle)
-        if not one_title:
-            self._heading = _joined(table.title, self._heading)
+        self._site = site
+        self._heading = table.subtitle if one_title else _joined(table.title, table.subtitle)
         self._owned = cache(self._as_printed)  # Panels of one part share their widths.
 
     def titled(self, block: Any) -> Any:
         """A part, a figure, prose or a page, under the site's heading."""
-        names_site = self._name in block.title and isinstance(block, Part)
         title = _joined(self._heading, block.title)
-        if names_site and not self.table.subtitle:
-            title = block.title
+        # Oslo in the zone Europe/Oslo does not name the site.
+        if not re.search(rf"(?<![\w/]){re.escape(self._site.name)}(?![\w/°′″])", title):
+            title = _joined(str(self._site), title)
         if isinstance(block, Part):
             return self._as_printed(block, title=title, notes=[*block.notes, *self._notes])
         if isinstance(block, Page):

@@ -35,6 +35,8 @@ _MILLISECOND = 1000
 # In microseconds: more than an instant loses on its way through a float of days.
 _FLOAT_NOISE = 50
 _MOST_PLACES = 6
+# With a day to spare for any zone.
+_FIRST_DAY, _LAST_DAY = np.datetime64("0001-01-02"), np.datetime64("9999-12-30")
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,12 +162,16 @@ def _from_columns(columns: dict[str, Any], date_order: Any) -> TimeList:
     if len(typed) > 1 and not named:
         raise InputError(f"times has dates in {' and '.join(typed)}. Name one column 'time'.")
     values = columns.pop((named or typed)[0])
-    readings, zoned = (np.ravel(each) for each in given_readings(values))
+    given = given_readings(values)
+    readings, zoned = given.readings.ravel(), given.zoned.ravel()
     if not len(readings):
         raise InputError("times is empty. Give at least one instant.")
     if np.isnat(readings).any():
         row = int(np.argmax(np.isnat(readings))) + 1
         raise InputError(f"times has no value in row {row}. Fill it in, or take that row out.")
+    for end in (readings.min(), readings.max()):
+        if not _FIRST_DAY <= end <= _LAST_DAY:
+            raise InputError(f"times has {end.astype('M8[D]')}, outside the years 1 to 9999.")
     check_rows(len(readings))
     others = tuple(_python_column(name, each) for name, each in columns.items())
     stated: Scale | None = "utc" if zoned.any() else None
@@ -179,13 +185,10 @@ def _zone_of(values: Any) -> str | None:
     zones = {getattr(kind, "tz", None) or getattr(kind, "time_zone", None)}
     if isinstance(values, list | tuple):
         zones = {getattr(moment, "tzinfo", None) for moment in values}
-    names = {str(zone) for zone in zones}
+    if len(zones) != 1 or None in zones:
+        return None
     try:
-        return (
-            zone_name(names.pop())
-            if len(names) == 1 and names.isdisjoint(("UTC", "None"))
-            else None
-        )
+        return zone_name(str(zones.pop()))
     except InputError:
         return None
 

@@ -54,7 +54,7 @@ def zone(name: str) -> tzinfo:
 
 def tzdata_version() -> str:
     """The edition of the IANA's database of time zones, such as "2026a"."""
-    from tzdata import IANA_VERSION
+    from tzdata import IANA_VERSION  # type: ignore[import-untyped]
 
     return str(IANA_VERSION)
 
