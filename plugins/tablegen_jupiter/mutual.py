@@ -9,7 +9,10 @@ from tablegen_jupiter import visibility
 from tablegen_jupiter.common import NUMERALS, SUBJECT, sources
 from tablegen_jupiter.event_options import Options
 
-_KINDS = {"occultation": "occults", "eclipse": "eclipses"}
+_KINDS = {
+    "occultation": tg.say("occults", context="between two satellites"),
+    "eclipse": tg.say("eclipses", context="between two satellites"),
+}
 _IN_FULL = {"occultation": "{active} occults {passive}", "eclipse": "{active} eclipses {passive}"}
 _EXTENTS = {"total": "T", "annular": "A", "partial": "", "penumbral": "P"}
 # Less light than this is left only by rounding.

@@ -1,5 +1,7 @@
 """A navigator's file of sights."""
 
+# No words for the page.
+
 import re
 from collections.abc import Callable
 from pathlib import Path

@@ -19,8 +19,16 @@ MINUTES = tg.Fixed(1, signed=True)
 
 _HOUR_ANGLE = tg.Angle("dm", 1, wrap=True)
 _ACROSS = 6
-_LIMBS = {"lower": "lower", "upper": "upper", "centre": "centre"}
-_FLAGS = {"good": "good", "doubtful": "doubtful", "bad": "BAD"}
+_LIMBS = {
+    "lower": tg.say("lower", context="limb"),
+    "upper": tg.say("upper", context="limb"),
+    "centre": tg.say("centre", context="limb"),
+}
+_FLAGS = {
+    "good": tg.say("good", context="a sight"),
+    "doubtful": tg.say("doubtful", context="a sight"),
+    "bad": tg.say("BAD", context="a sight"),
+}
 # The form has a gap above each of these lines.
 _STEPS = ("hs_deg", "ha_deg", "ho_deg", "gha_deg", "assumed_lat_deg", "hc_deg", "residual_nmi")
 _NOTE = (
@@ -109,7 +117,7 @@ def on_its_side(
 
     def cell(column: tg.Column, row: int) -> str:
         if isinstance(column.style, tg.Text):
-            return tg.local(column.style.labels.get(column[row], column[row]))
+            return column.style.labels[column[row]]
         return label(column, row)
 
     blocks = np.cumsum([column.key in gaps for column in steps])

@@ -13,7 +13,7 @@ _IN_FULL = {
     "disappearance": "{name} disappears behind the Moon",
     "reappearance": "{name} reappears from behind the Moon",
 }
-_LIMBS = {"bright": "bright", "dark": "dark"}
+_LIMBS = {"bright": tg.say("bright", context="limb"), "dark": tg.say("dark", context="limb")}
 _PLANET_NAMES = {planet.title(): tg.body_name(planet) for planet in sky.PLANETS}
 
 

@@ -12,6 +12,7 @@ from tablegen_phenomena.approach import SUBJECT
 _OUTER_ARCSEC = 375.35  # The whole axis of the outer edge, at 1 au.
 _INNER_RATIO = 0.665
 _SOURCE = "Saturn’s pole: IAU (2015). Outer edge of the ring: 375.35″ at unit distance."
+_AXES = {"major": tg.say("major", context="axis"), "minor": tg.say("minor", context="axis")}
 _CROSSINGS = {
     "earth_south": "The Earth passes to the south of the plane",
     "earth_north": "The Earth passes to the north of the plane",
@@ -39,7 +40,7 @@ def saturn_ring(options: Options) -> tg.Table:
     angle = place.position_angle(sky.Place(sky.rotate(sky.to_date(tt), _pole(tt)), tt))
     major = _OUTER_ARCSEC / place.distance
     axes = [
-        tg.Column(f"{edge}_{name}_arcsec", name, ratio * axis, tg.Fixed(2), group=group)
+        tg.Column(f"{edge}_{name}_arcsec", _AXES[name], ratio * axis, tg.Fixed(2), group=group)
         for edge, group, ratio in (
             ("outer", "Outer axes", 1.0),
             ("inner", "Inner axes", _INNER_RATIO),

@@ -21,7 +21,10 @@ _HC = tg.Angle("dm", 1, leading=False)
 _D = tg.Fixed(1, signed=True, leading=False)
 _Z = tg.Fixed(1, leading=False)
 _OVERHEAD = tg.Missing.because("in the zenith")
-_NAMES = {"same": "same", "contrary": "contrary"}
+_NAMES = {
+    "same": tg.say("same", context="name of a declination"),
+    "contrary": tg.say("contrary", context="name of a declination"),
+}
 _AZIMUTH_RULE = (
     "With LHA over 180°, Zn = Z in north latitudes and 180° − Z in south; "
     "under 180°, Zn = 360° − Z and 180° + Z."

@@ -72,7 +72,7 @@ def reading(name, moment, lat, lon, limb="lower", eye=0, error=0, **weather):
 
 
 def lunar(name, moment, lat, lon, far=False):
-    """From the body's near limb to a limb of the Moon, with each point of the outlines refracted."""
+    """From the near limb of a body to a limb of the Moon. Each point of both is refracted."""
 
     def outline(body):
         altitude, azimuth, radius = airless(body, moment, lat, lon)

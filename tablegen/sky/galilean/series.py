@@ -16,7 +16,7 @@ from tablegen.words import say
 
 Complexes: TypeAlias = NDArray[np.complex128]
 
-NAMES = {1: "Io", 2: "Europa", 3: "Ganymede", 4: "Callisto"}
+NAMES: dict[int, str] = {1: say("Io"), 2: say("Europa"), 3: say("Ganymede"), 4: say("Callisto")}
 # Mean radii of the IAU, by the satellite's number.
 RADII_KM = np.array([np.nan, 1821.5, 1560.8, 2631.2, 2410.3])
 SOURCE = "Satellites from tablegen’s series, fitted to NASA/JPL’s JUP365."
@@ -159,12 +159,12 @@ def accuracy(start: float, stop: float) -> str:
     # Two days' grace, so that a year by any clock counts as that year alone.
     years = 2000 + np.array([start + 2, stop - 2]) / 365.2425
     if all(int(year) in _CHECKED_YEARS for year in years):
-        return "At these dates the series follows JPL to half a second."
+        return say("At these dates the series follows JPL to half a second.")
     minutes = np.interp(years, _YEARS, _MINUTES).max()
     if minutes < 0.75:
-        return "At these dates its times are uncertain by about half a minute."
+        return say("At these dates its times are uncertain by about half a minute.")
     if minutes < 1.5:
-        return "At these dates its times are uncertain by about a minute."
+        return say("At these dates its times are uncertain by about a minute.")
     return say(
         "At these dates its times are uncertain by about {count} minutes.", count=round(minutes)
     )
