@@ -151,11 +151,14 @@ def _letter_dates(lettering: tg.Lettering, by_month: dict[int, Points], paths: P
 
 def _letter_on(lettering: tg.Lettering, from_noon: Points, words: str) -> None:
     """A label in a gap of the path itself, where there is first room on the way from noon."""
-    for index in range(len(from_noon) // 3, len(from_noon) - 1, 5):
+    for index in range(len(from_noon) // 4, len(from_noon) - 1, 5):
         step = from_noon[index + 1] - from_noon[index]
         upright = step / abs(step) * (1 if step.real > 0 else -1)
         if lettering.at(from_noon[index], words, upright, face="italic"):
             return
+    if len(from_noon):  # The hours crowd the midsummer path, so its date stands beyond them.
+        noon = complex(from_noon[0])
+        lettering.near(noon, words, towards=CENTRE - noon, gap=2 * _TYPE, face="italic")
 
 
 def _letter_outside(lettering: tg.Lettering, on_rim: complex, words: str) -> bool:

@@ -151,3 +151,10 @@ def test_the_sun_path_diagram_has_the_solstices_and_the_analemmas():
     assert {"June 21", "Dec. 21", "Mar. 22", *map(str, range(4, 21))} <= labels.keys()
     # The hours keep to Greenwich time in summer, and the morning is on the right.
     assert labels["13"].x < rim.x < labels["12"].x
+
+
+@pytest.mark.parametrize(("lat", "hours"), [(69.65, range(24)), (1.3, range(7, 18))])
+def test_the_diagram_loses_no_label_under_the_midnight_sun_or_at_the_equator(lat, hours):
+    (figure,) = tg.make("alt-az", year=2027, part="path", lat=lat, lon=0).blocks
+    labels = {shape.text for shape in figure.shapes if isinstance(shape, tg.Label)}
+    assert {"June 21", "July 21", "Nov. 21", *map(str, hours)} <= labels
