@@ -12,7 +12,7 @@ from tablegen.host.making import compute, enough_for
 from tablegen.host.registry import Registry, registry_with
 from tablegen.host.sites import for_each_site, gathered, listed_sites, site_values
 from tablegen.host.specs import TableSpec
-from tablegen.host.stacking import SITE_KEY
+from tablegen.host.stacking import SITE_HEADING, SITE_KEY
 from tablegen.host.times import as_listed, in_order, listed_times
 from tablegen.model.column import Column
 from tablegen.model.table import Table
@@ -114,7 +114,7 @@ class Request:
                     yield request._made(spec, one_part, name)
 
         made = for_each_site(sites, tables())
-        return gathered(sites, made, self.shape.headings.get(SITE_KEY, "Site"))
+        return gathered(sites, made, self.shape.headings.get(SITE_KEY, SITE_HEADING))
 
     def _specs(self, batch: Sequence["Request"]) -> Iterator[TableSpec]:
         """For each site, the spec that gives its table: from `together`, if there is that."""
@@ -222,7 +222,7 @@ def _with_site(table: Table, name: str) -> Table:
     """The table with its site's name in the data of each part, for a condition to test."""
     for part in table.parts:
         if SITE_KEY not in part:
-            column = Column(SITE_KEY, "Site", [name] * len(part) or [name], only="data")
+            column = Column(SITE_KEY, SITE_HEADING, [name] * len(part) or [name], only="data")
             named = part.but(columns=[*part.columns, column.take(range(len(part)))])
             table = table.but(contents=[named if each is part else each for each in table.contents])
     return table

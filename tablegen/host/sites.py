@@ -93,7 +93,7 @@ def for_each_site(sites: SiteList, results: Iterator[Any]) -> list[Any]:
     return found
 
 
-def gathered(sites: SiteList, tables: Sequence[Table], heading: str = "Site") -> Table:
+def gathered(sites: SiteList, tables: Sequence[Table], heading: str) -> Table:
     """The sites' tables as one. Its data have a first column `site`; its pages, a section each."""
     names = [entry.site.name for entry in sites.entries]
     first = tables[0]

@@ -13,8 +13,10 @@ from tablegen.model.part import Part
 from tablegen.model.table import Table
 from tablegen.model.values import Values
 from tablegen.numeric import Exact, Instants, Missing
+from tablegen.words import say
 
 SITE_KEY = "site"
+SITE_HEADING = say("Site")
 _ABSENT = Missing.NOT_APPLICABLE
 
 
@@ -34,7 +36,9 @@ def stacked(name: str, sites: Sequence[str], tables: Sequence[Table], heading: s
     fullest = max(parts.values(), key=lambda part: (len(part) > 0, len(part.columns)))
     keys = dict.fromkeys(chain((column.key for column in fullest.columns), *by_key))
     names = chain.from_iterable([site] * count for site, count in zip(parts, counts, strict=True))
-    columns = [Column(SITE_KEY, heading, [""], meaning="Site").but(values=tuple(names), reasons={})]
+    columns = [
+        Column(SITE_KEY, heading, [""], meaning=SITE_HEADING).but(values=tuple(names), reasons={})
+    ]
     for key in keys:
         found = [each.get(key) for each in by_key]
         if any(each is not None for each in found):

@@ -168,11 +168,3 @@ class SpanOptions(ClockOptions):
         greenwich = np.array([moment.astimezone(UTC).replace(tzinfo=None)], dtype="datetime64[us]")
         reading: datetime = self.clock.of_readings(greenwich).local[0].item()
         return reading
-
-
-def __getattr__(name: str) -> Any:
-    if name != "SeriesOptions":
-        raise AttributeError(name)
-    from tablegen.options.series import SeriesOptions
-
-    return SeriesOptions

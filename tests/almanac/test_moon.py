@@ -170,7 +170,8 @@ def published_and_found(reference, part, kind):
     """The events of every fifth year listed, each with ours. They must pair off."""
     years = groupby(read_tsv(reference), lambda case: case["time"][:4])
     for year, cases in islice(years, 0, None, 5):
-        for case, row in zip(cases, rows(tg.make("moon-phases", year=year), part), strict=True):
+        table = tg.make("moon-phases", year=year, scale="ut1")  # The publishers' future UT is UT1.
+        for case, row in zip(cases, rows(table, part), strict=True):
             assert row["event"] == case[kind]
             yield case, row, (row["time"] - datetime.fromisoformat(case["time"])).total_seconds()
 
