@@ -31,7 +31,7 @@ def marks(isbn: str) -> list[layout.Mark]:
         x = left + (module + bar.width / 2) * _MODULE
         foot = _GUARD_FOOT if module in _GUARDS else _FOOT
         found.append(layout.Rule(x, _TOP, x, foot, bar.width * _MODULE))
-    for module, text in ((-5.0, digits[0]), (24.5, digits[1:7]), (70.5, digits[7:])):
-        x = left + module * _MODULE
+    for middle, text in ((-5.0, digits[0]), (24.5, digits[1:7]), (70.5, digits[7:])):
+        x = left + middle * _MODULE
         found.append(layout.Run(x, [_FIGURES], [text], 10.0, align="centre", spacing=0.22))
     return found

@@ -84,7 +84,7 @@ class _Cover:
         # Lettering is measured in fortieths of the page's width, to suit any size of book.
         self._em = min(setter.paper.width, 0.75 * setter.paper.height) / 40
         self._painter = Painter(canvas, typeface, Ink(setter.floors.line, tones=(_GOLD, _NIGHT)))
-        self._emblem = book.emblem() if book.emblem and book.cover_image is None else None
+        self._emblem = book.emblem(True) if book.emblem and book.cover_image is None else None
         self._black = Painter(canvas, typeface, Ink())
         self._fill(_Area(0, 0, *size), _NIGHT)
 

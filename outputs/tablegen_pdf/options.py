@@ -11,6 +11,7 @@ from tablegen_pdf.printers import INCH, Printer, printer_named
 _PRESS_GUTTER = "6mm"
 # Added to a printer's least inner margin, so that the book need not be forced open. In points.
 _EASY_OPENING = 9.0
+_THICK_BOOK_MARGIN = 0.35 * INCH
 # The largest floor for type, as a multiple of the size that suits the paper.
 _LARGEST_TYPE = 2.0
 
@@ -57,9 +58,12 @@ class Options(tg.PageOptions):
         paper = layout.Paper.named(self.paper, gutter)
         margin = paper.margin if self.margin is None else layout.parse_length(self.margin)
         if self.printer:
+            inside = self.rules.inside_margin(pages) * INCH + _EASY_OPENING
+            if self.margin is None and inside > margin + _EASY_OPENING:
+                # A thick book wins back from its outer margin some of what its gutter takes.
+                margin = min(margin, _THICK_BOOK_MARGIN)
             # One point more, for the half of a rule that lies outside the text.
             margin = max(margin, self.rules.margin * INCH + 1)
-            inside = self.rules.inside_margin(pages) * INCH + _EASY_OPENING
             gutter = max(gutter, inside - margin)
         return paper.with_margins(margin, gutter)
 

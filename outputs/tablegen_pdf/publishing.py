@@ -31,7 +31,7 @@ def laid_out(
         with warnings.catch_warnings(record=True, action="always") as raised:
             sheets = layout.bind(book, setter, is_bound, open_right=open_right)
         needed = options.trim_for(len(sheets))
-        if needed.gutter <= paper.gutter:
+        if needed.left(recto=True) <= paper.left(recto=True):
             break
         paper = needed
     for warning in {str(each.message): each.message for each in raised or ()}.values():

@@ -43,7 +43,7 @@ class Book:
 
     `copyright_page` is the text for the back of the title page, line for line. `colophon` has
     sentences that hold for the whole book. A cover has the `blurb` on its back, and on its front
-    the `cover_image`, or else the figure that `emblem()` draws.
+    the `cover_image`, or else the figure that `emblem(is_negative)` draws.
     """
 
     sections: Sequence[Section]
@@ -60,7 +60,7 @@ class Book:
     colophon: Sequence[str] = ()
     blurb: str = ""
     cover_image: Image | None = None
-    emblem: Callable[[], Figure] | None = None
+    emblem: Callable[[bool], Figure] | None = None
 
     @classmethod
     def of(cls, table: Table) -> "Book":

@@ -127,8 +127,8 @@ class Volume:
 
     def _check_cover(self, chosen: list[Target], inputs: list[Any], typed: bool) -> None:
         """The cover is written beside a format's own file, and must take no other's place."""
-        covers = [(target, getattr(target.options, "cover", None)) for target in chosen]
-        covers = [(target, path) for target, path in covers if isinstance(path, Path)]
+        named = [(target, getattr(target.options, "cover", None)) for target in chosen]
+        covers = [(target, path) for target, path in named if isinstance(path, Path)]
         if typed and not covers:
             raise InputError("A cover is made to fit the book's pages. Write a PDF too, with -o.")
         for target, path in covers:
@@ -153,8 +153,9 @@ class Volume:
             lines.append(say("In {clock}", clock=shared.clock))
         return list(filter(None, lines))
 
-    def _emblem(self) -> Figure:
+    def _emblem(self, is_negative: bool) -> Figure:
         from tablegen.volume.emblem import emblem
 
         shared = self._shared
-        return emblem(shared.sky, shared.site_or_greenwich, shared.year or date.today().year)
+        year = shared.year or date.today().year
+        return emblem(shared.sky, shared.site_or_greenwich, year, is_negative)

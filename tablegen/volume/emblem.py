@@ -16,7 +16,7 @@ from tablegen.errors import InputError
 from tablegen.model.figure import Area, Circle, Figure, Label, Line, Shape
 from tablegen.numeric import Floats
 from tablegen.sky import Site, Sky, horizontal, lit_fraction
-from tablegen.words import local, month_name
+from tablegen.words import local, month_name, say
 
 _SIDE = 400.0
 _CENTRE = complex(_SIDE / 2, _SIDE / 2)
@@ -30,22 +30,22 @@ _SAMPLES_A_DAY = 288
 # Venus's path closes after five of its loops.
 _VENUS_CYCLE_D = 2920
 _FARTHEST_VENUS_AU = 1.8
-_CAPTION = (
+_CAPTION = say(
     "On the front, each ray is the daylight of one day. The Moon’s phases stand outside, "
     "and the paths of Venus and Mercury about the Earth are within."
 )
 _J2000 = date(2000, 1, 1)
 
 
-def emblem(sky: Sky, site: Site, year: int) -> Figure:
-    """The design for a site and a year. Black is the brightest, for a cover that is dark."""
+def emblem(sky: Sky, site: Site, year: int, is_negative: bool) -> Figure:
+    """The design for a site and a year. In a negative, for a dark cover, black is brightest."""
     first = date(year, 1, 1)
     days = (date(year + 1, 1, 1) - first).days
     midnight = (first - _J2000).days - 0.5 - site.longitude / 360
     shapes = [
         *_daylight(sky, site, midnight, days),
-        *_moons(sky, site, midnight, days),
-        *_months(first, days),
+        *_moons(sky, site, midnight, days, is_negative),
+        *(_months(first, days) if is_negative else ()),
         *_planets(sky, midnight, days),
     ]
     return Figure(_SIDE, _SIDE, shapes, caption=local(_CAPTION))
@@ -73,7 +73,7 @@ def _daylight(sky: Sky, site: Site, midnight: float, days: int) -> Iterator[Shap
         yield Line(points.real, points.imag, weight=0.9, grey=0.45)
 
 
-def _moons(sky: Sky, site: Site, midnight: float, days: int) -> Iterator[Shape]:
+def _moons(sky: Sky, site: Site, midnight: float, days: int, is_negative: bool) -> Iterator[Shape]:
     fractions = (np.arange(_MOONS_IN_RING) + 0.5) / _MOONS_IN_RING
     tt = midnight + days * fractions
     lit = lit_fraction(sky, tt)
@@ -86,8 +86,10 @@ def _moons(sky: Sky, site: Site, midnight: float, days: int) -> Iterator[Shape]:
         side = 1 if grows == (site.latitude >= 0) else -1
         outline = np.concatenate([limb, terminator[::-1]]) * side * outward / 1j
         points = centre + _MOON_RADIUS * outline
-        yield Circle(centre.real, centre.imag, _MOON_RADIUS, fill=0.86, weight=0)
-        yield Area(points.real, points.imag, grey=0.0)
+        yield Circle(centre.real, centre.imag, _MOON_RADIUS, fill=0.86 * is_negative, weight=0)
+        yield Area(points.real, points.imag, grey=0.0 if is_negative else 1.0)
+        if not is_negative:
+            yield Circle(centre.real, centre.imag, _MOON_RADIUS)
 
 
 def _months(first: date, days: int) -> Iterator[Shape]:

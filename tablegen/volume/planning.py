@@ -18,6 +18,7 @@ from tablegen.options.base import Options, option
 from tablegen.volume.markdown import read_markdown
 from tablegen.volume.pictures import local_file, read_image, read_insert
 from tablegen.volume.reading import VolumeFile, known_keys
+from tablegen.words import say
 
 
 class SectionKeys(Options):
@@ -147,7 +148,7 @@ def _own_matter(keys: SectionKeys, path: Path | None) -> Table:
     if path is None:
         if not keys.text:
             raise InputError('It names no table. Add a line such as table = "sun".')
-        return Table(Prose(keys.text), title=keys.title or "Note")
+        return Table(Prose(keys.text), title=keys.title or say("Note"))
     if keys.image:
         return Table(Article.of(read_image(path, keys.caption)), title=keys.title)
     if keys.pdf:

@@ -8,6 +8,7 @@ from typing import Any
 from tablegen.errors import InputError, located, suggestion
 from tablegen.options.base import Declared, Options, option
 from tablegen.volume.toml import read_toml
+from tablegen.words import say
 
 FORMAT = 1
 
@@ -33,7 +34,7 @@ _SITE_KEYS = ("name", "location", "lat", "lon", "height", "tz")
 class Front(Options):
     """The keys that make a volume's front matter and its cover."""
 
-    title: str = option("Astronomical tables", "the volume's title")
+    title: str = option(say("Astronomical tables"), "the volume's title")
     subtitle: str = option("", "a line under the title")
     author: str = option("", "who made or publishes it")
     preface: str = option("", "text to print before the tables")

@@ -2,9 +2,11 @@
 
 import codecs
 import json
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+import tzdata
 
 import tablegen as tg
 from support import refusal
@@ -148,3 +150,77 @@ def test_sections_share_what_they_compute(run, monkeypatch):
         "format = 1\nyear = 2027\ndelta_t = 62.5\n" + "".join(map(section.format, (10, 20, 30))),
     )
     assert len(calls) == 2 * alone > 0
+
+
+@pytest.mark.parametrize(
+    ("line", "mended"),
+    [
+        ("lon = 6,15", "lon = 6.15"),
+        ("lon = −6.15  # west", "lon = -6.15"),
+        ("lon = 6°09'E", 'lon = "6°09\'E"'),
+        ("lon: 6.15", "lon = 6.15"),
+        (r'file = "C:\Users\me\data.csv"', r"file = 'C:\Users\me\data.csv'"),
+        (r'file = "data\table.csv"', r"file = 'data\table.csv'"),
+    ],
+)
+def test_a_mistyped_line_is_shown_put_right(run, line, mended):
+    Path("v.toml").write_text(VOLUME.replace("lon = 6.15", line), "utf-8")
+    assert refusal(run("build", "v.toml")).endswith(f"Write: {mended}\n")
+
+
+def test_a_location_takes_the_place_of_the_file_s_whole_site(run):
+    seasons, _, rise_set = built(run, VOLUME, "--location", "Sydney")["tables"]
+    assert seasons["rows"][0]["time"].endswith("+11:00")
+    assert "Sydney" in rise_set["subtitle"]
+    assert "400" not in rise_set["subtitle"]
+    assert tg.Volume("v.toml", location="Sydney").book().imprint[:2] == ["2027", "Sydney"]
+
+
+def test_a_template_is_built_by_its_name(run):
+    assert tg.Volume("Comet").path.name == "comet.toml"
+    assert "Did you mean 'handbook'" in refusal(run("build", "handbok"))
+
+
+def test_the_colophon_names_the_data_and_the_assumption_once(run):
+    Path("v.toml").write_text(VOLUME, "utf-8")
+    book = tg.Volume("v.toml").book()
+    colophon = " ".join(book.colophon)
+    for words in (version("astropy-iers-data"), tzdata.IANA_VERSION, "leap second"):
+        assert colophon.count(words) == 1
+        assert not any(words in source for table in book.tables for source in table.sources)
+
+
+PLUGIN = '''
+import tablegen as tg
+
+class Options(tg.Options):
+    note: str = tg.option("", "its own note")
+
+@tg.table("pair", title="Pair")
+def pair(options: Options):
+    """Two columns.
+
+    For all. Give --note for more. [help] The default is none.
+
+    [if b] About b. [if a*, c] About a.
+    """
+    columns = [tg.Column(key, key, [1, 2], tg.Fixed(0)) for key in "nab"]
+    return tg.Table(*columns, subtitle=options.note)
+
+@tg.hookimpl
+def tablegen_tables():
+    return [pair]
+'''
+
+
+def test_a_section_explains_only_what_it_prints_and_a_plugin_keeps_its_own_keys(run):
+    Path("pair.py").write_text(PLUGIN)
+    keys = ('columns = ["a"]\nchapter = "One"', 'explain = false\nnote = "mine"')
+    keys += ('where = "a > 5"\noptional = true',)
+    Path("v.toml").write_text(
+        "format = 1\n" + "".join(f'[[section]]\ntable = "pair"\n{k}\n' for k in keys)
+    )
+    first, second = tg.Volume("v.toml", plugin="pair.py").book().sections
+    assert first.table.explanation == "Two columns. For all.\n\nAbout a."
+    assert (second.table.explanation, second.table.subtitle, second.note) == ("", "mine", "")
+    assert second.chapter == "One"

@@ -189,10 +189,10 @@ def test_a_file_that_is_no_font_is_refused(run):
 
 
 def test_a_wide_table_continues_on_the_facing_page_with_its_argument(tmp_path):
-    tg.make("logarithms", start=1000, stop=1099, places=20).save(tmp_path / "wide.pdf")
+    tg.make("logarithms", start=1000, stop=1499, places=20).save(tmp_path / "wide.pdf")
     left, right = page_texts(tmp_path / "wide.pdf")
     assert all(
-        re.search(rf"^{n} ", side, re.MULTILINE) for n in range(100, 110) for side in (left, right)
+        re.search(rf"^{n} ", side, re.MULTILINE) for n in range(100, 150) for side in (left, right)
     )
     assert_clean(tmp_path / "wide.pdf")
 

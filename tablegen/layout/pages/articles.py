@@ -38,7 +38,7 @@ def set_prose(pager: Pager, prose: Prose) -> None:
     settings = [Setting(lines(text, "regular"), 0.5 * size) for text in paragraphs(prose.text)]
     if prose.title:
         settings.insert(0, Setting([*lines(prose.title, "bold"), Slug(-0.3 * size)], 0.0, True))
-    _run(pager, settings)
+    _run(pager, settings, top=0.5 * size * (not pager.begun))
 
 
 def set_article(pager: Pager, article: Article) -> None:

@@ -2,13 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
 from math import ceil
-from typing import TypeAlias
 
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.pages.frame import Frame
+from tablegen.layout.pages.plans import FOLD_GAP, Columns, Plan
 from tablegen.layout.pages.sizes import (
     EASY_LEADING,
     SHRINK_TO_FILL,
@@ -19,13 +18,7 @@ from tablegen.layout.pages.sizes import (
 )
 from tablegen.layout.pages.wrapping import across
 
-Columns: TypeAlias = list[tuple[int, int]]
-
-# Between columns across a page, in ems.
-FOLD_GAP = 1.2
 _MOST_FOLDS = 6
-# A narrow table is widened by at most this factor, or the eye loses the line.
-_MOST_STRETCH = 2.1
 # A longer table keeps its round number of lines to a page, however it ends.
 _SHORT_TABLE_PAGES = 5
 
@@ -35,7 +28,7 @@ _SHORTEST_FOLD = 16
 # Turns, such as months, begin columns only if they are this far apart on average.
 _LINES_PER_TURN = 14
 # A table longer than this takes the smallest type, rather than run on in a single column.
-_LONG_TABLE = 600
+_LONG_TABLE = 360
 # A last page with no more than this is not shared out among its columns.
 _NEVER_BALANCED = 12
 # A list must be longer than this to begin under another table and run over.
@@ -54,74 +47,6 @@ _LEAST_FILL_AT_BLOCK = 0.72
 _MOST_UNEVENNESS = 0.2
 # A last page with less than this of the first page's lines looks stranded.
 _SHORT_LAST_PAGE = 0.6
-
-
-@dataclass
-class Plan:
-    """A frame for each page across, and the lines (start, stop) of each column of each page.
-
-    `sizes` are those that it may take, largest first.
-    """
-
-    frames: list[Frame]
-    sizes: tuple[float, ...]
-    size: float
-    folds: int
-    pages: list[Columns] = field(default_factory=list)
-
-    @property
-    def grid(self) -> Grid:
-        """The cells that are being set."""
-        return self.frames[0].grid
-
-    @property
-    def head(self) -> float:
-        """The height of the tallest head, which facing pages share, in ems."""
-        return max(frame.head for frame in self.frames)
-
-    def end(self, stop: int) -> int:
-        """The line after the last that a column prints, a repeated one included."""
-        return min(stop + self.grid.repeat, self.grid.lines)
-
-    def least(self, rungs: int) -> float:
-        """The smallest size that it may take by dropping so many rungs from the full size."""
-        allowed = [size for size in self.sizes if size >= self.frames[0].setter.rung(rungs)]
-        return allowed[-1] if allowed else self.sizes[0]
-
-    def height(self, columns: Columns, leading: float = TIGHT_LEADING) -> float:
-        """The height of the tallest of these columns, in points."""
-        overhead = self.head + max(frame.overhead - frame.head for frame in self.frames)
-        frame = self.frames[0]
-        longest = max(frame.height(start, self.end(stop), leading) for start, stop in columns)
-        return self.size * (overhead + longest - frame.overhead)
-
-    def leading(self, room: float) -> float:
-        """The widest leading at which every column fits in `room` points."""
-        columns = [column for page in self.pages for column in page]
-        heights = ((self.height([each], 0.0), self.height([each], 1.0)) for each in columns)
-        return min((room - fixed) / (at_one - fixed) for fixed, at_one in heights)
-
-    def column_width(self, frame: Frame, width: float) -> float:
-        """The width in points of each of a frame's columns."""
-        folds, gap = max(map(len, self.pages)), FOLD_GAP * self.size
-        return min((width + gap) / folds - gap, frame.width * self.size * _MOST_STRETCH)
-
-    def with_columns(self, columns: Columns) -> "Plan":
-        """These columns, dealt out to pages."""
-        firsts = range(0, len(columns), self.folds)
-        return replace(self, pages=[columns[first : first + self.folds] for first in firsts])
-
-    def shrunk(self, starts: list[int], height: float, rungs: int) -> "Plan | None":
-        """With columns that begin at these lines, if they fit by dropping so many rungs."""
-        # A last line by itself joins the column before.
-        if len(starts) > 1 and self.grid.lines - starts[-1] == 1:
-            starts = starts[:-1]
-        columns = list(pairwise([*starts, self.grid.lines]))
-        limit = self.size * min(1.0, height / self.height(columns))
-        size = next((each for each in (self.size, *self.sizes) if each <= limit), 0.0)
-        if size < min(self.size, self.least(rungs)):
-            return None
-        return replace(self, size=size).with_columns(columns)
 
 
 def plan(frame: Frame, width: float, height: float, sizes: tuple[float, ...]) -> Plan:
@@ -179,14 +104,20 @@ def _folds(page_plan: Plan, width: float, rungs: int) -> int:
     frames, grid, size = page_plan.frames, page_plan.grid, page_plan.least(rungs)
     if len(frames) > 1 or grid.lines <= _NEVER_FOLDED:
         return 1
-    fit = int((width / size + FOLD_GAP) // (frames[0].tight + FOLD_GAP))
+    fit = int((width / size + FOLD_GAP) // (_fold_width(frames[0]) + FOLD_GAP))
     return max(1, min(fit, grid.folds or _MOST_FOLDS, ceil(grid.lines / _SHORTEST_FOLD)))
+
+
+def _fold_width(frame: Frame) -> float:
+    """Only a long table is set tight to gain a column, since that saves it many pages."""
+    return frame.tight if frame.grid.lines > _LONG_TABLE else frame.width
 
 
 def _folded(page_plan: Plan, width: float, folds: int) -> Plan:
     """With so many columns across, in the largest size that allows, and no pages yet."""
     frames, sizes = page_plan.frames, page_plan.sizes
-    limit = width / (folds * (max(frame.tight for frame in frames) + FOLD_GAP) - FOLD_GAP)
+    ems = _fold_width(frames[0]) if folds > 1 else max(frame.tight for frame in frames)
+    limit = width / (folds * (ems + FOLD_GAP) - FOLD_GAP)
     size = next((each for each in sizes if each <= limit + 1e-6), 0.0)
     return Plan(frames, sizes, size or frames[0].setter.rung_under(limit), folds)
 

@@ -6,8 +6,9 @@ from itertools import groupby
 from typing import Any
 
 from tablegen.layout.pages.box import Box, draw
+from tablegen.layout.pages.figures import largest_scale, set_figure
 from tablegen.layout.pages.frame import Frame
-from tablegen.layout.pages.marks import Mark, Picture
+from tablegen.layout.pages.marks import Mark
 from tablegen.layout.pages.setter import LEADING, Setter, paragraphs
 from tablegen.layout.pages.sizes import OPEN_LEADING
 from tablegen.layout.pages.wrapping import NARROW_TEXT, narrowed
@@ -106,7 +107,7 @@ class _Drawing(Piece):
     def __init__(self, setter: Setter, figure: Figure, ems: float = 0.0) -> None:
         self._setter, self._figure = setter, figure
         natural = figure.width / _FIGURE_EM
-        self.width = min(ems, figure.width * _largest_scale(setter) / setter.size) or natural
+        self.width = min(ems, figure.width * largest_scale(setter) / setter.size) or natural
         self.least = natural * (1 - _FIGURE_GIVES)
         words = sum(
             len(setter.wrap(text, ems or natural)) * LEADING + 0.4
@@ -228,24 +229,3 @@ def _in_line(pieces: list[Piece], ems: float) -> list[Piece]:
                 run = [_Boxed(frame, p.panel, ems) for frame, p in zip(frames, run, strict=True)]
         found += run
     return found
-
-
-def _largest_scale(setter: Setter) -> float:
-    return 1.35 * max(1.0, setter.size / 10)
-
-
-def set_figure(
-    setter: Setter, figure: Figure, x: float, y: float, width: float, height: float, size: float
-) -> tuple[list[Mark], float]:
-    """A figure with its title and caption, as large as the box allows, and the height used."""
-    marks, above = setter.paragraph(figure.title, x, y, width, size, "italic", "centre")
-    above += 0.4 * size * bool(above)
-    small = min(size, setter.note_size)
-    below = setter.height(figure.caption, width, small) + 0.4 * size * bool(figure.caption)
-    scale = min(
-        width / figure.width, (height - above - below) / figure.height, _largest_scale(setter)
-    )
-    marks.append(Picture(x + (width - figure.width * scale) / 2, y + above, scale, figure))
-    used = above + figure.height * scale
-    caption, _ = setter.paragraph(figure.caption, x, y + used + 0.4 * size, width, small)
-    return marks + caption, used + below

@@ -48,7 +48,9 @@ def entries_of(sheets: Sequence[Sheet]) -> list[Entry]:
     for first, *parts in groups:
         found.append(first)
         if len(parts) <= _MOST_PARTS_LISTED:
-            found += [part for part in parts if part.sheet > first.sheet]
+            later = [part for part in parts if part.sheet > first.sheet]
+            # In a chapter's list, a second part would look lost without the first.
+            found += parts if later and first.indent else later
     return found
 
 

@@ -1,15 +1,40 @@
-"""A panel as a part of its own, for when its page must be taken apart."""
+"""Taking apart a composed page that is too full, so that its items can run over several."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from tablegen.layout.cells.grid import Field, Strip
 from tablegen.layout.pages.setter import Setter
-from tablegen.model.page import Panel
+from tablegen.model.figure import Figure
+from tablegen.model.page import Page, Panel, Prose, leaves
 from tablegen.model.part import Part
 
 
-def excerpt(panel: Panel, setter: Setter) -> Part:
+def taken_apart(page: Page, setter: Setter) -> list[Part | Figure | Prose]:
+    """A page's items in order. Panels that continue each other become one part."""
+    items: list[Part | Panel | Figure | Prose] = []
+    for leaf in leaves(page):
+        assert not isinstance(leaf, str), "`Table.blocks` has looked up every name"
+        before = items[-1] if items else None
+        if (
+            isinstance(leaf, Panel)
+            and isinstance(before, Panel)
+            and (both := _joined(before, leaf))
+        ):
+            items[-1] = both
+        else:
+            items.append(leaf)
+    return [_excerpt(item, setter) if isinstance(item, Panel) else item for item in items]
+
+
+def _joined(first: Panel, second: Panel) -> Panel | None:
+    alike = first.part is second.part and first.headings == second.headings
+    if alike and first.rows and second.rows and first.rows.stop == second.rows.start:
+        return replace(second, rows=range(first.rows.start, second.rows.stop))
+    return None
+
+
+def _excerpt(panel: Panel, setter: Setter) -> Part:
     """A stand-in for the panel's part, whose grid has only the panel's lines and headings."""
     part = panel.source.but()
     if not len(part):

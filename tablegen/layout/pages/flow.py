@@ -5,18 +5,19 @@ from math import floor
 
 from tablegen.errors import warn
 from tablegen.layout.pages.articles import set_article, set_prose
-from tablegen.layout.pages.compose import Composer, Piece, set_figure
-from tablegen.layout.pages.excerpts import excerpt
+from tablegen.layout.pages.compose import Composer, Piece
+from tablegen.layout.pages.excerpts import taken_apart
+from tablegen.layout.pages.figures import set_figure
 from tablegen.layout.pages.galley import Galley, Slug, height_of
 from tablegen.layout.pages.marks import Mark
-from tablegen.layout.pages.pager import Fit, Pager
+from tablegen.layout.pages.pager import BLOCK_SPACE, Fit, Pager
 from tablegen.layout.pages.parts import PartSetter, guide_words
 from tablegen.layout.pages.setter import Setter
 from tablegen.layout.pages.sizes import ILLEGIBLE_PT, SMALLEST_TYPE_PT
 from tablegen.model.article import Article
 from tablegen.model.book import Section
 from tablegen.model.figure import Figure
-from tablegen.model.page import Block, Page, Panel, Prose, leaves
+from tablegen.model.page import Block, Page, Prose
 from tablegen.model.part import Part
 
 # A figure shrinks to this fraction of its size, rather than go to the next page.
@@ -78,7 +79,7 @@ class Flow:
         if isinstance(block, Part):
             below = 0.0
             if isinstance(following, Figure) and following.part in ("", block.name):
-                below = self._least_height(following) + 1.6 * self._setter.size
+                below = self._least_height(following) + BLOCK_SPACE * self._setter.size
             self._parts.set(block, is_last, below)
         elif isinstance(block, Figure):
             self._figure(block)
@@ -172,11 +173,11 @@ class Flow:
         """A page that is too full for the floor, as blocks that run on over several."""
         pager = self._pager
         pager.turn()
-        pager.add([*self._title(page.title), Slug(-1.6 * self._setter.size)])
+        pager.galley.sheet.guide = page.guide
+        pager.add([*self._title(page.title), Slug(-BLOCK_SPACE * self._setter.size)])
         self._list(page)
-        for leaf in leaves(page):
-            assert not isinstance(leaf, str), "`Table.blocks` has looked up every name"
-            self._block(excerpt(leaf, self._setter) if isinstance(leaf, Panel) else leaf)
+        for item in taken_apart(page, self._setter):
+            self._block(item)
         notes = pager.measure.notes(page.notes)
         if page.notes and height_of(notes) > pager.height_left():
             pager.turn()

@@ -89,7 +89,7 @@ def broken(letters: Letters, ems: float, metrics: Metrics, justified: bool) -> l
     # For each number of pieces: the least cost of setting them, and where its last line begins.
     best = [(0.0, 0)]
     for stop, last in enumerate(pieces, 1):
-        ways = []
+        ways: list[tuple[float, int]] = []
         for start in range(stop - 1, -1, -1):
             spaces = gaps[stop - 1] - gaps[start]
             width = (
@@ -126,7 +126,8 @@ def _pieces(letters: Letters, ems: float, metrics: Metrics, hyphenate: bool) -> 
         if not word[0]:
             continue
         first = word.start(1)
-        joints = _joints(word[1], hyphenate) | {len(word[1]): "break" if word[2] else "space"}
+        joints = _joints(word[1], hyphenate)
+        joints[len(word[1])] = "break" if word[2] else "space"
         for start, stop in pairwise([0, *sorted(joints)]):
             yield from _cut(letters[first + start : first + stop], joints[stop], ems, metrics)
 

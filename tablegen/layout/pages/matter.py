@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tablegen.errors import InputError
-from tablegen.layout.pages.marks import Mark, Photo, Rule, Sheet
+from tablegen.layout.pages.marks import Mark, Photo, Picture, Rule, Sheet
 from tablegen.layout.pages.setter import Setter, paragraphs
-from tablegen.layout.pages.sizes import DISPLAY_RUNG, HEADING_RUNG, TITLE_RUNG
+from tablegen.layout.pages.sizes import DISPLAY_RUNG, HEADING_RUNG, TITLE_RUNG, YEAR_RUNG
 from tablegen.model.book import Book, Section
 from tablegen.model.figure import Align, Face
 from tablegen.model.page import Prose
@@ -16,6 +16,7 @@ from tablegen.words import local, say
 
 # The largest logo, as fractions of the text's width and height.
 _LOGO = (0.36, 0.14)
+_SMALLEST_EMBLEM = 0.3
 
 
 def title_page(book: Book, setter: Setter) -> Sheet:
@@ -36,7 +37,7 @@ def title_page(book: Book, setter: Setter) -> Sheet:
         marks.extend(more)
         return y + used
 
-    top = 0.15 * height
+    top = 0.1 * height
     y = centred(book.title, top + 2.4 * size, TITLE_RUNG, "bold", 0.22)
     y = centred(book.subtitle, y + size, DISPLAY_RUNG, "italic", 0.1) + 2 * size
     for rule, away in ((top, -3.0), (y, 3.0)):
@@ -44,7 +45,7 @@ def title_page(book: Book, setter: Setter) -> Sheet:
     y += 3 * size
     for index, line in enumerate(map(local, book.imprint)):
         is_prominent = index == 0 or (index == 1 and len(book.imprint) > 2)
-        rung = DISPLAY_RUNG if is_prominent else HEADING_RUNG
+        rung = YEAR_RUNG if is_prominent else HEADING_RUNG
         y = centred(line, y, rung, "regular", 0.07) + 0.7 * size
     author_top = 0.9 * height
     if book.logo is not None:
@@ -52,6 +53,13 @@ def title_page(book: Book, setter: Setter) -> Sheet:
         scale = min(_LOGO[0] * width / book.logo.width, tallest / book.logo.height)
         wide, tall = scale * book.logo.width, scale * book.logo.height
         marks.append(Photo((width - wide) / 2, author_top - size - tall, wide, tall, book.logo))
+    elif book.emblem is not None and any(section.chapter for section in book.sections):
+        # A book with chapters is for general readers, who like a picture.
+        bottom = author_top - size if book.author else height
+        side, figure = min(0.7 * width, bottom - y - 2 * size), book.emblem(False)
+        if side > _SMALLEST_EMBLEM * width:
+            top = (y + size + bottom - side) / 2
+            marks.append(Picture((width - side) / 2, top, side / figure.width, figure))
     centred(book.author, author_top, HEADING_RUNG, "regular", 0.1)
     return Sheet(marks)
 

@@ -14,6 +14,8 @@ from tablegen.layout.pages.sizes import DISPLAY_RUNG
 from tablegen.model.book import Section
 from tablegen.model.figure import Align, Face
 
+# Between two blocks on one page, in ems.
+BLOCK_SPACE = 1.6
 # Fractions of a page's height: the most for a note at the foot, and the least for a table.
 _LONGEST_NOTE = 0.15
 _LEAST_BODY = 0.25
@@ -164,7 +166,7 @@ class Pager:
         """What stands between the last block on this page and a new one."""
         setter, title = self.setter, self.section.table.title
         if self.begun or not title:
-            return [Slug(1.6 * setter.size)]
+            return [Slug(BLOCK_SPACE * setter.size)]
         head = heading(setter, title)
         words = Slug(head_height(setter, head), lambda y, _: [title_run(setter, head, y)])
         return [Slug(2.05 * setter.size), words, *self._subtitle]

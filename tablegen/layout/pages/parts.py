@@ -6,11 +6,12 @@ from dataclasses import replace
 from tablegen.errors import warn
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.pages.box import Box, draw
-from tablegen.layout.pages.breaking import FOLD_GAP, Columns, Plan, plan, roomier, run_on
+from tablegen.layout.pages.breaking import plan, roomier, run_on
 from tablegen.layout.pages.frame import Frame
 from tablegen.layout.pages.galley import Slug, height_of
 from tablegen.layout.pages.marks import Mark
 from tablegen.layout.pages.pager import Pager
+from tablegen.layout.pages.plans import FOLD_GAP, Columns, Plan
 from tablegen.layout.pages.sizes import OPEN_LEADING, SMALLEST_ONE_PAGE_PT, TIGHT_LEADING
 from tablegen.layout.pages.turning import set_turned, turned_size
 from tablegen.model.part import Part
@@ -53,7 +54,8 @@ class PartSetter:
         if len(page_plan.frames) == 1:
             self._in_columns(part, page_plan, below)
         elif not self._in_halves(part, page_plan):
-            if size := turned_size(pager, part, frame, self._sizes):
+            # Facing pages are easier to read, but a floor would make too many of them.
+            if self._setter.floors.type and (size := turned_size(pager, part, frame, self._sizes)):
                 set_turned(pager, part, frame, size, is_last)
             else:
                 self._in_columns(part, page_plan)

@@ -8,6 +8,7 @@ STEP = 0.88
 TABLE_RUNGS = 3
 HEADING_RUNG = -1
 DISPLAY_RUNG = -3
+YEAR_RUNG = -6
 TITLE_RUNG = -9
 
 # Figures can still be read in print at this size, so no table shrinks further by choice.
