@@ -60,19 +60,11 @@ def approaches(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
     if impact is not None and impact.body == "earth" and impact.tt >= options.span[0]:
         tt, events = np.append(tt, impact.tt), [*events, "collision"]
     distance, speed = map(sky.length, from_earth(tt))
-    close = bool(np.any(distance < _CLOSE_AU))
     return tg.Part(
         _dates(options, tt),
         tg.Column("event", "Event", events, _events(), only=None if impact else "data"),
         *_place(heavens.astrometric(body.orbit, tt)),
-        tg.Column("distance_au", "Distance", distance, tg.Fixed(7 if close else 5, leading=False)),
-        tg.Column(
-            "distance_km",
-            "Distance",
-            distance * sky.AU_KM,
-            tg.Fixed(0, leading=False),
-            only=None if close else "data",
-        ),
+        *_distances(distance),
         tg.Column(
             "speed_km_per_s",
             "Speed,\nkm/s",
@@ -86,6 +78,25 @@ def approaches(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
         empty="The distance from the Earth has no minimum in this span.",
         form=tg.Rows(folds=1),
     )
+
+
+def _distances(au: Floats) -> list[tg.Column]:
+    """Kilometres are exported for every approach, but are printed only for a close one."""
+    close, whole = au < _CLOSE_AU, tg.Fixed(0, leading=False)
+    columns = [
+        tg.Column("distance_au", "Distance", au, tg.Fixed(7 if close.any() else 5, leading=False)),
+        tg.Column("distance_km", "Distance", au * sky.AU_KM, whole, only="data"),
+    ]
+    printed = tg.Column(
+        "printed_distance_km",
+        "Distance",
+        np.where(close, au * sky.AU_KM, np.nan),
+        whole,
+        missing=tg.Missing.NOT_APPLICABLE,
+        only="page",
+        prints="distance_km",
+    )
+    return [*columns, printed] if close.any() else columns
 
 
 def _zeros(

@@ -1,5 +1,7 @@
 """The ephemeris of a comet or a minor planet, from its elements."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 import tablegen as tg
@@ -10,6 +12,7 @@ from tablegen_orbits.encounters import approaches, oppositions
 from tablegen_orbits.ephemeris_options import Options
 
 _TENTHS = tg.Fixed(1, leading=False)
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ENCKE = {
     "object": "2P/Encke",
     "q": 0.339450,
@@ -56,10 +59,11 @@ def orbit_ephemeris(options: Options) -> tg.Table:
         tg.warn(caution)
 
     def events(part: tg.Part) -> tg.Part:
-        """Beside the places, a list with no events is not printed."""
-        return part if len(part) or not tg.wants(options, "place") else part.but(only="data")
+        """A list of events is always exported, but is printed only on request."""
+        chosen = not all(tg.wants(options, name) for name in makers)
+        return part if options.events or chosen else part.but(only="data")
 
-    makers = {
+    makers: dict[str, Callable[[], tg.Part]] = {
         "place": lambda: _places(options, body),
         "elements": lambda: tg.Part(*element_columns([body]), name="elements", only="data"),
         "oppositions": lambda: events(oppositions(options, body)),
@@ -155,6 +159,11 @@ def _distance(key: str, heading: str, au: Floats) -> tg.Column:
     return tg.Column(key, heading, au, tg.Fixed(5), differences=1, group="Distance")
 
 
+def _scientific(value: float) -> str:
+    figures, _, power = f"{value:.4e}".partition("e")
+    return f"{figures} × 10{str(int(power)).translate(_RAISED)}"
+
+
 def _elements_note(body: sky.SmallBody) -> str:
     orbit = body.orbit
     elements = [
@@ -166,7 +175,7 @@ def _elements_note(body: sky.SmallBody) -> str:
     ]
     if body.jets is not None and isinstance(orbit, sky.PerturbedOrbit):
         pushes = enumerate((body.jets.a1, body.jets.a2, body.jets.a3), 1)
-        elements += [f"A{n} = {push * 1e8:.5g} × 10⁻⁸ au/d²" for n, push in pushes if push]
+        elements += [f"A{n} = {_scientific(push)} au/d²" for n, push in pushes if push]
     return tg.say(
         "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, {others}.",
         motion=body.motion,

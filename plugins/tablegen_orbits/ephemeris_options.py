@@ -34,6 +34,7 @@ class Options(audit.ElementOptions, JetOptions, tg.SeriesOptions, tg.SiteOptions
         None, "slope of a comet's magnitude, h + 5 log d + 2.5 k log r", minimum=0, maximum=40
     )
     apparent: bool = tg.option(False, "apparent places of date, in place of astrometric ones")
+    events: bool = tg.option(False, "also print the oppositions and the closest approaches")
 
     def check(self) -> None:
         absent = [f"--{name}" for name in _ELEMENTS if getattr(self, name) is None]

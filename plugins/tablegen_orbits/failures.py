@@ -9,12 +9,12 @@ from tablegen_orbits.fit import Fit
 from tablegen_orbits.search import GOOD, Method
 
 # In days: so short an arc seldom fixes an orbit, and over so long a one the planets matter.
-_FEW_DAYS, _SHORT_ARC, _LONG_ARC = 3.0, 10.0, 400.0
+FEW_DAYS, _SHORT_ARC, _LONG_ARC = 3.0, 10.0, 400.0
 
 
 def no_orbit(arc: Arc, method: Method | None) -> tg.InputError:
     """Nothing was found."""
-    if arc.span < _FEW_DAYS and _is_smooth(arc):
+    if arc.span < FEW_DAYS and _is_smooth(arc):
         return _too_short(arc, method)
     if arc.straight and (len(arc) == 3 or method == "gauss"):
         return _on_a_great_circle(arc, method)

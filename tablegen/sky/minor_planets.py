@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tablegen.numeric import Floats
-from tablegen.sky.forces import Attractors, SolarSystem
+from tablegen.sky.attractors import Attractors, SolarSystem
 from tablegen.sky.trajectory import Trajectory
 
 _EPOCH = 7304.5  # 2020 January 1.0

@@ -15,15 +15,15 @@ from numpy.polynomial import chebyshev
 
 from tablegen.errors import InputError
 from tablegen.numeric import Floats
-from tablegen.sky.forces import (
+from tablegen.sky.attractors import (
     ATTRACTORS,
     LARGE,
     RADII,
     Attractors,
-    Nongravitational,
     SolarSystem,
-    acceleration,
+    chebyshev_basis,
 )
+from tablegen.sky.forces import Nongravitational, acceleration
 from tablegen.sky.place import length
 from tablegen.sky.twobody import GAUSS_K
 
@@ -114,7 +114,9 @@ class Trajectory:
         for step, within in zip(steps, np.split(rows, joins), strict=True):
             if len(within):
                 part = (inside[within] - step.start) / (step.end - step.start)
-                found[..., within] = np.tensordot(step.series, _basis(part), (0, 0))
+                found[..., within] = np.tensordot(
+                    step.series, chebyshev_basis(part, _POINTS + 2), (0, 0)
+                )
         found[:3] += found[3:] * (tdb - inside)
         return found
 
@@ -208,12 +210,6 @@ def _series(initial: Floats, pull: Floats, days: float) -> Floats:
     position[..., 0] += initial[:3] + initial[3:] * days / 2
     position[..., 1] += initial[3:] * days / 2
     return np.moveaxis(np.concatenate([position, velocity]), -1, 0)
-
-
-def _basis(part: Floats) -> Floats:
-    """Chebyshev's polynomials (terms, n), at parts of a step from 0 to 1."""
-    angle = np.arccos(np.clip(2 * part - 1, -1, 1))
-    return np.asarray(np.cos(np.arange(_POINTS + 2)[:, None] * angle))
 
 
 @cache
