@@ -64,7 +64,7 @@ def from_file(options: Options) -> tg.Table:
         title=title,
         subtitle=subtitle,
         notes=[*words, *table.below],
-        sources=[f"From {options.file.name}."],
+        sources=[tg.say("From {file}.", file=options.file.name)],
     )
 
 

@@ -88,9 +88,16 @@ def light_time(timings: Timings, seen: Circumstances, late: Floats) -> Result:
     return Result(
         systems,
         sought,
-        "Each timing gives x + Δy + ρz = O − C, where x corrects the computed times, y the light "
-        f"time of {LIGHT_TIME_S:.3f} s for one au, and z the law of Jupiter’s glare.",
-        f"The light time for one au is {best.value:.2f} ± {best.error:.2f} s.",
+        tg.say(
+            "Each timing gives x + Δy + ρz = O − C, where x corrects the computed times, y the "
+            "light time of {seconds} s for one au, and z the law of Jupiter’s glare.",
+            seconds=f"{LIGHT_TIME_S:.3f}",
+        ),
+        tg.say(
+            "The light time for one au is {seconds} ± {error} s.",
+            seconds=f"{best.value:.2f}",
+            error=f"{best.error:.2f}",
+        ),
     )
 
 
@@ -136,9 +143,11 @@ def longitude(timings: Timings, late: Floats, station: str | None) -> Result:
         assumed = timings.sites[int(np.argmax(here))].longitude
     found = system.estimate("λ", "longitude", 240 * assumed)
     minutes, tenths = divmod(round(abs(found.value) * 10), 600)
-    conclusion = (
-        f"The longitude is {minutes // 60}ʰ {minutes % 60:02d}ᵐ {tenths / 10:04.1f}ˢ "
-        f"± {found.error:.1f}ˢ, or {sky.angle_text(found.value / 240, 'EW')}."
+    conclusion = tg.say(
+        "The longitude is {time} ± {error}, or {angle}.",
+        time=f"{minutes // 60}ʰ {minutes % 60:02d}ᵐ {tenths / 10:04.1f}ˢ",
+        error=f"{found.error:.1f}ˢ",
+        angle=sky.angle_text(found.value / 240, "EW"),
     )
     return Result([system], [found], equation, conclusion)
 

@@ -77,17 +77,21 @@ def eclipse_reduction(options: Options) -> tg.Table:
             "circumstances",
             "Circumstances",
             geometry,
-            "ρ is Io’s distance from Jupiter’s centre, χ the phase angle and C the angle from "
-            "the node of Io’s orbit to the shadow."
-            + " * As given in the file."
-            * bool(np.isfinite(timings.rho).any()),
+            tg.run_together(
+                "ρ is Io’s distance from Jupiter’s centre, χ the phase angle and C the angle from "
+                "the node of Io’s orbit to the shadow.",
+                "* As given in the file." if np.isfinite(timings.rho).any() else "",
+            ),
         ),
         (
             "steps",
             "Steps of the reduction",
             working,
-            "A logarithm below zero is printed with 10 added. k = k₀ + α, and u is k along Io’s "
-            f"path. {options.ellipse_note}",
+            tg.run_together(
+                "A logarithm below zero is printed with 10 added.",
+                "k = k₀ + α, and u is k along Io’s path.",
+                options.ellipse_note,
+            ),
         ),
     )
     printed = [
@@ -101,15 +105,15 @@ def eclipse_reduction(options: Options) -> tg.Table:
         tg.Part(first, line, *rest, *geometry, *working, name="reduction", only="data"),
         *printed,
         *((_solution(result), _normal_equations(result)) if result else ()),
-        subtitle=f"By Glasenapp’s method, in {options.reckoning}",
+        subtitle=tg.say("By Glasenapp’s method, in {clock}", clock=options.reckoning),
         sources=[
-            f"Timings from {options.file.name}.",
+            tg.say("Timings from {file}.", file=options.file.name),
             SOURCE,
             "Extinction by Seidel (1852).",
             galilean.SOURCE,
             galilean.accuracy(seen.tt.min(), seen.tt.max()),
             f"{options.sky.name}.",
-            options.clock.delta_t_note(seen.tt.min(), seen.tt.max()),
+            *options.clock.sources(seen.tt.min(), seen.tt.max()),
         ],
     )
 

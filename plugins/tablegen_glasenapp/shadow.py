@@ -20,7 +20,6 @@ _INCLINATION = Fraction("3.30")
 _ENLARGEMENT_S = Fraction("64.9")
 # Width over height: Glasenapp's, and that of Jupiter's radii (IAU).
 _SHAPES = {"glasenapp": Fraction("1.308"), "jupiter": Fraction(71_492, 66_854)}
-_NAMES = {"glasenapp": "Glasenapp’s ellipse", "jupiter": "Jupiter’s real ellipse"}
 # Tables V and VI end at these distances from the edge.
 _INSIDE_S, _OUTSIDE_S = 120, 60
 
@@ -34,7 +33,11 @@ class Ellipse(tg.Options):
     def ellipse_note(self) -> str:
         """Which shape it is."""
         shape = f"{float(_SHAPES[self.ellipse]):.3f}"
-        return f"The shadow is {_NAMES[self.ellipse]}, with axes as {shape} to 1."
+        if self.ellipse == "jupiter":
+            return tg.say(
+                "The shadow is Jupiter’s real ellipse, with axes as {shape} to 1.", shape=shape
+            )
+        return tg.say("The shadow is Glasenapp’s ellipse, with axes as {shape} to 1.", shape=shape)
 
     def excess(self, k: Fraction, c: Fraction) -> arb:
         """|u| − |k|, where Io is k from the edge along the normal and u from it along the path."""

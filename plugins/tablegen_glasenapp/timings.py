@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -53,14 +52,16 @@ class TimingOptions(audit.FileOptions, tg.SiteOptions, tg.ClockOptions):
         """The clock, in words."""
         if not self.local_time:
             return str(self.clock)
-        return "local mean time" + ", astronomical reckoning" * self.astronomical_day
+        if self.astronomical_day:
+            return tg.say("local mean time, astronomical reckoning")
+        return tg.say("local mean time")
 
 
 @dataclass(frozen=True)
 class Timings:
     """An entry for each row of the file.
 
-    `zoned` marks a time with its own offset. `rho` is NaN where the file does not give it.
+    `zoned` marks a time with its own zone or scale. `rho` is NaN where the file does not give it.
     """
 
     table: audit.UserTable
@@ -95,14 +96,15 @@ def read(options: TimingOptions) -> Timings:
             raise table.error(
                 row, f"the satellite is {cell[:40]!r}, but the tables are for Io. Remove the row."
             )
-    moments, disappears, apertures = _moments(table), _events(table), _apertures(table)
+    times, disappears, apertures = audit.read_times(table), _events(table), _apertures(table)
     names = _texts(table, "site", "station", "observatory")
     sites = _sites(table, names, options.site)
+    audit.warn_unused(table, *times.columns, table.find(*_LAT), table.find(*_LON))
     return Timings(
         table,
         options,
-        _tt(table, moments, sites, options),
-        np.array([moment.tzinfo is not None for moment in moments]),
+        _tt(times, sites, options),
+        times.stated,
         disappears,
         apertures,
         _optional(table.find("area_fraction"), len(table), 1, 0.01, 1),
@@ -119,32 +121,14 @@ def _texts(table: audit.UserTable, *names: str) -> list[str]:
     return [" ".join(cell.split()) for cell in column.texts()] if column else [""] * len(table)
 
 
-def _moments(table: audit.UserTable) -> list[datetime]:
-    dates, times = table.find("date"), table.find(*_TIME[:3])
-    if dates and times and re.match(r"\d\d?\s*[:hʰ]|\d\d? \d\d? \d\d?([.,]|$)", times.cells[0]):
-        return [day + time for day, time in zip(dates.instants(), times.times(), strict=True)]
-    return (table.find(*_TIME) or table.column("time")).instants()
-
-
-def _tt(
-    table: audit.UserTable, moments: list[datetime], sites: list[sky.Site], options: TimingOptions
-) -> Floats:
-    first, last = (str(day) for day in options.sky.dates)
-    for row, moment in enumerate(moments):
-        if not first < moment.date().isoformat() < last:
-            problem = options.sky.out_of_range(f"the date {moment.date()}")
-            raise table.error(row, str(problem))
-    readings = np.array(
-        [(m.astimezone(UTC) if m.tzinfo else m).replace(tzinfo=None) for m in moments], "M8[us]"
-    )
-    if options.local_time:
-        offsets = _site_offsets(options, sites).astype("m8[us]")
-        by_the_clock = options.clock.tt(tg.Instants(readings - offsets))
-    else:
-        by_the_clock = options.clock.at(readings)
-    # A time that carries its own offset is civil time, whatever the clock.
-    zoned = [moment.tzinfo is not None for moment in moments]
-    return np.where(zoned, sky.Clock(options.sky).at(readings), by_the_clock)
+def _tt(times: audit.Times, sites: list[sky.Site], options: TimingOptions) -> Floats:
+    """A time whose zone or scale the file gives is read by that, whatever the clock."""
+    by_the_clock = times.tt(options.clock)
+    if not options.local_time:
+        return by_the_clock
+    readings = np.array([moment.replace(tzinfo=None) for moment in times.moments], "M8[us]")
+    offsets = _site_offsets(options, sites).astype("m8[us]")
+    return np.where(times.stated, by_the_clock, options.clock.tt(tg.Instants(readings - offsets)))
 
 
 def _site_offsets(options: TimingOptions, sites: Sequence[sky.Site]) -> tg.numeric.Ints:

@@ -58,7 +58,12 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
         )
 
     seconds = tg.Fixed(4, signed=True, leading=False)
-    constants = f"m/n = {m[0] / n[0]:.4f} and tan ε = {np.tan(tilt[0]):.4f}"
+    constants = tg.say(
+        "In {year}, m/n = {ratio} and tan ε = {tangent}.",
+        year=int(options.years[0]),
+        ratio=f"{m[0] / n[0]:.4f}",
+        tangent=f"{np.tan(tilt[0]):.4f}",
+    )
     part = tg.Part(
         options.column,
         tg.Column("tau_yr", "τ", tau, seconds),
@@ -75,8 +80,12 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
     return tg.Table(
         part,
         _logarithms(part),
-        title=f"Day numbers, {options.period}",
-        subtitle=f"From the mean equinox of {options.equinoxes}, {options.reckoning}",
+        title=tg.say("Day numbers, {period}", period=options.period),
+        subtitle=tg.say(
+            "From the mean equinox of {equinox}, {reckoning}",
+            equinox=options.equinoxes,
+            reckoning=options.reckoning,
+        ),
         notes=(
             tg.Note(
                 "Δα = f + g sin(G + α) tan δ + h sin(H + α) sec δ + τμ;  "
@@ -88,7 +97,7 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
                 "i_*",
                 "log_[ghi]",
             ),
-            f"In {options.years[0]}, {constants}.",
+            constants,
         ),
         sources=options.sources,
     )

@@ -8,14 +8,17 @@ from typing import Any
 from tablegen.checking import comparing, reference
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
-from tablegen.checking.matching import Twin, pair_rows, twins_of
+from tablegen.checking.matching import Twin, likeliest_part, pair_rows, twins_of
 from tablegen.checking.smoothness import erratum
+from tablegen.checking.stated import with_stated
 from tablegen.host.specs import TableSpec
 from tablegen.layout import label
 from tablegen.model.styles import Text
 from tablegen.numeric import Instants, round_half_away
-from tablegen.reading.arguments import is_difference, lead_of, mended, with_times
+from tablegen.options.spans import SpanOptions
+from tablegen.reading.arguments import is_difference, lead_of, mended
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.joining import joined
 from tablegen.reading.quantity import Quantity
 from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import is_blank
@@ -30,8 +33,10 @@ def check_against(
     columns: Sequence[str] = (),
 ) -> Report:
     """Every entry that is not the correctly rounded value. `given` are the table's options."""
-    table = with_times(table, always=True)
+    of_the_sky = issubclass(spec.options, SpanOptions)
+    table = joined(table, always_clock=True, day_counts=of_the_sky, apart=columns)
     lead = lead_of(table) if argument is None else table.column(argument)
+    given = with_stated(given, table, lead, spec)
     chosen = [table.column(name) for name in columns]
     along = Quantity.read(lead)
     span = {} if along is None else reference.span_of(spec, along, mended(along))
@@ -39,12 +44,13 @@ def check_against(
         span = reference.at_greenwich(span)  # One of our exports, made for another meridian.
     attempts = []
     for made in reference.candidates(spec, given, part, span, _places(table)):
-        twins = twins_of(table, lead, made.part(part), spec.name)
+        compared = likeliest_part(table, lead, made) if part is None else made.part(part)
+        twins = twins_of(table, lead, compared, spec.name)
         pairs, keys = pair_rows(twins)
-        attempts.append((made, twins, pairs, keys))
+        attempts.append((made, twins, pairs, keys, compared))
         if len(pairs) == len(table):
             break
-    made, twins, pairs, keys = max(attempts, key=lambda attempt: len(attempt[2]))
+    made, twins, pairs, keys, compared = max(attempts, key=lambda attempt: len(attempt[2]))
     if stray := [row for row in range(len(table)) if row not in pairs]:
         first = twins[0].column
         ends = [label(first, row) for row in (0, len(first) - 1) if len(first)]
@@ -73,6 +79,10 @@ def check_against(
     errata.sort(key=lambda each: each.line)
     others = [c for c in chosen or table.columns if all(c is not twin.cells for twin in twins)]
     notes = list(_left_out(others, spec.name))
+    if compared.name != made.part(part).name:
+        notes.append(f"The file was compared with the part {compared.name!r}.")
+    if "app" not in table.source.facts.get("frame", "apparent"):
+        notes.append("The file's places are astrometric: check that those compared are too.")
     if len(errata) > 10 and 2 * len(errata) > checked:
         notes.append(
             f"Most entries differ. Check that the options of {spec.name}, such as its time scale, "

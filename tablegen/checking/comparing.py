@@ -8,10 +8,11 @@ from itertools import islice
 from tablegen.model.column import Column
 from tablegen.model.styles import Fixed, Logarithm, Sexagesimal, Text, When
 from tablegen.model.units import ARCSECONDS
-from tablegen.numeric import DAY, HOUR, SECOND, Exact, Instants, Missing
+from tablegen.numeric import DAY, HOUR, MINUTE, SECOND, Exact, Instants, Missing
 from tablegen.reading.quantity import Quantity, microseconds
 
 _FLOAT_ERROR = Fraction(1, 1000)  # Of the last place that tablegen prints.
+_CLOCK_DOUBT = Fraction(SECOND, 2)
 _JULIAN_DATE_OF_1970 = Fraction("2440587.5")
 
 
@@ -107,7 +108,9 @@ def _clock_readings(quantity: Quantity, values: Instants, style: When) -> Iterat
             continue
         hour = quantity.scale  # A time of day, or else a Julian date.
         doubt = Fraction(min(style.tick, SECOND), 1000) * hour / HOUR
-        yield Reading(clock, hour / HOUR, doubt, style.tick * hour / HOUR, 24 * hour)
+        # Times that are printed to the minute are no surer than the forecast of UT1 − UTC.
+        loose = _CLOCK_DOUBT * hour / HOUR if style.tick >= MINUTE else doubt
+        yield Reading(clock, hour / HOUR, loose, style.tick * hour / HOUR, 24 * hour)
         yield Reading(
             clock, quantity.scale / DAY, doubt / 24, origin=_JULIAN_DATE_OF_1970 * quantity.scale
         )

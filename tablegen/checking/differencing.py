@@ -40,6 +40,7 @@ _REAL_GAIN = 2.5  # By this factor the scatter must fall, for other errors to be
 _DOUBT_PER_OTHER = 1.1  # Each row set aside makes a chance fit likelier.
 _TINY = 1e-12  # Keeps a pivot from zero.
 _PASSES = 6
+_NEAR = 2  # Rows on either side of an entry.
 _GUARD_BITS = 512  # Long integers are shifted by this, so that dividing them loses nothing.
 _CHUNK = 1000  # Rows judged at once, which bounds the memory.
 
@@ -147,17 +148,34 @@ def _differences(x: NDArray[Any], y: NDArray[Any], order: int, unit: Any) -> Flo
     return np.asarray(y / 2**_GUARD_BITS if y.dtype == object else y, dtype=float)
 
 
+def _misses(x: NDArray[Any], y: NDArray[Any], half: int) -> Floats:
+    """How far each entry is from the curve through `half` neighbours on either side of it."""
+    unit = np.diff(x).max()
+    windows = sliding_window_view(np.asarray(x / unit, dtype=float), 2 * half + 1)
+    spread = np.delete(windows - windows[:, half : half + 1], half, axis=1).prod(axis=1)
+    return np.asarray(np.abs(_differences(x, y, 2 * half, unit) * spread))
+
+
+def roughness_near(
+    arguments: Sequence[int], counts: Sequence[int], ticks: Sequence[int], row: int
+) -> float:
+    """The most, in counts, by which the entries about a row miss the curve that suits them best."""
+    found = []
+    for half in range(1, min(5, (len(counts) - 2) // 2) + 1):
+        width = 2 * (half + _NEAR) + 1
+        first = max(0, min(row - half - _NEAR, len(counts) - width))
+        near = slice(first, first + width)
+        found.append(_misses(*_arrays(arguments[near], counts[near], ticks[near]), half).max())
+    return float(min(found))
+
+
 def _suspects(arguments: Sequence[int], counts: Sequence[int], ticks: Sequence[int]) -> Ints:
     """The rows that two successive even orders of differences do not clear at a glance."""
     x, y = _arrays(arguments, counts, ticks)
-    unit, units = np.diff(x).max(), np.array(ticks, dtype=float)
-    position = np.asarray(x / unit, dtype=float)
+    units = np.array(ticks, dtype=float)
     least = previous = np.full(len(x), np.inf)
     for half in range(1, min(5, (len(x) - 1) // 2) + 1):
-        windows = sliding_window_view(position, 2 * half + 1)
-        spread = np.delete(windows - windows[:, half : half + 1], half, axis=1).prod(axis=1)
-        # How far each entry is from the curve through its neighbours.
-        miss = np.abs(_differences(x, y, 2 * half, unit) * spread) / units[half:-half]
+        miss = _misses(x, y, half) / units[half:-half]
         miss = np.pad(miss, half, constant_values=np.inf)
         least, previous = np.minimum(least, np.maximum(miss, previous)), miss
     floor = np.full(len(x), 2.0)

@@ -35,12 +35,15 @@ def jumps_in(
     return {row: size for row, size in sizes.items() if abs(size) >= _LEAST_JUMP * ticks[row]}
 
 
-def runs_in(jumps: dict[int, int], ticks: Sequence[int]) -> dict[range, int]:
-    """The rows between each jump and the next, if that undoes it, with their common error."""
+def runs_in(jumps: dict[int, int], ticks: Sequence[int], exact: bool = False) -> dict[range, int]:
+    """The rows between each jump and the next, if that undoes it, with their common error.
+
+    Where the figures are `exact`, it must be undone to the last place.
+    """
     found: dict[range, int] = {}
     taken = -1
     for (start, up), (stop, down) in pairwise(jumps.items()):
-        undone = abs(up + down) <= 4 * ticks[start] + abs(up) // 1000
+        undone = abs(up + down) <= 4 * ticks[start] + (0 if exact else abs(up) // 1000)
         if undone and start != taken and stop - start <= _LONGEST_RUN:
             size, taken = (up - down) // 2, stop
             # The error of a miscopied figure is a round number.

@@ -23,11 +23,14 @@ from tablegen.model.units import ARCSECONDS
 from tablegen.numeric import DAY, HOUR, SECOND, Instants, parse_angle, parse_number, round_half_away
 from tablegen.options.base import as_flag
 from tablegen.options.files import ColumnOptions
-from tablegen.options.spans import SeriesOptions, SpanOptions
+from tablegen.options.series import SeriesOptions
+from tablegen.options.spans import SpanOptions
 from tablegen.reading import dates, spelling
-from tablegen.reading.arguments import argument_of, values_of, with_times
+from tablegen.reading.arguments import argument_of, values_of
+from tablegen.reading.joining import joined
 from tablegen.reading.quantity import EPOCH, Quantity, microseconds
 from tablegen.reading.reader import UserTable
+from tablegen.reading.time_headings import time_heading
 
 _GUARD = 100  # Two more figures than the table has.
 
@@ -50,9 +53,15 @@ class Answer:
     order: int
 
 
-def in_file(table: UserTable, options: ColumnOptions) -> tuple[Quantity, list[Quantity]]:
-    """The argument and the columns to interpolate in, of a user's table."""
-    table = with_times(table)
+def in_file(
+    table: UserTable, options: ColumnOptions, typed: str | None = None
+) -> tuple[Quantity, list[Quantity]]:
+    """The argument and the columns to interpolate in, of a user's table.
+
+    Its Julian dates become dates if the argument `typed` is one.
+    """
+    dated = typed is not None and dates.looks_like_date(typed) and not spelling.is_angle(typed)
+    table = joined(table, always_clock=True, day_counts=dated, apart=options.column)
     lead = argument_of(table, options.argument)
     read = map(Quantity.read, [lead, *values_of(table, [lead], options.column)])
     argument, *columns = (quantity for quantity in read if quantity is not None)
@@ -167,6 +176,8 @@ def _count_of(typed: str, quantity: Quantity, date_order: str | None) -> Fractio
     """What was typed, in the counts of a column."""
     text, column = spelling.plain(typed.strip()), quantity.column
     if isinstance(column.values, Instants):
+        if time_heading(quantity.name).scale == "tt" and _moment(text, date_order).tzinfo:
+            warn(f"{typed!r} is civil time, but is taken as TT, like the table's times.")
         return Fraction(_instant(text, column.values, date_order))
     style, unit = column.style, column.unit
     if dates.looks_like_date(text) and not spelling.is_angle(text):
@@ -183,6 +194,8 @@ def _count_of(typed: str, quantity: Quantity, date_order: str | None) -> Fractio
 
 def _moment(text: str, date_order: str | None) -> datetime:
     try:
+        if dates.has_short_year(text.strip()):
+            raise dates.DateError("does not say its century. Write the year in full.")
         return dates.instant_of(text.strip(), date_order or dates.order_shown(text))
     except dates.DateError as error:
         raise InputError(f"{text!r} {error}") from None

@@ -1,5 +1,6 @@
 """Which recomputed column answers to each of a user's, and which row to each row."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,13 +14,21 @@ from tablegen.layout import label, step_changes
 from tablegen.model.column import Column
 from tablegen.model.part import Part
 from tablegen.model.styles import Fixed, Text, Time, When
+from tablegen.model.table import Table
 from tablegen.model.units import ARCSECONDS
 from tablegen.numeric import DAY, SECOND, Instants
 from tablegen.reading.arguments import is_difference, mended
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.quantity import Quantity
 from tablegen.reading.reader import UserTable
-from tablegen.reading.spelling import bare, key_of, stem_of
+from tablegen.reading.spelling import bare, key_of, stem_of, without_clock
+
+# What people call the events that our keys name.
+_EVENTS = {
+    "rise": "(sun|moon)?ris(e|ing)|lever|(sonnen|mond)?aufgang|salida|orto|amanecer",
+    "set": "(sun|moon)?set(ting)?|coucher|(sonnen|mond)?untergang|puesta|ocaso",
+    "transit": "(solar)?noon|culmination|kulmination|meridianpassage|passage|tr[aá]nsito",
+}
 
 
 @dataclass(frozen=True)
@@ -41,12 +50,28 @@ class Twin:
         return {str(self.column[row]).casefold(), label(self.column, row).casefold()}
 
 
+def likeliest_part(table: UserTable, lead: UserColumn, made: Table) -> Part:
+    """The part that has most of the user's columns; of equals, the first."""
+    parts = [made.part(None), *(each for each in made.parts if each.only != "page")]
+    return max(parts, key=lambda part: len(_paired(table, lead, list(_exported(part)))))
+
+
 def twins_of(table: UserTable, lead: UserColumn, part: Part, name: str) -> list[Twin]:
     """The argument, then each column that has the key or the heading of a recomputed one."""
     ours = list(_exported(part))
+    twins = _paired(table, lead, ours)
+    if len(twins) < 2 or all(twin.cells is not lead for twin in twins):
+        raise InputError(
+            f"{table.name} needs the argument of {name} and at least one of its columns. "
+            f"Head them with these keys: {', '.join(column.key for column in ours)}."
+        )
+    return sorted(twins, key=lambda twin: twin.cells is not lead)
+
+
+def _paired(table: UserTable, lead: UserColumn, ours: Sequence[Column]) -> list[Twin]:
     free = [column for column in table.columns if not is_difference(column)]
     found: dict[str, Twin] = {}
-    for alike in (_same_key, _same_stem, _same_heading):
+    for alike in (_same_key, _same_stem, _same_heading, _same_event):
         for column in (each for each in ours if each.key not in found):
             if (cells := next((each for each in free if alike(each, column)), None)) is not None:
                 found[column.key] = Twin(cells, column)
@@ -56,13 +81,7 @@ def twins_of(table: UserTable, lead: UserColumn, part: Part, name: str) -> list[
         free = [each for each in free if each is not lead]
     if len(found) == 1 and len(ours) == 2 and len(free) == 1 and ours[1].key not in found:
         found[ours[1].key] = Twin(free[0], ours[1])
-    twins = [found[column.key] for column in ours if column.key in found]
-    if len(twins) < 2 or all(twin.cells is not lead for twin in twins):
-        raise InputError(
-            f"{table.name} needs the argument of {name} and at least one of its columns. "
-            f"Head them with these keys: {', '.join(column.key for column in ours)}."
-        )
-    return sorted(twins, key=lambda twin: twin.cells is not lead)
+    return [found[column.key] for column in ours if column.key in found]
 
 
 def _exported(part: Part) -> Iterator[Column]:
@@ -89,6 +108,15 @@ def _same_heading(cells: UserColumn, column: Column) -> bool:
     headings = (column.heading, f"{column.group} {column.heading}")
     keys = [key_of(heading.replace("-\n", "")) for heading in headings]
     return _convertible(cells, column) and stem_of(cells.key) in keys[bool(column.group) :]
+
+
+def _same_event(cells: UserColumn, column: Column) -> bool:
+    """Whether `Sunrise`, say, heads the times of `rise_time`."""
+    if not column.key.endswith("_time"):
+        return False
+    event = column.key.removesuffix("_time")
+    written = bare(without_clock(stem_of(cells.key)).removesuffix("_time"))
+    return re.fullmatch(_EVENTS.get(event, bare(event)), written) is not None
 
 
 def _convertible(cells: UserColumn, column: Column) -> bool:

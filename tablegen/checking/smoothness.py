@@ -1,51 +1,34 @@
 """Checking a user's table by its own differences."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from math import ceil
 from statistics import median
-
-import numpy as np
 
 from tablegen.checking import differencing
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
-from tablegen.checking.jumps import jumps_in, runs_in
+from tablegen.checking.findings import Findings
+from tablegen.checking.pieces import clocks_of
 from tablegen.errors import InputError
-from tablegen.numeric import round_half_away
+from tablegen.numeric import SECOND, round_half_away
 from tablegen.reading import arguments
-from tablegen.reading.arguments import Position
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.joining import joined
 from tablegen.reading.kinds import kind_of
 from tablegen.reading.quantity import Quantity
 from tablegen.reading.reader import UserTable
-from tablegen.reading.spelling import is_value
+from tablegen.reading.spelling import is_failure, is_value
 
 _PROMISED = 10  # Last places. A column that hides larger errors than this says so.
 _MOST_LISTED = 5
-
-
-@dataclass
-class _Findings:
-    """For one column: the right count of each wrong row, and the size of the jump at others.
-
-    `limits` is a sample of the least errors that would show, in counts, with their ticks.
-    """
-
-    quantity: Quantity
-    right: dict[int, int] = field(default_factory=dict)
-    jumps: dict[int, int] = field(default_factory=dict)
-    limits: list[tuple[float, int]] = field(default_factory=list)
-    checked: int = 0
 
 
 def check_differences(
     table: UserTable, argument: str | None = None, columns: Sequence[str] = ()
 ) -> Report:
     """The entries that break the run of their neighbours, with their likely right values."""
-    table = arguments.with_times(table)
+    table = joined(table, apart=columns)
     lead, along, labels = _layout(table, argument)
     positions = along.arguments()
     values = arguments.values_of(table, [lead, *labels], columns)
@@ -63,20 +46,27 @@ def check_differences(
     errata = []
     for rows in series.values():
         for index, right in arguments.out_of_step([positions[row] for row in rows]).items():
+            # Events that come all but evenly may round to a second more or less.
+            if along.is_instant and abs(right - (positions[rows[index]] or 0)) <= SECOND:
+                continue
             positions[rows[index]] = right
             errata.append(erratum(table, along, rows[index], right, named(rows[index])))
-    findings = [_Findings(each) for each in map(Quantity.read, values) if each is not None]
+    quantities = [each for each in map(Quantity.read, values) if each is not None]
+    findings = [Findings(each, clocks_of(each, quantities)) for each in quantities]
     for found in findings:
         for rows in series.values() if labels else ():
             found.quantity = found.quantity.along(rows)
         quantity = found.quantity
         for rows in series.values():
-            _examine(positions, [row for row in rows if quantity.counts[row] is not None], found)
+            found.examine(positions, rows)
+        found.conclude()
         errata += [
-            erratum(table, quantity, row, right, named(row)) for row, right in found.right.items()
+            erratum(table, quantity, row, right, named(row))
+            for row, right in found.right.items()
+            if not _ends_interval(table, quantity, lead, row)
         ]
     checked = sum(found.checked for found in findings)
-    if not checked:
+    if max(map(len, series.values()), default=0) < differencing.MIN_ROWS:
         alike = f" with the same {' and '.join(each.heading for each in labels)}" * bool(labels)
         raise InputError(
             f"{table.name} has too few rows{alike} to difference: it takes "
@@ -85,7 +75,11 @@ def check_differences(
     errata.sort(key=lambda each: each.line)
     used = [lead, *labels, *values]
     unread = [] if columns else [c for c in table.columns if all(c is not each for each in used)]
-    notes = [*_jumps(table, findings), *_caveats(findings, unread)]
+    notes = [
+        *_jumps(table, findings),
+        *_not_judged(table, findings, values),
+        *_caveats(findings, unread),
+    ]
     return Report(table.name, lead.heading, "by differencing", checked, errata, notes)
 
 
@@ -111,6 +105,14 @@ def erratum(
         spell(quantity, right, tick, row),
         round_half_away(error / Fraction(grain or tick)),
     )
+
+
+def _ends_interval(table: UserTable, quantity: Quantity, lead: UserColumn, row: int) -> bool:
+    """Whether an entry of a critical table's `to_` column is borne out by the next argument."""
+    ends = table.find(f"to_{lead.key}")
+    if ends is None or ends.heading != quantity.name:
+        return False
+    return ends.cells[row] in lead.cells[row + 1 : row + 2]
 
 
 def _layout(
@@ -143,74 +145,39 @@ def _labels_events(column: UserColumn) -> bool:
     return kind_of(column) == "text" or all(len(c) == 1 and c.isdigit() for c in column.cells)
 
 
-def _examine(positions: Sequence[Position], rows: list[int], found: _Findings) -> None:
-    # A printed table repeats a row at the head of each page: the first printing stands for both.
-    quantity, printings = found.quantity, dict[Fraction | int, list[int]]()
-    for row in rows:
-        printings.setdefault(positions[row] or 0, []).append(row)
-    if len(printings) < differencing.MIN_ROWS:
-        return
-    places = sorted(printings)
-    firsts = [printings[place][0] for place in places]
-    x, y = arguments.whole_numbers(places), quantity.unwrapped(firsts)
-    ticks = [max(quantity.ticks[row], ceil(quantity.grain or 0)) for row in firsts]
-    wrong, jumps = _wrong_and_jumps(x, y, ticks)
-    mended = _mended(y, wrong)
-    for index, place in enumerate(places):
-        twins = printings[place]
-        if index not in wrong and len({quantity.counts[row] for row in twins}) == 1:
-            continue
-        likely = mended[index]
-        if index not in wrong:
-            likely -= round(differencing.judge(x, mended, ticks, np.array([index])).errors[0])
-        counts = {row: quantity.unwrapped([firsts[index], row]) for row in twins}
-        entries = {row: y[index] + again - first for row, (first, again) in counts.items()}
-        best = min(entries.values(), key=lambda entry: abs(entry - likely))
-        if index in wrong and abs(best - likely) > 2 * ticks[index]:
-            best = likely
-        found.right |= {row: best for row in twins if abs(entries[row] - best) >= ticks[index]}
-    found.jumps |= {firsts[index]: size for index, size in jumps.items()}
-    sample = np.unique(np.linspace(0, len(x) - 1, 42).astype(np.int64))[1:-1]
-    if len(found.limits) < 200:
-        limits = differencing.judge(x, mended, ticks, sample).limits.tolist()
-        found.limits += [
-            (limit, ticks[i]) for limit, i in zip(limits, sample.tolist(), strict=True)
-        ]
-    found.checked += len(rows)
-
-
-def _wrong_and_jumps(
-    x: Sequence[int], y: Sequence[int], ticks: Sequence[int]
-) -> tuple[dict[int, int], dict[int, int]]:
-    """The right count of each wrong entry, alone or in a run; and the jumps that remain."""
-    wrong = differencing.wrong_entries(x, y, ticks)
-    jumps = jumps_in(x, _mended(y, wrong), ticks)
-    if runs := runs_in(jumps, ticks):
-        shifted = {row: y[row] - error for rows, error in runs.items() for row in rows}
-        wrong = shifted | differencing.wrong_entries(x, _mended(y, shifted), ticks)
-        wrong = {row: right for row, right in wrong.items() if abs(right - y[row]) > 2 * ticks[row]}
-        ends = {end for rows in runs for end in (rows.start, rows.stop)}
-        jumps = {row: size for row, size in jumps.items() if row not in ends}
-    return wrong, jumps
-
-
-def _mended(counts: Sequence[int], right: Mapping[int, int]) -> list[int]:
-    return [right.get(index, count) for index, count in enumerate(counts)]
-
-
-def _jumps(table: UserTable, findings: Sequence[_Findings]) -> Iterator[str]:
+def _jumps(table: UserTable, findings: Sequence[Findings]) -> Iterator[str]:
     for found in (each for each in findings if each.jumps):
         quantity, rows = found.quantity, sorted(found.jumps)
+        if len(rows) > _MOST_LISTED:
+            yield f"{quantity.name} is not continuous, so errors beside its {len(rows)} jumps may hide."
+            continue
         listed = [
             f"by {round(found.jumps[row] / quantity.ticks[row]):+,} units "
             f"at {table.source.line_word} {table.lines[row]}"
-            for row in rows[:_MOST_LISTED]
+            for row in rows
         ]
-        more = f" and at {len(rows) - _MOST_LISTED} more" * (len(rows) > _MOST_LISTED)
-        yield f"{quantity.name} jumps {', '.join(listed)}{more}: one side may be wrong."
+        yield f"{quantity.name} jumps {', '.join(listed)}: one side may be wrong."
 
 
-def _caveats(findings: Sequence[_Findings], unread: Sequence[UserColumn]) -> Iterator[str]:
+def _not_judged(
+    table: UserTable, findings: Sequence[Findings], columns: Sequence[UserColumn]
+) -> Iterator[str]:
+    """The entries that differencing can neither clear nor blame, and a spreadsheet's failures."""
+
+    def lines(rows: Iterable[int]) -> str:
+        numbers = sorted({table.lines[row] for row in rows})
+        listed = ", ".join(map(str, numbers[:_MOST_LISTED])) + " …" * (len(numbers) > _MOST_LISTED)
+        return f"{table.source.line_word}{'s' * (len(numbers) > 1)} {listed}"
+
+    if sharp := [
+        f"{each.quantity.name} ({lines(each.doubtful)})" for each in findings if each.doubtful
+    ]:
+        yield f"Not judged, where the curve itself may bend sharply: {'; '.join(sharp)}."
+    if failed := [row for c in columns for row, cell in enumerate(c.cells) if is_failure(cell)]:
+        yield f"A spreadsheet's errors, such as #DIV/0!, are taken as missing: {lines(failed)}."
+
+
+def _caveats(findings: Sequence[Findings], unread: Sequence[UserColumn]) -> Iterator[str]:
     """Where finding no error means less than it seems to."""
     if short := [found.quantity.name for found in findings if not found.checked]:
         yield f"Too few entries to difference: {', '.join(short)}."

@@ -69,7 +69,7 @@ def command(
         argument, columns = lookup.in_table(spec, own, part, options, None if inverse else value)
     elif Path(source).exists() or not re.fullmatch(r"[\w-]+", source):
         table = read_table(options.model_copy(update={"file": Path(source)}))
-        argument, columns = lookup.in_file(table, options)
+        argument, columns = lookup.in_file(table, options, None if inverse else value)
     else:
         hint = suggestion(source, session.registry.tables, "`tablegen list` shows the tables.")
         raise InputError(f"There is neither a file nor a table named {source!r}. {hint}")

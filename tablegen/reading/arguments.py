@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta, timezone
 from fractions import Fraction
 from itertools import pairwise
 from math import lcm
@@ -17,43 +16,7 @@ from tablegen.reading.reader import UserTable
 
 Position = Fraction | int | None
 
-_CLOCKS = ("time", "ut", "utc", "ut1", "tt", "gmt")
 _SAMPLE = 200
-
-
-def with_times(table: UserTable, always: bool = False) -> UserTable:
-    """The table with its first column of dates joined to the next, if that has their times.
-
-    Unless `always`, a time is taken as a value of its own where each date comes once.
-    Local times are joined to their offsets, which a workbook keeps in `time_offset_h`.
-    """
-    for offsets in [c for c in table.columns if c.key.endswith("_offset_h")]:
-        table = _with_offsets(table, offsets)
-    if len(table.columns) < 2:
-        return table
-    days, clock, *others = table.columns
-    apart = kind_of(days) == "instant" and not any(":" in cell for cell in days.cells)
-    if not apart or clock.key.split("_")[0] not in _CLOCKS or kind_of(clock) != "angle":
-        return table
-    if not always and len(set(days.cells)) == len(table):
-        return table
-    pairs = zip(days.instants(), clock.times(), strict=True)
-    cells = [(day + time).isoformat() for day, time in pairs]
-    return replace(table, columns=(replace(clock, key="time", cells=cells), *others))
-
-
-def _with_offsets(table: UserTable, offsets: UserColumn) -> UserTable:
-    local = next((c for c in table.columns if f"{c.key}_offset_h" == offsets.key), None)
-    if local is None or kind_of(local) != "instant":
-        return table
-    pairs = zip(local.instants(blank=True), offsets.numbers(blank=True), strict=True)
-    cells = list(local.cells)
-    for row, (moment, hours) in enumerate(pairs):
-        if moment is not None and hours is not None and abs(hours) < 24:
-            zone = timezone(timedelta(seconds=round(hours * 3600)))
-            cells[row] = moment.replace(tzinfo=zone).isoformat()
-    kept = (replace(c, cells=cells) if c is local else c for c in table.columns if c is not offsets)
-    return replace(table, columns=tuple(kept))
 
 
 def lead_of(table: UserTable) -> UserColumn:

@@ -14,7 +14,6 @@ import numpy as np
 from tablegen.model.column import Column
 from tablegen.model.styles import Fixed, Sexagesimal, Text, When
 from tablegen.numeric import DAY, SECOND, Exact, Instants
-from tablegen.reading import spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import column_of, period_of, places_of
 
@@ -31,6 +30,7 @@ _PARTS = sorted(
 class Quantity:
     """`counts` are the entries in the finest place of the column, and `ticks` the size, in those
     counts, of each entry's own last place. Instants count microseconds from 1970.
+    `unrounded` entries are floats that a program wrote out in full.
     """
 
     name: str
@@ -38,6 +38,7 @@ class Quantity:
     counts: list[int | None]
     ticks: list[int]
     period: int | None = None
+    unrounded: bool = False
 
     @classmethod
     def of(cls, column: Column, name: str = "") -> "Quantity":
@@ -61,7 +62,9 @@ class Quantity:
             return made
         made = made.along(range(len(column)))
         if isinstance(column.style, Fixed):
-            made = replace(made, ticks=_ticks(cells, made.counts, column.style.places))
+            floats = _are_floats(cells)
+            ticks = _ticks(cells, made.counts, column.style.places, floats)
+            made = replace(made, ticks=ticks, unrounded=floats)
         return made
 
     def along(self, rows: Sequence[int]) -> "Quantity":
@@ -154,17 +157,23 @@ def microseconds(readings: "np.typing.NDArray[np.datetime64]") -> list[int | Non
     return [None if missing else count for count, missing in pairs]
 
 
-def _ticks(cells: UserColumn, counts: Sequence[int | None], finest: int) -> list[int]:
+def _are_floats(cells: UserColumn) -> bool:
+    """Whether a column has the figures of floats in full, with any last zeros dropped."""
+    known = [number for number in cells.numbers(blank=True) if number is not None]
+    figures = max(len(number.as_tuple().digits) for number in known)
+    scientific = any(re.search(r"\d[eEdD]", cell) for cell in cells.cells)
+    if scientific:
+        return 15 <= figures <= 19
+    return 15 <= figures <= 17 and len({places_of(number) for number in known}) > 1
+
+
+def _ticks(cells: UserColumn, counts: Sequence[int | None], finest: int, floats: bool) -> list[int]:
     """Each entry's last place: as written, unless a program has chosen the figures to write."""
     numbers = cells.numbers(blank=True)
     known = [number for number in numbers if number is not None]
-    scientific = any(
-        re.search("[eEdD]", cell) for cell in cells.cells if not spelling.is_blank(cell)
-    )
     written = [finest if n is None else -int(n.as_tuple().exponent) for n in numbers]
     varied = len({places_of(number) for number in known}) > 1
-    figures = max(len(number.as_tuple().digits) for number in known)
-    if (varied and 15 <= figures <= 17) or (scientific and 15 <= figures <= 19):
+    if floats:
         limit = min(finest, _TRUSTED_FIGURES - 1 - max(n.adjusted() for n in known if n))
         size = 10 ** (finest - limit)
         kept = [str((abs(count or 0) + size // 2) // size) for count in counts]

@@ -24,7 +24,7 @@ _INFINITIES = {sign + word for sign in ("", "+", "-") for word in ("∞", "inf",
 _BLANKS = {"", "-", "--", "---", "...", "…", "»", "na", "n/a", "#n/a", "nan", "null", "none"}
 _BLANKS |= _INFINITIES | {"n.a.", "~"}
 # What a spreadsheet shows where a formula fails, in English, French, German and Spanish.
-_FAILURE = re.compile(r"#[¡¿]?[A-ZÜ][A-Z/0_.]{1,12}[!?]|#N/?[VD]|#{3,}|Err:\d{3}")
+_FAILURE = re.compile(r"#[¡¿]?[A-ZÜ][A-Z/0_.]{1,12}[!?]|#N/?[AVD]|#{3,}|Err:\d{3}")
 _TWELVE_HOURS = re.compile(r"(0?\d|1[0-2])(:\d\d(?::\d\d(?:[.,]\d+)?)?)? ?([AaPp])\.? ?[Mm]\.?")
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
 _NUMBER = {
@@ -90,9 +90,14 @@ def plain(cell: str) -> str:
 
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or holds one of the usual marks for no value."""
-    if cell[:1] in ("#", "E") and _FAILURE.fullmatch(cell):
+    if is_failure(cell):
         return True
     return len(cell) < 10 and not cell[-1:].isdigit() and plain(cell).lower() in _BLANKS
+
+
+def is_failure(cell: str) -> bool:
+    """Whether a cell is what a spreadsheet shows where a formula fails."""
+    return cell[:1] in ("#", "E") and _FAILURE.fullmatch(cell) is not None
 
 
 def is_infinite(cell: str) -> bool:

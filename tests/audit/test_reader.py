@@ -230,7 +230,7 @@ def test_files_that_cannot_be_read(content, message, saved):
         ("", "numbers", "there is no value"),
         ("12 61 00", "angles", "Keep them under 60"),
         ("2027-02-30", "instants", "is no date"),
-        ("1/3/27", "instants", "does not say its century"),
+        ("1/3/27", "instants", "day or the month first"),
     ],
 )
 def test_a_cell_that_cannot_be_read_is_named(cell, kind, message, saved):

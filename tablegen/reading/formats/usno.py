@@ -31,7 +31,8 @@ def read(text: str, name: str) -> Export | None:
     year, top = int(title[3]), text[: heads.start()]
     order = _MONTHS.pattern.split("|")
     months = [order.index(each) + 1 for each in _MONTHS.findall(top.rstrip().split("\n")[-1])]
-    events = ["Rise", "Set"] if title[2] else ["Begin", "End"]
+    kind = title[1].split()[0]
+    events = ["Rise", "Set"] if title[2] else [f"{kind} dawn", f"{kind} dusk"]
     lines: dict[date, int] = {}
     entries: dict[date, tuple[list[str], list[str]]] = {}
     for number, indented in enumerate(text.expandtabs().split("\n"), 1):
@@ -78,13 +79,13 @@ def _cells(first: list[str], second: list[str]) -> list[str]:
 
 def _facts(top: str, body: str | None) -> dict[str, str]:
     facts = {"format": "usno", "body": (body or "sun").lower()}
-    if twilight := re.search(r"(\w+) Twilight", top):
-        facts["twilight"] = twilight[1].lower()
     if site := _SITE.search(top):
         facts |= {"lon": f"{site[2]}°{site[3]}′{site[1]}", "lat": f"{site[5]}°{site[6]}′{site[4]}"}
     hours = next((h for word, h in _STANDARD_TIMES.items() if f"{word} Standard" in top), 0.0)
     if zone := _ZONE.search(top):
         hours = float(zone[1]) * (1 if zone[2] == "East" else -1)
+    if "Universal Time" in top:
+        facts["scale"] = "utc"
     if hours:
         whole, minutes = divmod(round(60 * abs(hours)), 60)
         facts["tz"] = f"UTC{'+' if hours > 0 else '-'}{whole:02}:{minutes:02}"
