@@ -16,6 +16,7 @@ from tablegen_handbook.night_strip import night_strip
 from tablegen_handbook.options import Options
 
 _PLANET_COLUMNS = ("planet", "constellation", "magnitude", "description")
+_PHASES = tg.Text({"waxing": tg.say("waxing"), "waning": tg.say("waning")}, align="centre")
 # Why darkness neither ends nor begins, where the reason that is true of the Sun would mislead.
 _NO_CHANGE = {
     tg.Missing.ALWAYS_UP: tg.Missing.because("no night", "none", "the Sun does not set"),
@@ -88,15 +89,21 @@ def _days(options: Options) -> tg.Part:
     percent = tg.Fixed(0, times=100, unit="%")
     return tg.Part(
         tg.Column("date", "Day", days, tg.When(date="day", weekday=True)),
-        time("sunrise_time", "Sun", "rises", "Sunrise", sun.rise),
-        time("sunset_time", "Sun", "sets", "Sunset", sun.set),
-        time("dark_end_time", "Darkness", "ends", "Darkness ends", dawn),
-        time("dark_start_time", "Darkness", "begins", "Darkness begins", dusk),
-        time("moonrise_time", "Moon", "rises", "Moonrise", moon.rise),
-        time("moonset_time", "Moon", "sets", "Moonset", moon.set),
-        tg.Column(
-            "phase", "phase", phases, tg.Text(align="centre"), group="Moon", pictures=pictures
+        time("sunrise_time", "Sun", tg.say("rises", context="the Sun"), "Sunrise", sun.rise),
+        time("sunset_time", "Sun", tg.say("sets", context="the Sun"), "Sunset", sun.set),
+        time(
+            "dark_end_time", "Darkness", tg.say("ends", context="darkness"), "Darkness ends", dawn
         ),
+        time(
+            "dark_start_time",
+            "Darkness",
+            tg.say("begins", context="darkness"),
+            "Darkness begins",
+            dusk,
+        ),
+        time("moonrise_time", "Moon", tg.say("rises", context="the Moon"), "Moonrise", moon.rise),
+        time("moonset_time", "Moon", tg.say("sets", context="the Moon"), "Moonset", moon.set),
+        tg.Column("phase", "phase", phases, _PHASES, group="Moon", pictures=pictures),
         tg.Column("lit_fraction", "lit", lit, percent, group="Moon", lone_heading="Moon lit"),
         tg.Column("week", "Week", weeks, only="data", meaning="The week’s number (ISO 8601)"),
         name="days",

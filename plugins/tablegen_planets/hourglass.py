@@ -17,7 +17,12 @@ _WIDTH, _HEIGHT = 352.0, 440.0
 _LEFT, _RIGHT, _BOTTOM, _TOP = 32.0, 338.0, 38.0, 429.0
 _FRAME_X = (_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT)
 _FRAME_Y = (_TOP, _TOP, _BOTTOM, _BOTTOM, _TOP)
-_SHADES = {"Civil twilight": 0.95, "Nautical": 0.9, "Astronomical": 0.84, "Night": 0.77}
+_SHADES = {
+    tg.say("Civil twilight"): 0.95,
+    tg.say("Nautical", context="twilight"): 0.9,
+    tg.say("Astronomical", context="twilight"): 0.84,
+    tg.say("Night"): 0.77,
+}
 _FAINT = ("uranus", "neptune")
 _SETTING = (3.0, 1.6)
 _TYPE = 7.0

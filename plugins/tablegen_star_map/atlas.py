@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+import tablegen as tg
 from tablegen import sky
 from tablegen.numeric import Flags, Floats
 
@@ -24,7 +25,7 @@ SOURCE = (
 FAINTEST = 8.0
 # Clusters and galaxies that the eye can find: right ascension and declination in degrees.
 LANDMARKS = {
-    "Pleiades": (56.75, 24.12),
+    tg.say("Pleiades"): (56.75, 24.12),
     "M31": (10.68, 41.27),
     "M44": (130.01, 19.67),
     "LMC": (80.89, -69.75),
@@ -44,8 +45,8 @@ _SAME_STAR = 0.01
 _NAME_PLACES = 260
 _NAME_REACH = 16.0
 _NAME_LEEWAY = 4.0
-# Crux is the smallest of all, and its stars have names too.
-_CRUX_LEEWAY = 11.0
+# Crux is the smallest of all, and its name must stand beside it.
+_CRUX_LEEWAY = 7.5
 _GOLDEN_ANGLE = 137.508
 
 

@@ -86,9 +86,13 @@ def dome(
     lettering.size = max(size, drawing.KEY_TYPE)
     leaders = _name_planets(lettering, places)
     lettering.size = size
+    # Crux would be crowded out by the names of its own stars.
+    crux = [each for each in atlas.constellations() if each.code == "Cru"]
+    _name_constellations(lettering, project, crux)
     _name_stars(lettering, project, named_stars(stars))
     landmarks = list(_landmarks(lettering, project))
-    _name_constellations(lettering, project)
+    others = [each for each in atlas.constellations() if each.code != "Cru"]
+    _name_constellations(lettering, project, others)
     kept = ~(faint & lettering.covers(points, 0.5))
     shapes: list[tg.Shape] = [
         *_milky_way(project),
@@ -211,9 +215,11 @@ def named_stars(stars: atlas.Stars) -> list[sky.Star]:
     ]
 
 
-def _name_constellations(lettering: tg.Lettering, project: _Dome) -> None:
+def _name_constellations(
+    lettering: tg.Lettering, project: _Dome, constellations: list[atlas.Constellation]
+) -> None:
     """Each name stands within its constellation's bounds, as near as may be to its middle."""
-    for each in atlas.constellations():
+    for each in constellations:
         middle = project(each.centre)[0]
         if _height(middle) < _LOWEST_NAMED[each.rank]:
             continue

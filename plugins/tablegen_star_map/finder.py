@@ -20,6 +20,8 @@ _CENTRE = complex(_LEFT + _RIGHT, _BOTTOM + _TOP) / 2
 _FRAME = np.array([_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT]) + 1j * np.array(
     [_TOP, _TOP, _BOTTOM, _BOTTOM, _TOP]
 )
+# Labels keep within this share of the frame, so that none touches it.
+_WITHIN_FRAME = 0.985
 _NOWHERE = complex(np.nan, np.nan)
 # The track fills at most this share of the frame, and the frame is at least this many degrees wide.
 _TRACK_SHARE = 0.76
@@ -55,6 +57,7 @@ def finder_chart(
     project = _projection(track, south_up)
     lettering = tg.Lettering(complex(WIDTH, _HEIGHT), drawing.KEY_TYPE)
     lettering.avoid(_FRAME, np.inf)
+    lettering.avoid(_CENTRE + _WITHIN_FRAME * (_FRAME - _CENTRE), np.inf)
 
     points = project(stars.xyz)
     inside = _inside(points, 3.0)
@@ -85,11 +88,10 @@ def finder_chart(
         drawing.line(path, weight=0.9),
         *leaders,
         *(tg.Circle(p.real, p.imag, _MARK_RADIUS, fill=1.0, weight=0.6) for p in path[list(marks)]),
-        drawing.line(_FRAME, weight=0.7),
     ]
     key = drawing.Key().magnitudes(max(int(faintest) - 5, 0), faintest, faintest + 0.5)
     key.add("ecliptic", "Ecliptic").add("", "South is up" if south_up else "North is up")
-    shapes = [*lettering.over(shapes), *key.shapes(6.0)]
+    shapes = [*lettering.over(shapes), drawing.line(_FRAME, weight=0.7), *key.shapes(6.0)]
     redraw = partial(finder_chart, stars, track, marks, south_up, name)
     return tg.Figure(WIDTH, _HEIGHT, shapes, name=name, redraw=redraw)
 

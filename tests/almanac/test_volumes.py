@@ -51,8 +51,8 @@ def test_a_year_s_chart_anywhere(lat, lon, tz, midnight_sun):
     assert len(sunsets) == 12 or midnight_sun
     figure = table.contents[0]
     for shape in figure.shapes:
-        assert 0 <= np.min(shape.x) <= np.max(shape.x) <= figure.width
-        assert 0 <= np.min(shape.y) <= np.max(shape.y) <= figure.height
+        assert 0 <= np.nanmin(shape.x) <= np.nanmax(shape.x) <= figure.width
+        assert 0 <= np.nanmin(shape.y) <= np.nanmax(shape.y) <= figure.height
 
 
 def test_the_connaissance_des_temps(tmp_path):
