@@ -178,6 +178,6 @@ def test_the_worked_example_of_the_template():
         f"Hc is {hc // 600}° {hc % 600 / 10:04.1f}′, d is {d / 10:+}′ and Z is {z / 10}°"
         in " ".join(text.split())
     )
-    assert float(re.search(r"makes Hc 37° (.{4})′", text)[1]) == pytest.approx(
+    assert float(re.search(r"makes Hc 37°\s(.{4})′", text)[1]) == pytest.approx(
         60 * (altitude - 37), abs=0.1
     )
