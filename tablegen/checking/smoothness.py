@@ -149,7 +149,7 @@ def _jumps(table: UserTable, findings: Sequence[Findings]) -> Iterator[str]:
     for found in (each for each in findings if each.jumps):
         quantity, rows = found.quantity, sorted(found.jumps)
         if len(rows) > _MOST_LISTED:
-            yield f"{quantity.name} is not continuous, so errors beside its {len(rows)} jumps may hide."
+            yield f"{quantity.name} has {len(rows)} jumps, beside which errors may hide."
             continue
         listed = [
             f"by {round(found.jumps[row] / quantity.ticks[row]):+,} units "

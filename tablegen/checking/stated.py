@@ -32,9 +32,9 @@ def with_stated(
     for option in spec.options.declared():
         group = next((each for each in _GROUPS if option.name in each), None)
         value = stated.get(option.name)
-        if group and value and not given.keys() & set(group):
-            if not option.choices or value in option.choices:
-                added[option.name] = value
+        allowed = not option.choices or value in option.choices
+        if group and value and allowed and not given.keys() & set(group):
+            added[option.name] = value
     clock = {*added, *given} & set(_GROUPS[1])
     if stated.get("format") == "usno" and not clock:
         warn(f"{table.name} names no zone that is known, so it is taken as UT. If not, give --tz.")

@@ -89,7 +89,8 @@ def _is_row(row: Row, numeric: set[int]) -> bool:
 
 def _gives_units(row: Row) -> bool:
     filled = [cell for cell in row.cells if not is_blank(cell)]
-    return bool(filled) and all(map(is_unit, filled))
+    dashes = any(row.cells) and all(cell in ("", "-", "--", "---") for cell in row.cells)
+    return dashes or (bool(filled) and all(map(is_unit, filled)))
 
 
 def _with_units(header: Row, units: Row) -> Row:

@@ -66,7 +66,7 @@ def joined(
 
 
 def _leads(table: UserTable, found: TimeColumns) -> bool:
-    """Whether the dates could be the argument: they are never blank, and no value is before them."""
+    """Whether the dates could be the argument: none is blank, and no value is before them."""
     before = table.columns[: min(map(table.columns.index, found.date))]
     numbering = before[:1] if before and before[0].cells[0] in ("0", "1") else ()
     if any(kind_of(c) != "text" and c not in (*numbering, *found.all) for c in before):
@@ -115,7 +115,7 @@ def _is_steady(clock: UserColumn) -> bool:
 
 
 def _rounded(moments: list[datetime], column: UserColumn) -> list[datetime]:
-    """Instants on the whole hours, minutes or seconds that a day's decimals could only come near."""
+    """The whole hours, minutes or seconds that a day's decimals could only come near."""
     places = max(places_of(number) for number in column.numbers())
     # A float holds a Julian date to 40 microseconds.
     doubt = max(timedelta(days=0.5 / 10**places), timedelta(microseconds=50))

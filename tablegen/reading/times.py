@@ -9,6 +9,7 @@ import numpy as np
 
 from tablegen.errors import InputError
 from tablegen.numeric import Flags, Floats
+from tablegen.numeric.instants import Scale
 from tablegen.reading import dates, spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import kind_of
@@ -75,8 +76,8 @@ class Times:
             source = self.columns[0].source
             source.warn(f"its times are read as {scale.upper()}, as it says, and not as {given}.")
         if scale == "ut":  # Before 1925, astronomers counted Greenwich time from noon.
-            kind = "ut1" if given.scale == "ut1" else "utc"
-            return Clock(given.sky, kind, astronomical_day=given.astronomical_day)  # type: ignore[arg-type]
+            kind: Scale = "ut1" if given.scale == "ut1" else "utc"
+            return Clock(given.sky, kind, astronomical_day=given.astronomical_day)
         return Clock(given.sky, "ut1" if scale == "ut1" else "utc")
 
 
