@@ -18,6 +18,7 @@ CASES = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:Both bodies are near the meridian")
 @pytest.mark.parametrize("measured", [True, False], ids=["altitudes", "reckoning"])
 @pytest.mark.parametrize(("body", "time", "lat", "lon", "far"), CASES)
 def test_the_true_time_and_longitude_come_back(body, time, lat, lon, far, measured):

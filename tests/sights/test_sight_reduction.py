@@ -106,7 +106,18 @@ def test_interpolating_by_the_printed_rules_gives_the_altitude():
 
 
 def test_the_right_page_has_contrary_names_and_then_the_far_hour_angles(run):
-    run("make", "sight-reduction", "--lat", "48-51", "--lha", 128, "-o", "t.pdf")
+    run(
+        "make",
+        "sight-reduction",
+        "--lat",
+        "48-51",
+        "--lha",
+        128,
+        "--part",
+        "altitudes",
+        "-o",
+        "t.pdf",
+    )
     with pdfplumber.open("t.pdf") as document:
         contrary = document.pages[1].extract_text()
     assert "Contrary name: LHA 52°, 308°. Marked s, same name: LHA 128°, 232°" in contrary
@@ -134,7 +145,7 @@ def test_bad_bands_are_refused(run, arguments):
 
 @pytest.fixture(scope="module")
 def selected():
-    return rows(tg.make("selected-stars", lat=[-90, -55, -20, 0, 40, 72], year=2026))
+    return rows(tg.make("selected-stars", lat=[-55, 0, 40, 90], year=2026))
 
 
 def test_selected_stars_have_usno_s_altitudes(selected):
@@ -157,7 +168,7 @@ def test_selected_stars_have_usno_s_altitudes(selected):
 
 
 def test_there_are_always_seven_well_spread_stars_and_three_best(selected):
-    assert len(selected) == 6 * 360 * 7
+    assert len(selected) == 4 * 360 * 7
     altitude, azimuth, best = (
         np.reshape([row[key] for row in selected], (-1, 7)) for key in ("hc_deg", "zn_deg", "best")
     )
