@@ -38,9 +38,9 @@ def style_sheet(paper_name: str) -> str:
     size = f"{paper.width:.0f}pt {paper.height:.0f}pt"
     rules.append(f"@page {{ size: {size}; margin: {_PRINT_MARGIN}pt }}")
     rules.append(f"@page turned {{ size: {paper.height:.0f}pt {paper.width:.0f}pt }}")
-    width, height = (side - 2 * _PRINT_MARGIN for side in (paper.width, paper.height))
-    rules.append(f":root {{ --paper-width: {width:.0f}pt; --paper-height: {height:.0f}pt }}")
-    rules.append(f":root {{ --turned-width: {height:.0f}pt }}")
+    across, down = (side - 2 * _PRINT_MARGIN for side in (paper.width, paper.height))
+    rules.append(f":root {{ --paper-width: {across:.0f}pt; --paper-height: {down:.0f}pt }}")
+    rules.append(f":root {{ --turned-width: {down:.0f}pt }}")
     return "\n".join([*rules, _type(), ""])
 
 

@@ -29,7 +29,7 @@ def write_calendar(book: tg.Book, stream: BinaryIO) -> None:
     calendar.add("prodid", f"-//tablegen//tablegen {tg.__version__}//EN")
     calendar.add("calscale", "GREGORIAN")
     for name in ("name", "x-wr-calname"):
-        calendar.add(name, _text(book.title))
+        calendar.add(name, icalendar.vText(_text(" ".join(book.title.split()))))
     stream.write(calendar.to_ical().removesuffix(_END))
     written = set()
     for table, part in chosen:

@@ -99,7 +99,7 @@ def _summary(table: tg.Table, part: tg.Part, row: int) -> str:
     leading = part.columns[: part.columns.index(event)] if event in part.columns else ()
     words = [_words(each, row) for each in leading if _names_things(each)]
     summary = ": ".join(filter(None, [*words, _label(event, row)]))
-    return _with_subject(summary[:1].upper() + summary[1:], table)
+    return _with_subject(summary, table)
 
 
 def _is_described(part: tg.Part) -> bool:

@@ -41,7 +41,8 @@ def chart_sheet(
     essential = {key for data in parts for key in data.part.essentials}
     first = [each for each in clocks if each.columns[0].key in essential]
     last = [each for each in clocks if each.columns[0].key not in essential]
-    chosen: list[Clocks | tuple[Data, int]] = [*first, *found.values(), *last][:_MOST_CHARTS]
+    chosen: list[Clocks | tuple[Data, int]] = [*first, *found.values(), *last]
+    del chosen[_MOST_CHARTS:]
     if not chosen:
         return None
     sheet = package.sheet(stem, kind=tg.local("charts"))

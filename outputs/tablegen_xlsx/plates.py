@@ -3,7 +3,7 @@
 import io
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from math import ceil
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.pagebreak import Break
@@ -21,7 +21,11 @@ Plate: TypeAlias = tg.Figure | tg.Prose | tg.Panel
 SECTION = Look(size=12, bold=True)
 TEXT = Look(wrap=True, vertical="top")
 _HEADING_SIZES = {1: 14, 2: 12}
-_ALIGNS = {"left": "left", "centre": "center", "right": "right"}
+_ALIGNS: dict[str, Literal["left", "center", "right"]] = {
+    "left": "left",
+    "centre": "center",
+    "right": "right",
+}
 # In points: the room for a picture, and the height of a row.
 _PICTURE, _ROW = (500, 600), 15
 _MOST_ENLARGED = 1.35
@@ -188,7 +192,7 @@ def _boxed(sheet: Sheet, rows: Sequence[Sequence[str]], aligns: Sequence[str]) -
         for text, align, span in zip(row, aligns, spans, strict=True):
             look = TEXT._replace(
                 align=_ALIGNS[align], bold=not number, rules="" if number else "tb"
-            )  # type: ignore[arg-type]
+            )
             sheet.merge(sheet.rows + 1, len(cells), len(cells) + span - 1)
             cells += [(text, look), *[(None, look)] * (span - 1)]
         lines = max(lines_needed(t, n * CANVAS[0]) for t, n in zip(row, spans, strict=True))

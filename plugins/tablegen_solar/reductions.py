@@ -19,7 +19,7 @@ _MANY_ROWS, _MANY_ROWS_A_DAY = 10_000, 10
 
 def is_dense(tt: Floats) -> bool:
     """Whether so many instants lie so close that `track` should stand in for `place`."""
-    return len(tt) > _MANY_ROWS and len(tt) > _MANY_ROWS_A_DAY * np.ptp(tt)
+    return len(tt) > _MANY_ROWS and len(tt) > _MANY_ROWS_A_DAY * float(np.ptp(tt))
 
 
 def rectangular(options: tg.SeriesOptions) -> tg.Part:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, timedelta, timezone, tzinfo
 from importlib import resources
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
@@ -15,7 +15,7 @@ from tablegen.model.series import Series
 from tablegen.model.tidy import tidy_blocks
 
 if TYPE_CHECKING:
-    import pandas
+    from pandas import DataFrame
 
 # A float holds any decimal of this many significant digits.
 _FLOAT_DIGITS = 15
@@ -41,7 +41,7 @@ def fits_floats(series: Series) -> bool:
     return all(len(text.replace(".", "").strip("-0")) <= _FLOAT_DIGITS for text in texts)
 
 
-def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "pandas.DataFrame":
+def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "DataFrame":
     """The tidy data in pandas. Decimals that a float cannot hold stay Decimals."""
     pandas = library("pandas", "to_pandas", extra="pandas")
     data: dict[str, Any] = {}
@@ -54,9 +54,9 @@ def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "panda
             data[series.key] = series.array.astype(float)
         else:
             data[series.key] = series.values
-    frame: pandas.DataFrame = pandas.DataFrame(data, copy=False)
+    frame = pandas.DataFrame(data, copy=False)
     frame.attrs = dict(metadata)
-    return frame
+    return cast("DataFrame", frame)
 
 
 def _zone_aware(pandas: Any, series: Series) -> Any:

@@ -169,7 +169,7 @@ class _Numbers:
             counts = list(values.counts[rows])
         else:
             assert isinstance(values, np.ndarray)
-            counts = round_floats(np.nan_to_num(values[rows]), self.column.scale)
+            counts = [*round_floats(np.nan_to_num(values[rows]), self.column.scale)]
             if cycle := self.column.cycle:
                 counts = [count % cycle for count in counts]
         for row in self._gaps(rows).tolist():

@@ -139,7 +139,8 @@ def test_souchon_s_mean_time_at_true_noon(day):
 
 def test_the_seasons_are_the_usno_s():
     cases = read_tsv("modern/usno_seasons.tsv")
-    found = rows(tg.make("seasons", start=cases[0]["time"][:10], stop=cases[-1]["time"][:10]))
+    span = {"start": cases[0]["time"][:10], "stop": cases[-1]["time"][:10]}
+    found = rows(tg.make("seasons", scale="ut1", **span))  # The USNO's future UT is UT1.
     times = np.array([row["time"] for row in found], dtype="datetime64[s]")
     for case in cases:
         apart = np.abs(times - np.datetime64(case["time"])).astype(int)
