@@ -71,10 +71,11 @@ class Options(tg.PageOptions):
     def floors(self) -> layout.Floors:
         """The least type, line and ink: the user's or the printer's, whichever is more."""
         least_type = _points(self.min_type, "--min-type")
-        own = layout.Floors(least_type, least_type, self.rules.line_pt, self.rules.ink)
+        rules = self.rules
+        own = layout.Floors(least_type, least_type, rules.line_pt, rules.ink, rules.margin * INCH)
         if self.min_label is not None:
             own = replace(own, label=_points(self.min_label, "--min-label"))
-        least = self.rules.type_pt
+        least = rules.type_pt
         return replace(own, type=max(own.type, least), label=max(own.label, least))
 
     def check(self) -> None:

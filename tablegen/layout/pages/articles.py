@@ -82,7 +82,7 @@ def _set_insert(pager: Pager, insert: Insert) -> None:
     for page, (width, height) in enumerate(insert.sizes):
         same_size = max(abs(width - paper.width), abs(height - paper.height)) < _SAME_SIZE
         scale = min(1.0, paper.text_width / width, paper.text_height / height)
-        if same_size and not pager.setter.floors.line:  # A printer's margins hold for every page.
+        if same_size and not pager.setter.floors.margin:
             scale = 1.0
         x, y = (paper.text_width - scale * width) / 2, (paper.text_height - scale * height) / 2
         pager.turn(bare=True)

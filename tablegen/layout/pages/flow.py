@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import floor
+from statistics import median_high
 
 from tablegen.errors import warn
 from tablegen.layout.pages.articles import set_article, set_prose
@@ -23,7 +24,7 @@ from tablegen.model.part import Part
 # A figure shrinks to this fraction of its size, rather than go to the next page.
 _FIGURE_SHRINKS_TO = 0.8
 # Type that is too small still drops to a rung of the ladder that is as near as this.
-_NEAR_RUNG = 0.95
+_NEAR_RUNG = 0.97
 # About as many lines as one page holds, for a guess at the length of its guide words.
 _LINES_A_PAGE = 45
 
@@ -62,11 +63,16 @@ class Flow:
         # The pages of a run of spreads share a type size and a depth, so their lines face.
         facing = self._fit({page: piece for page, piece in pieces.items() if page.side})
         self._check_size(facing[0])
+        alone = {page: self._fit({page: piece}) for page, piece in pieces.items() if not page.side}
+        # A page with little on it is not set larger than most of its fellows.
+        usual = median_high([size for size, _ in alone.values()] or [0.0])
+        usual = max(usual, self._setter.table_sizes[-1])
         for block, following in zip(blocks, [*blocks[1:], None], strict=True):
             if not isinstance(block, Page):
                 self._block(block, following is None, following)
                 continue
-            size, room = facing if block.side else self._fit({block: pieces[block]})
+            size, room = facing if block.side else alone[block]
+            size = size if block.side else min(size, usual)
             if block.side or size >= self._setter.floors.type:
                 self._page(block, pieces[block].fitted(self._width / size), size, room)
             else:
@@ -122,7 +128,10 @@ class Flow:
             fitted = (piece.fitted(ems) for piece in pieces.values())
             return all((piece.height - squeezed * piece.shrink) * size <= room for piece in fitted)
 
-        sizes = self._setter.sizes_down_to(SMALLEST_TYPE_PT)
+        # Spreads are many and alike, so below a table's sizes they keep all the size they can.
+        are_spreads = any(page.side for page in pieces)
+        setter = self._setter
+        sizes = setter.table_sizes if are_spreads else setter.sizes_down_to(SMALLEST_TYPE_PT)
         for size, squeezed in [*((size, False) for size in sizes), (sizes[-1], True)]:
             if fits(size, squeezed):
                 return size, room

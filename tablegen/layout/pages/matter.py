@@ -47,7 +47,9 @@ def title_page(book: Book, setter: Setter) -> Sheet:
         is_prominent = index == 0 or (index == 1 and len(book.imprint) > 2)
         rung = YEAR_RUNG if is_prominent else HEADING_RUNG
         y = centred(line, y, rung, "regular", 0.07) + 0.7 * size
-    author_top = 0.9 * height
+    author_top = min(
+        0.9 * height, height - setter.height(book.author, 0.86 * width, setter.note_size)
+    )
     if book.logo is not None:
         tallest = min(_LOGO[1] * height, max(author_top - y - 2 * size, 2 * size))
         scale = min(_LOGO[0] * width / book.logo.width, tallest / book.logo.height)

@@ -10,14 +10,18 @@ from tablegen.layout.pages.setter import Setter
 from tablegen.model.article import Heading, Image, Paragraph, Phrase, TextTable, plain_text
 from tablegen.model.figure import Align, Face
 
-# In ems: the longest line that is easy to read, and the indent of a list.
+# In ems: the longest line that is easy to read, the indent of a list, and the space after a bullet.
 _MEASURE = 40.0
-_INDENT = 1.6
+_INDENT = 1.7
+_MARKER_GAP = 0.4
 _DEEPEST_INDENT = 6
 # In ems: the space before a paragraph, an item of a list, and anything that stands apart.
 _PARAGRAPH_GAP, _ITEM_GAP, _WIDE_GAP = 0.55, 0.2, 1.1
 # In ems: between a table's columns, and above and below its rows.
 _COLUMN_GAP, _ROW_PADDING = 1.2, 0.18
+_CELL_LEADING = 1.22
+# The most lines of a row that must stay on one page.
+_DEEPEST_ROW = 6
 
 
 @dataclass
@@ -52,6 +56,10 @@ class PassageSetter:
         """A paragraph, an item of a list, a quotation or a rule."""
         size, is_quote = self.size, paragraph.kind == "quote"
         indent = _INDENT * size * min(paragraph.depth + is_quote, _DEEPEST_INDENT)
+        indent = max(
+            indent,
+            size * (self._metrics.width(paragraph.marker) + _MARKER_GAP) * bool(paragraph.marker),
+        )
         if paragraph.kind == "rule":
             middle = self._left + self.width / 2
             rule = Slug(
@@ -116,8 +124,10 @@ class PassageSetter:
             )
 
         head, *body = (self._row(row, widths, table.aligns, left, gap) for row in rows)
-        last = _joined(body.pop(), rule(0.9)) if body else Slug(0.0)
-        return Setting([*body, last], _WIDE_GAP * self.size, head=[rule(0.9), head, rule(0.5)])
+        slugs = [slug for row in body for slug in row] or [Slug(0.0)]
+        if body:
+            slugs[-1] = _joined(slugs[-1], rule(0.9))
+        return Setting(slugs, _WIDE_GAP * self.size, head=[rule(0.9), *head, rule(0.5)])
 
     def _row(
         self,
@@ -126,23 +136,31 @@ class PassageSetter:
         aligns: tuple[Align, ...],
         left: float,
         gap: float,
-    ) -> Slug:
+    ) -> list[Slug]:
+        """A row as one slug, or as several if it is so deep that a page may turn within it."""
         size, metrics = self._setter.size, self._metrics
         columns = [
             broken(cell, ems, metrics, False) for cell, ems in zip(cells, widths, strict=True)
         ]
+        depth = max(map(len, columns))
 
-        def marks(y: float, _: float) -> list[Mark]:
-            found: list[Mark] = []
-            x = left
-            for lines, ems, align in zip(columns, widths, aligns, strict=True):
-                for index, line in enumerate(lines):
-                    baseline = y + size * (_ROW_PADDING + 0.92 + 1.22 * index)
-                    found += line.marks(metrics, x, baseline, ems, size, align)
-                x += (ems + gap) * size
-            return found
+        def slug(first: int) -> Slug:
+            stop = min(first + _DEEPEST_ROW, depth)
+            above, below = _ROW_PADDING * (first == 0), _ROW_PADDING * (stop == depth)
 
-        return Slug(size * (1.22 * max(map(len, columns)) + 2 * _ROW_PADDING), marks)
+            def marks(y: float, _: float) -> list[Mark]:
+                found: list[Mark] = []
+                x = left
+                for lines, ems, align in zip(columns, widths, aligns, strict=True):
+                    for index, line in enumerate(lines[first:stop]):
+                        baseline = y + size * (above + 0.92 + _CELL_LEADING * index)
+                        found += line.marks(metrics, x, baseline, ems, size, align)
+                    x += (ems + gap) * size
+                return found
+
+            return Slug(size * (above + _CELL_LEADING * (stop - first) + below), marks)
+
+        return [slug(first) for first in range(0, depth, _DEEPEST_ROW)]
 
     def _lines(
         self, letters: Letters, indent: float, size: float, align: Align | None, right: float = 0.0
@@ -159,7 +177,7 @@ class PassageSetter:
 
     def _marked(self, first: Slug, marker: str, indent: float) -> Slug:
         size = self.size
-        x = max(self._left + indent - 0.5 * size, self._metrics.width(marker) * size)
+        x = self._left + indent - _MARKER_GAP * size
 
         def marks(y: float, leading: float) -> list[Mark]:
             return [Run(x, [y + size], [marker], size, align="right"), *first.set(y, leading)]

@@ -44,10 +44,12 @@ SHARP_DPI = 300
 class Floors:
     """The least that a book may print: sizes and weights in points, and `ink` from 0 to 1.
 
-    `label` is for the labels of figures, and `type` for all other text.
+    `label` is for the labels of figures, and `type` for all other text. A `margin` holds even
+    for pages that were made elsewhere.
     """
 
     type: float = 0.0
     label: float = 0.0
     line: float = 0.0
     ink: float = 0.0
+    margin: float = 0.0
