@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from itertools import pairwise
 
 import pdfplumber
 import pytest
@@ -57,9 +58,8 @@ def test_users_text_stays_text(page):
 def test_it_has_all_of_the_book_and_every_link_leads_somewhere(page):
     contents = page.locator("#contents a").all_text_contents()
     assert contents == ["The club", "Welcome", "The sky", "The month", "Sun, 2027"]
-    assert page.evaluate(
-        """[...document.querySelectorAll('a[href^="#"]')].every(a => document.querySelector(a.hash))"""
-    )
+    links = page.locator('a[href^="#"]')
+    assert links.evaluate_all("links => links.every(a => document.querySelector(a.hash))")
     assert page.locator("ol > li > ul > li").inner_text() == "Inner"
     month = page.locator("#section-2").inner_text()
     assert all(words in month for words in ("May", "Look south.", "A note of the page."))
@@ -78,7 +78,7 @@ def test_a_screen_reader_gets_headings_names_and_whole_figures(page):
     levels = page.evaluate(
         "[...document.querySelectorAll('h1,h2,h3,h4,h5')].map(h => +h.tagName[1])"
     )
-    assert all(after <= before + 1 for before, after in zip(levels, levels[1:], strict=False))
+    assert all(after <= before + 1 for before, after in pairwise(levels))
 
 
 @pytest.mark.parametrize("window", [PHONE, DESKTOP])

@@ -99,8 +99,15 @@ def test_the_manual_s_recipe_runs_on_a_local_cluster(tmp_path, monkeypatch):
     names = {"__name__": "recipe"}
     exec(recipe, names)
     sites = [(50, 0), (51, 0), (52, 1)]
-    local = {"processes": False, "host": "127.0.0.1", "dashboard_address": None}
-    with Client(n_workers=1, threads_per_worker=1, local_directory=tmp_path, **local) as client:
+    local = {
+        "processes": False,
+        "protocol": "tcp://",
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
+    with Client(
+        n_workers=1, threads_per_worker=1, local_directory=tmp_path, scheduler_port=0, **local
+    ) as client:
         paths = names["write_all"](client, sites, str(tmp_path), size=2)
     counts = duckdb.read_parquet(paths).aggregate("lat, count(*)").order("lat").fetchall()
     assert (len(paths), counts) == (2, [(50, 365), (51, 365), (52, 365)])
