@@ -19,8 +19,12 @@ _PLANET_COLUMNS = ("planet", "constellation", "magnitude", "description")
 _PHASES = tg.Text({"waxing": tg.say("waxing"), "waning": tg.say("waning")}, align="centre")
 # Why darkness neither ends nor begins, where the reason that is true of the Sun would mislead.
 _NO_CHANGE = {
-    tg.Missing.ALWAYS_UP: tg.Missing.because("no night", "none", "the Sun does not set"),
-    tg.Missing.ALWAYS_DOWN: tg.Missing.because("dark all day", "dark", "it is dark all day"),
+    tg.Missing.ALWAYS_UP: tg.Missing.because(
+        "no night", tg.say("none", context="darkness"), "the Sun does not set"
+    ),
+    tg.Missing.ALWAYS_DOWN: tg.Missing.because(
+        "dark all day", tg.say("dark", context="all day"), "it is dark all day"
+    ),
 }
 
 

@@ -17,12 +17,13 @@ _WIDTH, _HEIGHT = 352.0, 440.0
 _LEFT, _RIGHT, _BOTTOM, _TOP = 32.0, 338.0, 38.0, 429.0
 _FRAME_X = (_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT)
 _FRAME_Y = (_TOP, _TOP, _BOTTOM, _BOTTOM, _TOP)
-_SHADES = {
-    tg.say("Civil twilight"): 0.95,
-    tg.say("Nautical", context="twilight"): 0.9,
-    tg.say("Astronomical", context="twilight"): 0.84,
-    tg.say("Night"): 0.77,
-}
+_SHADES = (0.95, 0.9, 0.84, 0.77)
+_SHADE_NAMES = (
+    tg.say("Civil twilight"),
+    tg.say("Nautical", context="twilight"),
+    tg.say("Astronomical", context="twilight"),
+    tg.say("Night"),
+)
 _FAINT = ("uranus", "neptune")
 _SETTING = (3.0, 1.6)
 _TYPE = 7.0
@@ -83,7 +84,7 @@ def hourglass(
         for planet, horizon in planets.items()
         for curve in _curves(nights, axes, planet, horizon, bands[0])
     ]
-    shaded = zip(bands, _SHADES.values(), strict=True)
+    shaded = zip(bands, _SHADES, strict=True)
     shapes: list[tg.Shape] = [
         *(area for band, grey in shaded for area in _shade(axes, band, grey)),
         *_hours(axes),
@@ -216,7 +217,7 @@ def _moons(axes: _Axes, nights: Nights) -> Iterator[tg.Label]:
 def _key() -> Iterator[tg.Shape]:
     """The shades in one row, and the two kinds of line in another."""
     starts = np.linspace(_LEFT, _RIGHT, len(_SHADES), endpoint=False).tolist()
-    for (name, grey), x in zip(_SHADES.items(), starts, strict=True):
+    for name, grey, x in zip(_SHADE_NAMES, _SHADES, starts, strict=True):
         yield tg.Area([x, x + 14, x + 14, x], [13, 13, 21, 21], grey=grey)
         yield tg.Label(x + 18, 14.7, name, size=_TYPE, align="left")
     for name, rising, x in (("Planet rises", True, starts[0]), ("Planet sets", False, starts[1])):

@@ -23,9 +23,10 @@ SOURCE = (
     "with the Milky Way of J. R. Vieira."
 )
 FAINTEST = 8.0
+_PLEIADES = tg.say("Pleiades")
 # Clusters and galaxies that the eye can find: right ascension and declination in degrees.
 LANDMARKS = {
-    tg.say("Pleiades"): (56.75, 24.12),
+    _PLEIADES: (56.75, 24.12),
     "M31": (10.68, 41.27),
     "M44": (130.01, 19.67),
     "LMC": (80.89, -69.75),

@@ -89,3 +89,15 @@ def test_the_midnight_sun_is_said_in_words():
 def test_more_than_a_year_is_refused(run):
     result = run("make", "sky-chart", "--start", "2027-01-01", "--stop", "2028-06-01")
     assert "366 nights" in refusal(result)
+
+
+def test_no_line_runs_through_a_planet_s_name(chart):
+    names = [label for label in shapes(chart, tg.Label) if label.face == "italic"]
+    assert {label.text for label in names} >= {"Mercury", "Venus", "Mars", "Jupiter", "Saturn"}
+    lines = [np.asarray(line.x) + 1j * np.asarray(line.y) for line in shapes(chart, tg.Line)]
+    share = np.linspace(0, 1, 200)[:, None]
+    points = np.concatenate([(line[:-1] + share * np.diff(line)).ravel() for line in lines])
+    for label in names:
+        own = (points - complex(label.x, label.y)) * np.exp(-1j * np.radians(label.angle))
+        half = 0.25 * label.size * len(label.text)
+        assert not ((abs(own.real) < half) & (own.imag > 0) & (own.imag < 0.7 * label.size)).any()
