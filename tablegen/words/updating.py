@@ -40,6 +40,8 @@ def updated(
         forms = (
             forms if any(forms) else known.get(key, ("",) * (before.num_plurals if plural else 1))
         )
+        if plural:  # A catalogue may tell apart more forms than the one that this came from.
+            forms += forms[-1:] * (before.num_plurals - len(forms))
         if after.get(english, context or None) is None:
             added = after.add(
                 (english, plural) if plural else english,
