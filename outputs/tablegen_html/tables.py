@@ -41,6 +41,8 @@ class Tabulator:
         self._lanes = [lanes_of(field, self.grid.lines) for field in self.grid.fields]
         self._lanes[0][0].classes = [each for each in self._lanes[0][0].classes if each != "v"]
         self._rows = self._all_rows()
+        for lane in (lane for lanes in self._lanes for lane in lanes):
+            lane.cells = []  # The rows hold them now.
 
     def runs(self) -> list[range]:
         """The lines of each table: a month to each, or as many as a page's column would hold."""

@@ -33,10 +33,12 @@ _OVERHEAD = 0.5 * _GB
 # Lengths of the trials, in rows or in days. A job no longer than `_UNTRIED` times the first is
 # safe, and no trial is longer than the job's `_LARGEST_SHARE`.
 _TRIALS = {"rows": (1024, 8192, 32_768, 131_072), "days": (64, 512, 2048, 8192)}
-_WARM_UP = 8
-_COPIES = 2
 _UNTRIED = 64
 _LARGEST_SHARE = 1 / 4
+_WARM_UP = 8
+_COPIES = 2
+# Memory is in proportion to the span if a longer trial takes this share as much for each row.
+_STEADY = 0.85
 
 
 class _Trial(NamedTuple):
@@ -98,12 +100,16 @@ def _bytes_needed(request: Request, targets: Sequence[Target], room: float) -> t
         # Sites are computed in turn, and each is kept until all are copied into one table.
         computing = trial.peak * length / trial.length + _COPIES * held * (sites > 1)
         needed = max(computing, held + writing)
-        growth = 0.0
-        if last is not None and last.length >= _TRIALS[unit][2]:
-            growth = (trial.peak - last.peak) / (trial.length - last.length) * length
         if needed <= room:
             break
-        if (least := max(growth, _bytes_of_values(trial.table) * times + writing)) > room:
+        least = _bytes_of_values(trial.table) * times + writing
+        if last is not None and last.length >= _TRIALS[unit][1]:
+            growth = (trial.peak - last.peak) / (trial.length - last.length) * length
+            in_proportion = trial.peak / trial.length > _STEADY * last.peak / last.length
+            # In the shorter trials, growth may be only that of working arrays of a bounded size.
+            if in_proportion or last.length >= _TRIALS[unit][2]:
+                least = max(least, growth)
+        if least > room:
             return least, writing
         last = trial
     return needed, writing
