@@ -8,8 +8,8 @@ PIP := -m pip install --quiet --disable-pip-version-check
 
 almanac: $(VENV)/.run  ## the almanac and the handbook, in build/
 	mkdir -p build
-	$(BIN)/tablegen build almanac --jobs -o build/almanac.pdf -o build/almanac.xlsx
-	$(BIN)/tablegen build handbook --jobs -o build/handbook.pdf
+	$(BIN)/tablegen build almanac -o build/almanac.pdf -o build/almanac.xlsx
+	$(BIN)/tablegen build handbook -o build/handbook.pdf
 
 # pytest already uses every core, so NumPy's own threads would only contend.
 test: $(VENV)/.test

@@ -99,6 +99,7 @@ def barker(options: Options) -> tg.Table:
                 "for 1″",
                 tg.proven(change, w, places + 2, exact=True),
                 tg.Fixed(2, times=10**places),
+                meaning=f"Change of {heading} for one second of arc",
             ),
         )
         for key, heading, value, change, style in (

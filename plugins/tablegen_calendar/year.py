@@ -249,12 +249,25 @@ def _dates(
     heading = _HEADINGS[name]
     columns = [
         tg.Column(
-            f"{name}_year", heading, [d[0].year if d else _BLANK for d in dates], only="data"
+            f"{name}_year",
+            heading,
+            [d[0].year if d else _BLANK for d in dates],
+            only="data",
+            meaning=f"Year, {heading}",
         ),
         tg.Column(
-            f"{name}_month", heading, [d[0].name if d else _BLANK for d in dates], only="data"
+            f"{name}_month",
+            heading,
+            [d[0].name if d else _BLANK for d in dates],
+            only="data",
+            meaning=f"Month, {heading}",
         ),
-        tg.Column(f"{name}_day_of_month", heading, [d[1] if d else _BLANK for d in dates]),
+        tg.Column(
+            f"{name}_day_of_month",
+            heading,
+            [d[1] if d else _BLANK for d in dates],
+            meaning=f"Day of the month, {heading}",
+        ),
         tg.Column(f"{name}_named", "", named, joined=True, only="page"),
     ]
     return columns if any(dates) else [column.but(only="data") for column in columns[:3]]

@@ -11,6 +11,8 @@ from tablegen.volume.building import SharedOptions, Volume
 from tablegen.volume.jobs import cores
 from tablegen.volume.reading import SHARED
 
+# Each process computes its own places, so more than these add memory and little speed.
+_MOST_JOBS = 8
 _SHARED = [each for each in SharedOptions.declared() if each.name in SHARED]
 
 
@@ -30,11 +32,11 @@ class _Build(click.Command):
     "--jobs",
     "-j",
     type=click.IntRange(0),
-    default=1,
+    default=0,
     is_flag=False,
     flag_value=0,
     metavar="[N]",
-    help="processes to use; alone, one for each core",
+    help="processes to use [one for each core, up to 8]",
 )
 @click.pass_obj
 def command(
@@ -49,5 +51,7 @@ def command(
     chosen = volume.targets(list(paths), given(values, output_options(session.registry)))
     with progress() as report, in_language_of(chosen):
         report("Computing")
-        book = volume.book(jobs or cores(), lambda name: report(f"Computing {name}"))
+        book = volume.book(
+            jobs or min(cores(), _MOST_JOBS), lambda name: report(f"Computing {name}")
+        )
     deliver(book, chosen)
