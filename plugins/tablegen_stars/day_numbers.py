@@ -127,6 +127,7 @@ def _logarithms(numbers: tg.Part) -> tg.Part:
                     group=group,
                     joined=True,
                     lone_heading="Negative",
+                    meaning=tg.say("Whether {number} is negative", number=column.heading),
                 )
             )
     return tg.Part(

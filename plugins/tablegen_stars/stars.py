@@ -28,12 +28,12 @@ class Options(audit.StarOptions, EquinoxOptions, step="10d"):
 def stars(options: Options) -> tg.Table:
     """Mean places of the bright stars, or of your own, and their apparent places every ten days.
 
-    A mean place is the direction of the star from the centre of mass of the solar system, for
+    [if mean] A mean place is the direction of the star from the centre of mass of the solar system, for
     the epoch named and on its mean equator and equinox. The annual variation is its change in a
     year by precession and proper motion together. The proper motion in right ascension is
     measured along the great circle, and so includes the factor cos δ.
 
-    An apparent place is as seen from the centre of the Earth, on the true equator and equinox
+    [if apparent] An apparent place is as seen from the centre of the Earth, on the true equator and equinox
     of date: it includes nutation, aberration, parallax and the Sun's deflection of light. The
     short-period terms of nutation are included, so a place interpolated over ten days can be
     0.6″ out, and more beside the Sun; the day numbers give it for any day. The orbits of double
@@ -68,13 +68,14 @@ def _mean(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
     names = [options.equinox_name(year) for year in years for _ in stars]
     designated = any(star.designation not in ("", star.name) for star in stars)
     return tg.Part(
-        tg.Column("name", "Star", [star.name for star in listed]),
+        tg.Column("name", "Star", [star.name for star in listed], meaning="The star’s name"),
         tg.Column(
             "designation",
             "",
             [star.designation for star in listed],
             tg.Text({star.name: "" for star in stars}),
             joined=True,
+            meaning="The star’s letter or number",
             only=None if designated else "data",
         ),
         tg.Column("equinox", "Equinox", names, only="data" if len(years) == 1 else None),
@@ -89,14 +90,18 @@ def _mean(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
             "Right ascension",
             ra.ravel(),
             _RIGHT_ASCENSION,
-            variation=_yearly("ra_s_per_yr", "in a year", 240 * in_ra, 3, "s"),
+            variation=_yearly("ra_s_per_yr", "in a year", 240 * in_ra, 3, "s").but(
+                meaning="Annual variation in right ascension"
+            ),
         ),
         tg.Column(
             "dec_deg",
             "Declination",
             dec.ravel(),
             _DECLINATION,
-            variation=_yearly("dec_arcsec_per_yr", "in a year", 3600 * in_dec, 2, "″"),
+            variation=_yearly("dec_arcsec_per_yr", "in a year", 3600 * in_dec, 2, "″").but(
+                meaning="Annual variation in declination"
+            ),
         ),
         _yearly("pm_ra_arcsec_per_yr", "R.A.", east, 3, "″").but(group="Proper motion"),
         _yearly("pm_dec_arcsec_per_yr", "Dec.", north, 3, "″").but(group="Proper motion"),
@@ -123,7 +128,13 @@ def _apparent(options: Options, stars: Sequence[sky.Star]) -> tg.Part:
     headings = {s.name: f"{s.name}, {s.designation}" for s in stars if s.designation not in s.name}
     return tg.Part(
         options.column.take(np.repeat(np.arange(len(ra)), len(stars))),
-        tg.Column("name", "", [star.name for star in stars] * len(ra), tg.Text(headings)),
+        tg.Column(
+            "name",
+            "",
+            [star.name for star in stars] * len(ra),
+            tg.Text(headings),
+            meaning="The star’s name",
+        ),
         tg.Column("ra_deg", "R.A.", ra.ravel(), _RIGHT_ASCENSION),
         tg.Column("dec_deg", "Dec.", dec.ravel(), _DECLINATION),
         name="apparent",

@@ -22,6 +22,7 @@ _EDGE_ROWS = 3
 _STEEP = 3
 _ONE_SIDED = 30  # Near an end, the curve is known only from one side, and so less well.
 _ALL_BUT = 1e-6
+_MANY_JUMPS = 6  # Then two of them may well fall close together.
 _ALIKE_JUMP = 0.25
 
 
@@ -92,11 +93,11 @@ class Piece:
         return left < _ROUGH * self.ticks[row] or error > _CLEAR * left
 
     def could_be_edge(self, row: int, right: int, jumps: Sequence[int]) -> bool:
-        """Whether an entry near an end could be right, in a column known to bend or to jump."""
-        if _EDGE_ROWS <= row < len(self.y) - _EDGE_ROWS:
-            return False
+        """Whether an entry could be at an end or a jump, in a column known to have those."""
         error = abs(self.y[row] - right)
+        like_a_jump = any(abs(error - abs(size)) < _ALIKE_JUMP * error for size in jumps)
+        if _EDGE_ROWS <= row < len(self.y) - _EDGE_ROWS:
+            return like_a_jump and len(jumps) >= _MANY_JUMPS
         inward = 1 if 2 * row < len(self.y) else -1
         step = abs(self.y[row + 2 * inward] - self.y[row + inward])
-        like_a_jump = any(abs(error - abs(size)) < _ALIKE_JUMP * error for size in jumps)
         return error < _STEEP * step or like_a_jump or self.y[row] in self.limits

@@ -19,6 +19,7 @@ from tablegen.reading.quantity import Quantity
 # Of a column's range. The last figures of a computed float hold the noise of its method.
 _FLOAT_NOISE = 4e-10
 _LIMITS = {"deg": (0, 90, -90, 180, 360), "h": (0, 24), "percent": (0, 100), "": (0, 1)}
+_MANY_ENDS = 3  # So many series that all seem wrong at an end have a corner there.
 _MOST_SAMPLED = 200
 
 
@@ -62,7 +63,8 @@ class Findings:
 
     def conclude(self) -> None:
         """Excuse the ends of the pieces, if the column has shown that it can bend or jump."""
-        uneven = self._broken or self.doubtful or len(self.jumps) > 1
+        ends = sum(index in (0, len(piece.y) - 1) for _, piece, index, _ in self._suspects)
+        uneven = self._broken or self.doubtful or len(self.jumps) > 1 or ends >= _MANY_ENDS
         # Floats made from rounded figures are noisy throughout, but may be smooth by chance.
         noise = median(limit for limit, _ in self.limits) / 4 if self.limits else 0
         for row, piece, index, right in self._suspects:
@@ -70,9 +72,16 @@ class Findings:
             at_limit &= piece.y[index] != 0
             bends = uneven or piece.held or at_limit
             at_edge = bends and piece.could_be_edge(index, right, list(self.jumps.values()))
-            if at_edge or (piece.unrounded and abs(piece.y[index] - right) < noise):
+            is_noise = piece.unrounded and abs(piece.y[index] - right) < noise
+            if at_edge or is_noise or self._grazes(piece.y[index]):
                 self.right.pop(row, None)
                 self.doubtful.add(row)
+
+    def _grazes(self, count: int) -> bool:
+        """Whether an apparent altitude is at the horizon, where refraction sets in all at once."""
+        column = self.quantity.column
+        refracted = column.key.startswith("apparent_alt") and column.unit == "deg"
+        return refracted and abs(count) < self.quantity.scale
 
     def _examine_piece(self, x: Sequence[int], entries: Sequence[Sequence[int]]) -> None:
         quantity, firsts = self.quantity, [twins[0] for twins in entries]

@@ -47,7 +47,7 @@ def check_differences(
     for rows in series.values():
         for index, right in arguments.out_of_step([positions[row] for row in rows]).items():
             # Events that come all but evenly may round to a second more or less.
-            if along.is_instant and abs(right - (positions[rows[index]] or 0)) <= SECOND:
+            if along.is_instant and abs(Fraction(right) - (positions[rows[index]] or 0)) <= SECOND:
                 continue
             positions[rows[index]] = right
             errata.append(erratum(table, along, rows[index], right, named(rows[index])))

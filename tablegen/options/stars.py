@@ -108,7 +108,7 @@ class StarOptions(FileOptions, CatalogueOptions):
         """The stars, in the order given, or else in that of right ascension."""
         catalogue = self._catalogue
         if self.file is not None and self._star_list is not None:
-            return self._star_list.stars
+            return list(self._star_list.stars)
         if self.star:
             return [*dict.fromkeys(map(catalogue.star if catalogue else sky.star, self.star))]
         if self.magnitude is not None:

@@ -127,12 +127,14 @@ def _days(found: TimeColumns) -> list[datetime]:
     if len(found.date) == 1:
         column = found.date[0]
         return _counted_days(column) if found.counts_days else column.instants()
-    years, months, days = found.date
+    years, _, days = found.date
     for each in found.date:
         each.check_filled()
+    # A program that holds them as floats writes 2027.0.
+    fields = ([re.sub(r"[.,]0*$", "", cell) for cell in each.cells] for each in found.date)
     cells = [
-        f"{dates.full_year(year, years.century)} {month.rstrip('.')} {day}"
-        for year, month, day in zip(years.cells, months.cells, days.cells, strict=True)
+        f"{dates.full_year(year, years.century)} {month} {day}"
+        for year, month, day in zip(*fields, strict=True)
     ]
     if any(len(year) == 2 for year in years.cells):
         years.say_century(years.cells[0], cells[0].split()[0])
@@ -204,8 +206,8 @@ def _clock_in(column: UserColumn, row: int, usual: tzinfo | None) -> tuple[str, 
     if cell.casefold() in SCALES and SCALES[cell.casefold()] not in ("ut", "utc"):
         return SCALES[cell.casefold()], None
     try:
-        if column.unit == "h" and abs(hours := column.numbers(blank=True)[row] or 0) < 24:
-            return "", dates.offset_zone(round(hours * 3600))
+        if column.unit == "h" and re.fullmatch(r"[+-]?1?\d(\.\d+)?", cell):
+            return "", dates.offset_zone(round(float(cell) * 3600))
         return "", zone_of(cell)
     except InputError as error:
         raise column.error(row, str(error)) from None

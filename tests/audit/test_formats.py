@@ -44,10 +44,10 @@ def stars(path, **options):
 @pytest.mark.parametrize(
     "body",
     [
-        " Date__(UT)__HR:MN     R.A._____(ICRF)_____DEC  Azi____(a-app)___Elev    APmag\n***\n$$SOE\n"
-        " 2027-Jan-01 00:00 *m  02 32 15.02 -00 35 29.9  263.952615  -1.497680     n.a.\n$$EOE\n",
-        " Date__(UT)__HR:MN, , , R.A._(ICRF), DEC__(ICRF), Azi_(a-app), Elev_(a-app), APmag,\n$$SOE\n"
-        " 2027-Jan-01 00:00,*,m, 02 32 15.02, -00 35 29.9, 263.952615, -1.497680, n.a.,\n$$EOE\n",
+        " Date__(UT)__HR:MN     R.A._____(ICRF)_____DEC  Azi____(a-app)___Elev    APmag\n***\n"
+        "$$SOE\n 2027-Jan-01 00:00 *m  02 32 15.02 -00 35 29.9  263.952615  -1.497680     n.a.\n$$EOE\n",
+        " Date__(UT)__HR:MN, , , R.A._(ICRF), DEC__(ICRF), Azi_(a-app), Elev_(a-app), APmag,\n"
+        "$$SOE\n 2027-Jan-01 00:00,*,m, 02 32 15.02, -00 35 29.9, 263.952615, -1.497680, n.a.,\n$$EOE\n",
     ],
 )
 def test_horizons_observer_tables(saved, body):
@@ -121,7 +121,8 @@ def test_a_star_is_found_in_a_catalogue_by_its_place(saved):
             1991.25,
         ),
         (
-            "#Column\tRAJ2000\t(A9)\tRight ascension at Ep=2015.5\nName\tRAJ2000\tDEJ2000\tpmRA\tpmDE\n"
+            "#Column\tRAJ2000\t(A9)\tRight ascension at Ep=2015.5\n"
+            "Name\tRAJ2000\tDEJ2000\tpmRA\tpmDE\n"
             ' \t"h:m:s"\t"d:m:s"\tarcsec/yr\tarcsec/yr\n--\t--\t--\t--\t--\n'
             "X\t06 45 00\t-16 30 00\t-0.546\t-1.223\n",
             2015.5,

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from hashlib import sha256
 from typing import Any
 
-from tablegen import sky
+from tablegen import files, sky
 from tablegen.errors import inform
 from tablegen.reading import spelling
 from tablegen.reading.catalogues import hyg, quantities
@@ -31,8 +32,22 @@ class StarList:
     source: str
 
 
+# The sections of a volume all read one catalogue. It is kept unless it brought a warning.
+_last_read: dict[object, StarList] = {}
+
+
 def read_stars(options: FileHints, epoch: float | None = None) -> StarList:
     """The stars in a file. `epoch` is the Julian year of their places, if the user gave it."""
+    assert options.file is not None
+    hints = (options.sheet, options.decimal_mark, options.encoding)
+    key = (
+        str(options.file),
+        sha256(files.read_bytes(options.file, _MAX_BYTES)).digest(),
+        epoch,
+        hints,
+    )
+    if key in _last_read:
+        return _last_read[key]
     table = read_file(options, (*NAMES, *quantities.RA, *quantities.DEC), _MAX_BYTES)
     origin = HYG if hyg.is_hyg(table) else origin_of(table)
     table = hyg.in_usual_terms(table) if origin is HYG else table
@@ -55,9 +70,12 @@ def read_stars(options: FileHints, epoch: float | None = None) -> StarList:
         star = sky.Star(each.name, designation=each.designation, **{"epoch": usual} | given)
         # A parallax below zero is only an error of measurement.
         stars.append(replace(star, parallax_mas=0.0) if star.parallax_mas < 0 else star)
-    assert options.file is not None
     source = _source(options.file.name, origin, stars)
-    return StarList(table.name, stars, [each.others for each in names], source)
+    listed = StarList(table.name, stars, [each.others for each in names], source)
+    if origin.name and not table.source.said:
+        _last_read.clear()
+        _last_read[key] = listed
+    return listed
 
 
 def _with_places(table: UserTable) -> UserTable:

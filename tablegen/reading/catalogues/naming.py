@@ -10,7 +10,16 @@ from tablegen.reading.spelling import bare
 from tablegen.sky.designations import designations_in
 from tablegen.sky.stars import proper_name
 
-NAMES = ("name", "star", "object", "identifier", "main id", "id", "designation", "bf")
+NAMES: tuple[str, ...] = (
+    "name",
+    "star",
+    "object",
+    "identifier",
+    "main id",
+    "id",
+    "designation",
+    "bf",
+)
 NAMES += ("dr3name", "edr3name", "dr2name", "source id", "source", "nom", "nombre", "stern")
 _NUMBERED = ("hip", "hr", "hd", "gl", "tyc")
 

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from tablegen.reading.reader import UserTable
+from tablegen.reading.spelling import bare
 from tablegen.words import say
 
 
@@ -55,6 +56,8 @@ def _gaia(table: UserTable, release: str | None) -> Origin | None:
     if release in _GAIA_EPOCHS:
         # A list of one's own may use Gaia's names with places from elsewhere.
         return Origin(f"Gaia {release}", _GAIA_EPOCHS[release], _GAIA_CREDIT, guessed=bool(named))
-    if re.search(r"\b(source_id|source) \d{13,19}\b|phot_g_mean_mag", words, re.IGNORECASE):
+    keys = " ".join(f"{bare(column.key)} {column.cells[0]}" for column in table.columns)
+    # A spreadsheet shortens a source's number to 4.47283E+18.
+    if re.search(r"\bsource(id)? (\d{13,19}|[\d.,]+[Ee]\+1\d)\b|photgmeanmag", keys):
         return Origin("Gaia DR3", _GAIA_EPOCHS["DR3"], _GAIA_CREDIT, guessed=True)
     return None

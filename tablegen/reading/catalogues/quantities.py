@@ -10,9 +10,29 @@ from tablegen.reading.columns import UserColumn
 from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import bare, stem_of
 
-RA = ("ra", "right ascension", "ra icrs", "raj2000", "ra2000", "radeg", "rarad", "ramdeg", "rahms")
+RA: tuple[str, ...] = (
+    "ra",
+    "right ascension",
+    "ra icrs",
+    "raj2000",
+    "ra2000",
+    "radeg",
+    "rarad",
+    "ramdeg",
+    "rahms",
+)
 RA += ("ascension droite", "rektaszension", "ascensión recta")
-DEC = ("dec", "declination", "decl", "de", "de icrs", "dec icrs", "dej2000", "decj2000", "dec2000")
+DEC: tuple[str, ...] = (
+    "dec",
+    "declination",
+    "decl",
+    "de",
+    "de icrs",
+    "dec icrs",
+    "dej2000",
+    "decj2000",
+    "dec2000",
+)
 DEC += ("dedeg", "derad", "demdeg", "dedms", "déclinaison", "deklination", "declinación")
 _OLD_PLACE = re.compile(r"ra_?[bj]?1[89]\d\d")
 _MOTION = "(pm|mu|μ|propermotion(in)?)"

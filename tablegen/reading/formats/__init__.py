@@ -8,7 +8,7 @@ __all__ = ["Export", "known_export"]
 
 def known_export(text: str, name: str) -> Export | None:
     """The table in a text, if it is in one of these formats. `name` is the file's, for messages."""
-    for each in (horizons, usno, vizier, simbad, yale, hipparcos):
-        if (export := each.read(text, name)) is not None:
+    for read in (horizons.read, usno.read, vizier.read, simbad.read, yale.read, hipparcos.read):
+        if (export := read(text, name)) is not None:
             return export
     return None

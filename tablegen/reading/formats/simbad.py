@@ -12,6 +12,7 @@ _NAMES = {"plx": "plx (mas)", "radvel": "radvel (km/s)"}
 
 def read(text: str, name: str) -> Export | None:
     """Its objects, with the two coordinates and the two proper motions in columns of their own."""
+    text = text.replace("\u00a0", " ")
     header = _HEADER.search("\n".join(line[:2000] for line in text[: 10**5].split("\n")))
     if header is None:
         return None

@@ -5,7 +5,7 @@ import re
 from tablegen.errors import warn
 from tablegen.reading.formats.export import Export
 
-_RULE = re.compile(r"^-+([\t;|])(?:-+\1)*-+[\t;| ]*$", re.MULTILINE)
+_RULE = re.compile(r"^ *-+ *([\t;|,])(?: *-+ *\1)* *-+[\t;|, ]*$", re.MULTILINE)
 _EPOCH = re.compile(r"\bEp(?:och)?[= ]J?(\d{4}(?:\.\d+)?)", re.IGNORECASE)
 _OLD_EQUINOX = re.compile(r"\b(?:Eq(?:uinox)?[= ]B?|B)(1[89]\d\d)", re.IGNORECASE)
 
@@ -15,10 +15,11 @@ def read(text: str, name: str) -> Export | None:
     rule = _RULE.search(text, 0, 10**6)
     if rule is None:
         return None
-    before = [line for line in text[: rule.start()].split("\n") if line]
+    before = [line for line in text[: rule.start()].split("\n") if line.strip(" ")]
     comments = [line for line in before if line.startswith("#")]
     heads = [line.split(rule[1]) for line in before if not line.startswith("#")]
-    if len(heads) != 2 or len(heads[0]) < rule[0].strip("\t;| ").count(rule[1]) + 1:
+    heads = heads[-2:] if comments else heads
+    if len(heads) != 2 or len(heads[0]) < rule[0].strip("\t;|, ").count(rule[1]) + 1:
         return None
     if not comments and all(cell.strip() for cell in heads[1]):
         return None  # Any table may have a rule under two lines of headings.
