@@ -2,7 +2,7 @@
 
 Both sides call the same function for the forces. The peer gets the planets from a spline, which is
 much quicker for single instants than the ephemeris, and the loosest tolerance that is as accurate
-as ours. Then a whole file of observations is fitted, beside a tenth of it.
+as ours, or else 1e-13. Then a whole file of observations is fitted, beside a tenth of it.
 """
 
 import random

@@ -1,5 +1,7 @@
 """Observations in the IAU's Astrometry Data Exchange Standard (ADES), as PSV or as a table."""
 
+# No words for the page.
+
 import re
 from collections.abc import Iterator
 from math import hypot, sqrt

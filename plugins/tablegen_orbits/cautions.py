@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import tablegen as tg
 from tablegen import sky
 from tablegen_orbits.determination import Solution
-from tablegen_orbits.failures import left_out_force
 from tablegen_orbits.fit import Fit
 from tablegen_orbits.observations import Observation
+from tablegen_orbits.remedies import left_out_force
 
 _POOR_FIT = 10.0
 _LINES_SHOWN = 10

@@ -37,7 +37,7 @@ def correct(fit: Fit | None) -> Fit | None:
     """The orbit of least squares near a first one, or None if the corrections do not settle."""
     sluggish = 0
     for _ in range(_ROUNDS):
-        if fit is None or sluggish > _MOST_SLUGGISH:
+        if fit is None or (sluggish > _MOST_SLUGGISH and fit.arc.forces):
             break
         try:
             multiples = fit.solution.unknowns
@@ -53,7 +53,7 @@ def correct(fit: Fit | None) -> Fit | None:
         better = _stepped(fit, step, promised)
         if better is None:
             return fit if promised < _NEARLY_SETTLED * (1 + fit.squares) else None
-        if fit.arc.forces and better.squares > 0.9 * fit.squares and promised > fit.squares / 2:
+        if better.squares > 0.9 * fit.squares and promised > fit.squares / 2:
             sluggish += 1
         fit = better
     return None

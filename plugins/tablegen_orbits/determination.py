@@ -10,12 +10,10 @@ from tablegen_orbits import failures, first_orbits
 from tablegen_orbits.arc import Arc
 from tablegen_orbits.correction import correct, moved_to
 from tablegen_orbits.fit import Fit
-from tablegen_orbits.search import ENOUGH_FREEDOM, Method, Origin, search
+from tablegen_orbits.search import ENOUGH_FREEDOM, LONG_ARC, Method, Origin, search
 from tablegen_orbits.widening import HOPELESS
 
 _VAGUEST_DISTANCE = 1 / 3
-# Over more days than these, only an exact solution fits, and no range of distances does.
-_LONGEST_SURVEY = 400.0
 # What an observation that is left out adds to the sum of squares, when orbits are compared.
 _PRICE_OF_REJECTION = 30.0
 
@@ -96,7 +94,7 @@ def _on_the_same_places(found: list[Solution]) -> list[Solution]:
 
 def _others_fit(fits: list[Fit], limit: float, scale: float) -> bool:
     """Whether orbits at quite other distances also leave a sum of squares within the limit."""
-    if fits[0].parabolic or fits[0].arc.span > _LONGEST_SURVEY:
+    if fits[0].parabolic or fits[0].arc.span > LONG_ARC:
         return False
     with np.errstate(all="ignore"):
         distances, squares = first_orbits.survey(fits[0].arc.take(fits[0].used))

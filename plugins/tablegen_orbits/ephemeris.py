@@ -165,9 +165,8 @@ def _scientific(value: float) -> str:
 
 
 def _elements_note(body: sky.SmallBody) -> str:
-    orbit = body.orbit
+    orbit, motion = body.orbit, body.motion
     elements = [
-        f"q = {orbit.q:.6f} au",
         f"e = {orbit.e:.6f}",
         f"ω = {orbit.argument:.4f}°",
         f"Ω = {orbit.node:.4f}°",
@@ -175,10 +174,17 @@ def _elements_note(body: sky.SmallBody) -> str:
     ]
     if body.jets is not None and isinstance(orbit, sky.PerturbedOrbit):
         pushes = enumerate((body.jets.a1, body.jets.a2, body.jets.a3), 1)
-        elements += [f"A{n} = {_scientific(push)} au/d²" for n, push in pushes if push]
+        jets = [f"A{n} = {_scientific(push)}" for n, push in pushes if push]
+        motion = tg.say("{motion} In au/d², {jets}.", motion=motion, jets=_listed(jets))
     return tg.say(
-        "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, {others}.",
-        motion=body.motion,
+        "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, q\u00a0=\u00a0{q:.6f}\u00a0au, {others}.",
+        motion=motion,
         passage=body.date_text(float(orbit.perihelion), 4),
-        others=", ".join(each.replace(" ", "\u00a0").replace("-", "−") for each in elements),
+        q=float(orbit.q),
+        others=_listed(elements),
     )
+
+
+def _listed(equations: list[str]) -> str:
+    """Formulas with true minus signs, none of which is broken at the end of a line."""
+    return ", ".join(each.replace(" ", "\u00a0").replace("-", "−") for each in equations)

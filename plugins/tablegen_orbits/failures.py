@@ -1,15 +1,18 @@
 """Why an arc gives no orbit, and what to do about it."""
 
+# No words for the page.
+
 import numpy as np
 
 import tablegen as tg
 from tablegen import sky
 from tablegen_orbits.arc import ARCSECOND, Arc
 from tablegen_orbits.fit import Fit
-from tablegen_orbits.search import GOOD, Method
+from tablegen_orbits.remedies import left_out_force
+from tablegen_orbits.search import GOOD, LONG_ARC, Method
 
-# In days: so short an arc seldom fixes an orbit, and over so long a one the planets matter.
-FEW_DAYS, _SHORT_ARC, _LONG_ARC = 3.0, 10.0, 400.0
+# In days: so short an arc seldom fixes an orbit.
+FEW_DAYS, _SHORT_ARC = 3.0, 10.0
 
 
 def no_orbit(arc: Arc, method: Method | None) -> tg.InputError:
@@ -18,7 +21,7 @@ def no_orbit(arc: Arc, method: Method | None) -> tg.InputError:
         return _too_short(arc, method)
     if arc.straight and (len(arc) == 3 or method == "gauss"):
         return _on_a_great_circle(arc, method)
-    if arc.forces is None and arc.span > _LONG_ARC:
+    if arc.forces is None and arc.span > LONG_ARC:
         remedy = "Drop --two-body, since the planets disturb so long an arc"
     elif method is not None and len(arc) > 3:
         remedy = "Drop --method, or check the times and the units"
@@ -70,18 +73,6 @@ def only_a_part(fit: Fit, arc: Arc) -> tg.InputError:
         f"({_dates(others[0], others[-1])}) as well. {cause} "
         "Choose the observations with --start and --stop."
     )
-
-
-def left_out_force(fit: Fit, arc: Arc | None = None) -> str:
-    """The remedy, if the options themselves can explain a poor fit; otherwise ""."""
-    arc = arc or fit.arc
-    if fit.parabolic:
-        return tg.say("The orbit may be no parabola: drop --method olbers.")
-    if arc.forces is None and fit.distances.min() < sky.NEAR_EARTH_AU:
-        return tg.say("The body comes close to the Earth, whose pull is left out: drop --two-body.")
-    if arc.forces is None and arc.span > _LONG_ARC:
-        return tg.say("The planets disturb so long an arc: drop --two-body.")
-    return ""
 
 
 def _too_short(arc: Arc, method: Method | None) -> tg.InputError:

@@ -1,5 +1,7 @@
 """Optical observations in the Minor Planet Center's format of 80 columns."""
 
+# No words for the page.
+
 import re
 from collections.abc import Iterator
 from datetime import date

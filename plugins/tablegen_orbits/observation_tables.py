@@ -1,5 +1,7 @@
 """Observations in a user's own table: CSV, text or a workbook."""
 
+# No words for the page.
+
 import re
 
 import tablegen as tg

@@ -16,12 +16,13 @@ from tablegen_orbits.fit import Fit
 from tablegen_orbits.observations import OBSERVATORY_SOURCE
 from tablegen_orbits.orbit_options import Options
 from tablegen_orbits.residuals import residuals_part
+from tablegen_orbits.search import LONG_ARC
 
 _METHODS = {
-    "gauss": tg.say("Gauss’s method from three places"),
-    "gauss-four": tg.say("Gauss’s method from four places"),
-    "olbers": tg.say("Olbers’s method for a parabola"),
-    "ranging": tg.say("trials of the distance"),
+    "gauss": tg.say("By Gauss’s method from three places."),
+    "gauss-four": tg.say("By Gauss’s method from four places."),
+    "olbers": tg.say("By Olbers’s method for a parabola."),
+    "ranging": tg.say("By trials of the distance."),
 }
 _ERROR_KEYS = (
     "q_error_au",
@@ -33,7 +34,6 @@ _ERROR_KEYS = (
 )
 _NONE = tg.Missing.NOT_APPLICABLE
 _PLACES, _MOST_PLACES = 6, 9
-_ONE_APPARITION = 400.0  # days
 _date_text = sky.SmallBody.date_text
 
 
@@ -99,7 +99,7 @@ def _usual_epoch(arc: Arc) -> float:
     """
     if arc.forces is None:
         return arc.middle
-    return float(np.floor((arc.tt[-1] if arc.span > _ONE_APPARITION else arc.middle) + 0.5) - 0.5)
+    return float(np.floor((arc.tt[-1] if arc.span > LONG_ARC else arc.middle) + 0.5) - 0.5)
 
 
 def _motion(arc: Arc, heavens: sky.Sky) -> str:
@@ -166,7 +166,7 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     month = tg.say("{year} {month}", year=year, month=month_name)
     lines = [
         (tg.say("Perihelion passage, TT"), "T", day, passage, tg.say("days")),
-        (tg.say("Perihelion distance"), "q", orbit.q, q, "au"),
+        (tg.say("Perihelion distance"), "q", orbit.q, q, tg.say("au")),
         (tg.say("Eccentricity"), "e", orbit.e, np.nan if fit.parabolic else e, ""),
         (tg.say("Argument of perihelion"), "ω", orbit.argument, argument, tg.say("degrees")),
         (tg.say("Longitude of ascending node"), "Ω", orbit.node, node, tg.say("degrees")),
@@ -174,7 +174,7 @@ def _summary(solution: Solution, number: int, several: bool) -> tg.Part:
     ]
     if orbit.e < 1:
         values, errors = _size(solution)
-        lines.append((tg.say("Semi-major axis"), "a", values[0], errors[0], "au"))
+        lines.append((tg.say("Semi-major axis"), "a", values[0], errors[0], tg.say("au")))
         lines.append((tg.say("Period"), "P", values[1], errors[1], tg.say("years")))
     words, symbols, figures, spreads, units = zip(*lines, strict=True)
     style = tg.Fixed(places, leading=False)
@@ -207,12 +207,12 @@ def _title(fit: Fit, number: int | None) -> str:
 
 
 def _method_note(solution: Solution) -> str:
-    fit, method = solution.fit, _METHODS[solution.method]
-    found = tg.say("By {method}.", method=method)
+    fit = solution.fit
+    found: str = _METHODS[solution.method]
     if fit.freedom:
         found = tg.say(
-            "By {method}, then least squares; the root-mean-square residual is {rms:.2f}″.",
-            method=method,
+            "{method} After least squares, the root-mean-square residual is {rms:.2f}″.",
+            method=found,
             rms=fit.rms,
         )
     sigma = solution.scale * fit.arc.sigma[fit.used]

@@ -29,7 +29,7 @@ _MOST_WINDOWS = 8
 _SAMPLE = 40
 # In days: the longest stretch that first orbits suit, the one that suits them best, the gap
 # between two nights, and the longest passage close to the Earth.
-_LONG_ARC, _BEST_ARC, _NIGHT, _PASSAGE = 400.0, 100.0, 0.3, 10.0
+LONG_ARC, _BEST_ARC, _NIGHT, _PASSAGE = 400.0, 100.0, 0.3, 10.0
 # Nearer than this, in au, the Earth's pull may be too strong for any conic to fit.
 _CLOSE = 0.05
 # 250 km/s far from the Sun: four times the speed of any known visitor.
@@ -61,7 +61,9 @@ def search(arc: Arc, method: Method | None) -> Findings:
                 best = min(each.unit_error for each in seeds)
                 if len(sample) == len(arc) or seed.unit_error < min(GOOD * (1 + best), HOPELESS):
                     _follow(seed, origin, arc, found)
-            if _settled(found, arc):
+            # Three places on a nearly straight path are a poor guide: four get their turn.
+            doubtful = method is None and origin == "gauss" and len(arc) > 3 and arc.straight
+            if _settled(found) and not doubtful:
                 return found
     return found
 
@@ -119,10 +121,7 @@ def _follow(seed: Fit, origin: Origin, arc: Arc, found: Findings) -> None:
         found.whole.append((final, origin))
 
 
-def _settled(found: Findings, arc: Arc) -> bool:
-    # Three places on a nearly straight path are a poor guide: the method from four gets its turn.
-    if len(arc) > 3 and arc.straight and all(origin == "gauss" for _, origin in found.whole):
-        return False
+def _settled(found: Findings) -> bool:
     if any(fit.unit_error < GOOD for fit, _ in found.whole):
         return True
     # If good starts keep ending badly, the fault is not in the start.
@@ -135,14 +134,14 @@ def _windows(arc: Arc) -> Iterator[Arc]:
     In a long arc the stretches come first, each being that of its length with the most nights.
     """
     whole = [(0, len(arc)), (1, len(arc)), (0, len(arc) - 1)]
-    lengths = min(arc.span / 2, _LONG_ARC) * 0.5 ** np.arange(_MOST_WINDOWS)
+    lengths = min(arc.span / 2, LONG_ARC) * 0.5 ** np.arange(_MOST_WINDOWS)
     nights = np.cumsum(np.diff(arc.tt, prepend=-np.inf) > min(_NIGHT, arc.span / 100))
     stretches = []
     for days in sorted(lengths, key=lambda days: abs(np.log(days / _BEST_ARC))):
         ends = np.searchsorted(arc.tt, arc.tt + days, side="right")
         first = int(np.argmax(nights[ends - 1] - nights))
         stretches.append((first, int(ends[first])))
-    limits = stretches[:5] + whole if arc.span > _LONG_ARC else whole + stretches
+    limits = stretches[:5] + whole if arc.span > LONG_ARC else whole + stretches
     for first, end in list(dict.fromkeys(limits))[:_MOST_WINDOWS]:
         if len(np.unique(arc.tt[first:end])) >= 3:
             yield arc.take(np.arange(first, end))

@@ -1,5 +1,7 @@
 """Which of a file's observations are used, and with what weights."""
 
+# No words for the page.
+
 from collections import defaultdict
 from collections.abc import Sequence
 

@@ -54,7 +54,7 @@ class Attractors(NamedTuple):
 class _Segment:
     """One body's series in a JPL file, for the days from `first` to `last`.
 
-    It does the work of jplephem's `compute` in a quarter of the time, for a few instants.
+    It does the work of jplephem's `compute` in half the time, for a few instants.
     """
 
     def __init__(self, segment: Any) -> None:

@@ -25,8 +25,12 @@ class CometLaw:
 
     def __str__(self) -> str:
         # The usual Δ for the distance already heads the differences.
-        law = f"{self.absolute:g} + 5 log d + {2.5 * self.slope:g} log r"
-        return say("The total magnitude is {law}; comets often depart from it.", law=_set(law))
+        return say(
+            "The total magnitude is {absolute}\u00a0+\u00a05\u00a0log\u00a0d\u00a0+\u00a0{slope}"
+            "\u00a0log\u00a0r; comets often depart from it.",
+            absolute=_set(f"{self.absolute:g}"),
+            slope=_set(f"{2.5 * self.slope:g}"),
+        )
 
     def __call__(self, distance: Floats, radius: Floats, phase: Floats) -> Floats:
         return np.asarray(

@@ -33,7 +33,7 @@ def published_errors():
     for known in read_tsv("modern/small_body_positions.tsv"):
         name, file, time = known["object"], reference(f"modern/{known['elements']}"), known["time"]
         options = {"elements": file, "object": name, "start": time, "stop": time, "scale": "utc"}
-        [row] = rows(tg.make("orbit-ephemeris", **options))
+        [row] = rows(tg.make("orbit-ephemeris", part="place", two_body=True, **options))
         errors = {
             "place": apart((row["ra_deg"], row["dec_deg"]), (known["ra_deg"], known["dec_deg"]))
         }
@@ -158,11 +158,12 @@ def test_a_perihelion_before_our_era_is_printed_but_has_no_iso_date(tmp_path):
 def test_the_note_says_two_body_and_a_distant_epoch_is_warned_of():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        assert "Two-body motion" in ephemeris(**DAY, epoch="2024-09-07").notes[0]
+        assert "Two-body motion" in ephemeris(**DAY, epoch="2024-09-07", two_body=True).notes[0]
+        assert "perturbed by the planets" in ephemeris(**DAY, epoch="2024-09-07").notes[0]
     with pytest.warns(tg.DubiousWarning, match="3.0 years from the epoch") as caught:
-        table = ephemeris(**DAY, epoch="2027-08-16")
+        table = ephemeris(**DAY, epoch="2027-08-16", two_body=True)
     assert str(caught[0].message) in table.notes
-    with pytest.warns(tg.DubiousWarning, match="perihelion, which is taken as the epoch"):
+    with pytest.warns(tg.DubiousWarning, match="from perihelion, and the elements have no epoch"):
         ephemeris(year=2030)
 
 

@@ -91,6 +91,7 @@ def test_a_second_line_places_the_observer(read):
         (REAL + LINES[1].replace("KC2015", "KX2015"), "utf-8"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*withdrawn")
 def test_an_mpc_file_reads_the_same_however_it_was_saved(read, text, encoding):
     clean = [each[1:] for each in read(REAL)[0]]
     assert [each[1:] for each in read(text, encoding)[0]] == clean
@@ -144,6 +145,7 @@ def test_a_bad_line_gets_its_number(run, tmp_path, text, words):
         (TABLE.replace("2025-01-19T23:41", "2460695.48680556"), {}),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*read as UTC")
 def test_a_table_reads_the_same_however_it_was_typed(read, text, options):
     arc, clean = read(text, **options)[1], read(TABLE)[1]
     assert arc.tt == pytest.approx(clean.tt, abs=1e-8)
