@@ -80,6 +80,7 @@ def read_ades(table: audit.UserTable, clock: sky.Clock) -> list[Observation]:
 def _texts(table: audit.UserTable, field: str) -> list[str]:
     column = table.find(field)
     cells = column.texts() if column else [""] * len(table)
+    cells = [" ".join(cell.split()) for cell in cells]
     return ["" if cell.lower() in ("none", "null", "nan", "na") else cell for cell in cells]
 
 

@@ -83,9 +83,17 @@ def approaches(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
 def _distances(au: Floats) -> list[tg.Column]:
     """Kilometres are exported for every approach, but are printed only for a close one."""
     close, whole = au < _CLOSE_AU, tg.Fixed(0, leading=False)
+    style = tg.Fixed(7 if close.any() else 5, leading=False)
     columns = [
-        tg.Column("distance_au", "Distance", au, tg.Fixed(7 if close.any() else 5, leading=False)),
-        tg.Column("distance_km", "Distance", au * sky.AU_KM, whole, only="data"),
+        tg.Column("distance_au", "Distance", au, style, meaning="The least distance, in au"),
+        tg.Column(
+            "distance_km",
+            "Distance",
+            au * sky.AU_KM,
+            whole,
+            only="data",
+            meaning="The least distance, in kilometres",
+        ),
     ]
     printed = tg.Column(
         "printed_distance_km",

@@ -177,7 +177,8 @@ def _elements_note(body: sky.SmallBody) -> str:
         jets = [f"A{n} = {_scientific(push)}" for n, push in pushes if push]
         motion = tg.say("{motion} In au/d², {jets}.", motion=motion, jets=_listed(jets))
     return tg.say(
-        "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, q\u00a0=\u00a0{q:.6f}\u00a0au, {others}.",
+        "{motion} The elements are T\u00a0=\u00a0{passage}\u00a0TT, "
+        "q\u00a0=\u00a0{q:.6f}\u00a0au, {others}.",
         motion=motion,
         passage=body.date_text(float(orbit.perihelion), 4),
         q=float(orbit.q),

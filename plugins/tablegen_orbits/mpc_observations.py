@@ -24,7 +24,9 @@ _DATED = r"\d{4}.\d\d.\d\d\.\d|\d\d \d\d \d\d\.\d"
 _HEADER = re.compile(r"[A-Z][A-Z0-9]{2} ")
 _SEXAGESIMAL = re.compile(r"([+-]?) ?(\d\d?) ([ \d]\d(?:\.\d*)?)(?: ([ \d]\d(?:\.\d*)?))?")
 # The letters of column 15: radar and offsets, and what the MPC has withdrawn.
-_NOT_PLACES, _WITHDRAWN = "RrO", "Xx"
+_NOT_PLACES, _WITHDRAWN = "RO", "Xx"
+# Those of radar, spacecraft and roving observers, which mean nothing without their first.
+_SECOND_LINES = "rsv"
 
 
 def holds_mpc_observations(text: str) -> bool:
@@ -46,8 +48,8 @@ def read_mpc(text: str, file: str, heavens: sky.Sky, wanted: str | None) -> list
         if header or line.startswith("#") or not re.search(r"\d" if found else _DATED, line):
             continue
         kind = line.ljust(15)[14]
-        if kind in _NOT_PLACES + _WITHDRAWN:
-            passed += kind != "r"
+        if kind in _NOT_PLACES + _WITHDRAWN + _SECOND_LINES:
+            passed += kind not in _SECOND_LINES
             continue
         try:
             observation = _observation(number, line, heavens)

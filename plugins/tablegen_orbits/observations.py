@@ -81,7 +81,8 @@ def _observatories() -> dict[str, dict[str, float]]:
 
 def observatory(code: str) -> Station | None:
     """The place with one of the MPC's codes, if the list has it and it is fixed."""
-    entry = _observatories().get(code.upper().zfill(3), {})
+    # A spreadsheet may have taken the code for a number.
+    entry = _observatories().get(code.upper().removesuffix(".0").zfill(3), {})
     if entry.get("cos") is None:
         return None
     radius = sky.EARTH_RADIUS_KM / sky.AU_KM
