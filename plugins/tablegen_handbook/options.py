@@ -58,7 +58,8 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
         """A body's altitude and azimuth in degrees, without refraction."""
         place = self.sky.track(body, np.array([tt]))
         altitude, azimuth = sky.horizontal(self.sky, place, self.site_or_greenwich)
-        return float(altitude[0]), float(azimuth[0])
+        # Further figures are only a search's tolerance, and would keep −18 from being −18.
+        return round(float(altitude[0]), 5), round(float(azimuth[0]), 5)
 
     def borrow(self, name: str, *parts: str, **more: Any) -> list[list[Row]]:
         """The rows of some parts of another table, for the same span, site and clock."""

@@ -33,6 +33,7 @@ _COST_OF_STRAYING = 1.6
 # A star fainter than this gives way to a name that has no other room, at this cost.
 _GIVES_WAY = 3.4
 _COST_OF_A_STAR = 5.0
+_LANDMARK_RADIUS = 2.6
 _TAN_30 = np.tan(np.pi / 6)
 
 
@@ -65,7 +66,8 @@ def dome(
     """
     project = _projection(ephemeris, site, tt)
     lettering = tg.Lettering(complex(WIDTH, _HEIGHT), size)
-    lettering.avoid(_CENTRE + _RADIUS * _ROUND, np.inf)
+    for beyond in range(0, 25, 4):
+        lettering.avoid(_CENTRE + (_RADIUS + beyond) * _ROUND, np.inf)
 
     wanted = np.flatnonzero((stars.magnitude <= FAINTEST) | stars.in_figures)
     points = project(stars.xyz[:, wanted])
@@ -133,7 +135,9 @@ def _above_horizon(points: Points) -> Points:
     """A line with what is below the horizon left out. It ends on the horizon itself."""
     up = np.abs(points - _CENTRE) <= _RADIUS
     beside = up | np.roll(up, 1) | np.roll(up, -1)
-    return np.where(beside, _pulled_in(points), complex(np.nan, np.nan))
+    line = np.where(beside, _pulled_in(points), complex(np.nan, np.nan))
+    # One NaN is enough for each break.
+    return np.asarray(line[np.isfinite(line) | np.roll(np.isfinite(line), 1)])
 
 
 def _pulled_in(points: Points) -> Points:
@@ -236,7 +240,8 @@ def _landmarks(lettering: tg.Lettering, project: _Dome) -> Iterator[tg.Circle]:
     for name, place in atlas.LANDMARKS.items():
         point = complex(project(sky.direction(*np.array(place)[:, None]))[0])
         if _height(point) > 10 and lettering.near(point, name, 1j, 4.0, face="italic"):
-            yield tg.Circle(point.real, point.imag, 2.6, weight=0.5, dash=(0.6, 1.0))
+            drawing.keep_clear(lettering, np.array([point]), _LANDMARK_RADIUS + 0.5)
+            yield tg.Circle(point.real, point.imag, _LANDMARK_RADIUS, weight=0.5, dash=(0.6, 1.0))
 
 
 def _compass(site: sky.Site) -> Iterator[tg.Shape]:

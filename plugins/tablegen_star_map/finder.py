@@ -56,8 +56,8 @@ def finder_chart(
     """
     project = _projection(track, south_up)
     lettering = tg.Lettering(complex(WIDTH, _HEIGHT), drawing.KEY_TYPE)
-    lettering.avoid(_FRAME, np.inf)
-    lettering.avoid(_CENTRE + _WITHIN_FRAME * (_FRAME - _CENTRE), np.inf)
+    for scale in np.arange(_WITHIN_FRAME, 1.25, 0.015):
+        lettering.avoid(_CENTRE + scale * (_FRAME - _CENTRE), np.inf)
 
     points = project(stars.xyz)
     inside = _inside(points, 3.0)
@@ -129,7 +129,9 @@ def _framed(points: Points) -> Points:
         between = np.linspace(inner, outer, 200)
         pieces += [cut[done : row + 1], between[_inside(between)][-1:]]
         done = row + 1
-    return np.concatenate([*pieces, cut[done:]])
+    line = np.concatenate([*pieces, cut[done:]])
+    # One NaN is enough for each break.
+    return np.asarray(line[np.isfinite(line) | np.roll(np.isfinite(line), 1)])
 
 
 def _grid(project: Projection, size: float) -> Iterator[tg.Shape]:

@@ -18,6 +18,7 @@ _ELBOW_ROOM = 5 + 4j
 _MOST_BULGE = 6
 _DIRECTIONS = 16
 _PLACES_ALONG = 40
+_BATCH = 48
 
 
 class Lettering:
@@ -76,9 +77,14 @@ class Lettering:
         grey: float = 0.0,
     ) -> bool:
         """An upright label centred on the best of some points, each with a cost of its own."""
-        if not len(centres):
-            return False
-        return self._best(text, centres, np.ones_like(centres), costs, face, grey)
+        cheapest_first = np.argsort(costs, kind="stable")
+        # The dearer points are tried, a batch at a time, only while the cheaper have no room.
+        for first in range(0, len(centres), _BATCH):
+            batch = cheapest_first[first : first + _BATCH]
+            upright = np.ones(len(batch), dtype=complex)
+            if self._best(text, centres[batch], upright, costs[batch], face, grey):
+                return True
+        return False
 
     def put(self, point: complex, text: str, *, face: Face = "regular", grey: float = 0.0) -> None:
         """An upright label centred on a point, whatever else is there."""
