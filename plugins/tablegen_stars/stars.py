@@ -28,14 +28,14 @@ class Options(audit.StarOptions, EquinoxOptions, step="10d"):
 def stars(options: Options) -> tg.Table:
     """Mean places of the bright stars, or of your own, and their apparent places every ten days.
 
-    [if mean] A mean place is the direction of the star from the centre of mass of the solar system, for
-    the epoch named and on its mean equator and equinox. The annual variation is its change in a
-    year by precession and proper motion together. The proper motion in right ascension is
-    measured along the great circle, and so includes the factor cos δ.
+    [if mean] A mean place is the direction of the star from the centre of mass of the solar
+    system, for the epoch named and on its mean equator and equinox. The annual variation is its
+    change in a year by precession and proper motion together. The proper motion in right ascension
+    is measured along the great circle, and so includes the factor cos δ.
 
-    [if apparent] An apparent place is as seen from the centre of the Earth, on the true equator and equinox
-    of date: it includes nutation, aberration, parallax and the Sun's deflection of light. The
-    short-period terms of nutation are included, so a place interpolated over ten days can be
+    [if apparent] An apparent place is as seen from the centre of the Earth, on the true equator and
+    equinox of date: it includes nutation, aberration, parallax and the Sun's deflection of light.
+    The short-period terms of nutation are included, so a place interpolated over ten days can be
     0.6″ out, and more beside the Sun; the day numbers give it for any day. The orbits of double
     stars are neglected.
     """

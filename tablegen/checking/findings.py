@@ -1,6 +1,6 @@
 """What differencing finds in one column of a user's table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -28,11 +28,13 @@ class Findings:
     """The right count of each wrong row, the size of the jump at others, and the `doubtful`.
 
     `limits` is a sample of the least errors that would show, in counts, with their ticks.
-    `clocks` are as `pieces_of` takes them, for every row.
+    `clocks` are as `pieces_of` takes them, for every row. At the rows in `turns` the table
+    itself says that something changes.
     """
 
     quantity: Quantity
     clocks: Sequence[Sequence[int | None]] = ()
+    turns: Collection[int] = ()
     right: dict[int, int] = field(default_factory=dict)
     jumps: dict[int, int] = field(default_factory=dict)
     doubtful: set[int] = field(default_factory=set)
@@ -73,13 +75,15 @@ class Findings:
             bends = uneven or piece.held or at_limit
             at_edge = bends and piece.could_be_edge(index, right, list(self.jumps.values()))
             is_noise = piece.unrounded and abs(piece.y[index] - right) < noise
-            if at_edge or is_noise or self._grazes(piece.y[index]):
+            if at_edge or is_noise or row in self.turns or self._may_break(piece.y[index]):
                 self.right.pop(row, None)
                 self.doubtful.add(row)
 
-    def _grazes(self, count: int) -> bool:
-        """Whether an apparent altitude is at the horizon, where refraction sets in all at once."""
+    def _may_break(self, count: int) -> bool:
+        """Whether it is a count that begins again, or an altitude at which refraction sets in."""
         column = self.quantity.column
+        if column.key.endswith(("week", "day_of_month")):
+            return True
         refracted = column.key.startswith("apparent_alt") and column.unit == "deg"
         return refracted and abs(count) < self.quantity.scale
 

@@ -1,6 +1,6 @@
 """Where a column is not meant to run on smoothly, so that each piece is differenced by itself."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -22,6 +22,12 @@ def clocks_of(quantity: Quantity, others: Sequence[Quantity]) -> list[list[int |
             local = np.asarray(values.local, dtype="datetime64[us]")
             found.append([None if count is None else count % DAY for count in microseconds(local)])
     return found
+
+
+def turns_in(sides: Sequence[str], series: Iterable[Sequence[int]]) -> set[int]:
+    """The rows before and after a body passes to the other side, where its distance has a cusp."""
+    pairs = (pair for rows in series for pair in pairwise(rows))
+    return {row for pair in pairs if sides[pair[0]] != sides[pair[1]] for row in pair}
 
 
 def _stem(quantity: Quantity) -> str:

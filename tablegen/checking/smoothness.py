@@ -9,7 +9,7 @@ from tablegen.checking import differencing
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
 from tablegen.checking.findings import Findings
-from tablegen.checking.pieces import clocks_of
+from tablegen.checking.pieces import clocks_of, turns_in
 from tablegen.errors import InputError
 from tablegen.numeric import SECOND, round_half_away
 from tablegen.reading import arguments
@@ -52,7 +52,9 @@ def check_differences(
             positions[rows[index]] = right
             errata.append(erratum(table, along, rows[index], right, named(rows[index])))
     quantities = [each for each in map(Quantity.read, values) if each is not None]
-    findings = [Findings(each, clocks_of(each, quantities)) for each in quantities]
+    side = next((column for column in table.columns if column.key == "side"), None)
+    turns = turns_in(side.cells, series.values()) if side else set()
+    findings = [Findings(each, clocks_of(each, quantities), turns) for each in quantities]
     for found in findings:
         for rows in series.values() if labels else ():
             found.quantity = found.quantity.along(rows)

@@ -45,13 +45,13 @@ def stars(path, **options):
     "body",
     [
         " Date__(UT)__HR:MN     R.A._____(ICRF)_____DEC  Azi____(a-app)___Elev    APmag\n***\n"
-        "$$SOE\n 2027-Jan-01 00:00 *m  02 32 15.02 -00 35 29.9  263.952615  -1.497680     n.a.\n$$EOE\n",
+        "$$SOE\n 2027-Jan-01 00:00 *m  02 32 15.02 -00 35 29.9  263.952615  -1.497680     n.a.\n",
         " Date__(UT)__HR:MN, , , R.A._(ICRF), DEC__(ICRF), Azi_(a-app), Elev_(a-app), APmag,\n"
-        "$$SOE\n 2027-Jan-01 00:00,*,m, 02 32 15.02, -00 35 29.9, 263.952615, -1.497680, n.a.,\n$$EOE\n",
+        "$$SOE\n 2027-Jan-01 00:00,*,m, 02 32 15.02, -00 35 29.9, 263.952615, -1.497680, n.a.,\n",
     ],
 )
 def test_horizons_observer_tables(saved, body):
-    found = columns(saved(f"Target body name: Mars (499)  {{source: x}}\n***\n{body}Notes, 1 2 3"))
+    found = columns(saved(f"Target body name: Mars (499)  {{source: x}}\n***\n{body}$$EOE\n1 2"))
     assert list(found)[:3] == ["date_ut", "ra_h", "dec_deg"]
     cells = ["2027-Jan-01 00:00", "02 32 15.02", "-00 35 29.9", "263.952615", "-1.497680", "n.a."]
     assert [each[0] for each in found.values()] == cells
