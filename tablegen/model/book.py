@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tablegen.model.article import Image
-from tablegen.model.explanation import for_reader
+from tablegen.model.explanation import for_reader, has_marks
 from tablegen.model.figure import Figure
 from tablegen.model.table import Table
 
@@ -27,6 +27,10 @@ class Section:
     sources: bool = True
     movable: bool = False
     kind: str = ""
+
+    def __post_init__(self) -> None:
+        if has_marks(self.table.explanation):
+            object.__setattr__(self, "table", self.table.but(explanation=for_reader(self.table)))
 
 
 def _in_turn(function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:

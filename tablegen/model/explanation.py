@@ -12,7 +12,7 @@ from fnmatch import filter as matching
 from tablegen.model.figure import Figure
 from tablegen.model.part import Part
 from tablegen.model.table import Table
-from tablegen.words import run_together
+from tablegen.words import Message, run_together
 
 _MARK = re.compile(r"\[(help|if\s[\w\s,*-]+)\]\s*")
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z`-])")
@@ -22,6 +22,11 @@ _FLAG = re.compile(r"(?<![\w-])--[a-z]")
 def for_help(explanation: str) -> str:
     """All of an explanation, without its marks."""
     return _MARK.sub("", explanation)
+
+
+def has_marks(explanation: str) -> bool:
+    """Whether an explanation is still a docstring, and not yet for a reader."""
+    return not isinstance(explanation, Message) and bool(_MARK.search(explanation))
 
 
 def for_reader(table: Table) -> str:

@@ -26,10 +26,11 @@ _MOON_RADIUS = 4.6
 _MOONS_IN_RING = 104
 # The Sun's altitudes in degrees above which a ray is drawn, each with its grey.
 _LIGHT = ((-18.0, 0.78), (-12.0, 0.62), (-6.0, 0.42), (-0.833, 0.0))
-_SAMPLES_A_DAY = 288
+_SAMPLES_A_DAY = 192
 # Venus's path closes after five of its loops.
 _VENUS_CYCLE_D = 2920
 _FARTHEST_VENUS_AU = 1.8
+_OBLIQUITY = np.radians(23.44)
 _CAPTION = say(
     "On the front, each ray is the daylight of one day. The Moon’s phases stand outside, "
     "and the paths of Venus and Mercury about the Earth are within."
@@ -105,9 +106,9 @@ def _planets(sky: Sky, midnight: float, days: int) -> Iterator[Shape]:
 
     def path(planet: str, start: float, length: float) -> NDArray[np.complex128]:
         tt = start + np.arange(0.0, length, 2.0)
-        place = sky.astrometric(planet, tt)
-        direction = np.exp(1j * np.radians(place.longitude))
-        return np.asarray(_CENTRE + _INNER / _FARTHEST_VENUS_AU * place.distance * direction)
+        x, y, z = sky.position(planet, tt) - sky.position("earth", tt)
+        in_ecliptic = x + 1j * (y * np.cos(_OBLIQUITY) + z * np.sin(_OBLIQUITY))
+        return np.asarray(_CENTRE + _INNER / _FARTHEST_VENUS_AU * in_ecliptic)
 
     with suppress(InputError):  # A user's own ephemeris may not reach so far.
         rose = path("venus", midnight - _VENUS_CYCLE_D / 2, _VENUS_CYCLE_D + 4)

@@ -67,7 +67,9 @@ class PlannedSection:
                 table = self.request.make()
             if keys.optional and table.parts and not any(map(len, table.parts)):
                 return None
-            explanation = (keys.text or for_reader(table)) if keys.explain else ""
+            # As a field, the user's own text is never searched for marks.
+            own = say("{text}", text=keys.text)
+            explanation = (own or for_reader(table)) if keys.explain else ""
             table = table.but(title=keys.title or table.title, explanation=explanation)
         assert table is not None
         kind = self.request.spec.title if self.request and not keys.text else ""

@@ -35,7 +35,7 @@ stop = 2027-03-01
 
 def built(run, data, *flags):
     Path("v.toml").write_bytes(data if isinstance(data, bytes) else data.encode())
-    result = run("build", "v.toml", "-o", "v.json", *flags)
+    result = run("build", "v.toml", "-o", "v.json", "--jobs", 1, *flags)
     assert result.status == 0, result.err
     return json.loads(Path("v.json").read_text("utf-8"))
 

@@ -14,7 +14,8 @@ from tablegen.model.page import Page, Prose
 
 # A longer run ends as it will.
 _SHORT_RUN_PAGES = 12
-_HALF_FULL = 0.52
+# A page that is filled to less than this looks empty. Fills count in steps of the second.
+_FULL_ENOUGH, _NOTICED = 0.65, 0.05
 # Text is set closer, to save its last page, or else more open and on shorter pages, to fill it.
 _PROSE_FITS = (
     *(Fit(leading) for leading in (1.3, 1.22, 1.46, 1.54)),
@@ -26,10 +27,10 @@ _TABLE_FITS = tuple(Fit(depth=depth) for depth in (0.9, 0.8, 0.7, 0.6, 0.5))
 def lay_out(sections: Sequence[Section], setter: Setter) -> list[Sheet]:
     """Sheets for sections in a row. Each begins on the last one's page if there is room."""
     best = _flowed(sections, setter, Fit())
-    if 1 < len(best) <= _SHORT_RUN_PAGES and _filled(best[-1]) < _HALF_FULL:
+    if 1 < len(best) <= _SHORT_RUN_PAGES and _filled(best[-1]) < _FULL_ENOUGH:
         for fit in _other_fits(sections):
             best = max(best, _flowed(sections, setter, fit), key=_merit)
-            if _filled(best[-1]) >= _HALF_FULL:
+            if min(map(_filled, best)) >= _FULL_ENOUGH:
                 break
     sheets = [with_legible_labels(galley.set(), setter) for galley in best]
     setter.forget()
@@ -56,7 +57,7 @@ def _filled(galley: Galley) -> float:
     return sum(slug.height(EASY_LEADING) for slug in galley.slugs) / galley.height
 
 
-def _merit(galleys: list[Galley]) -> tuple[int, bool]:
-    """Fewer pages are best. After that, only bringing the emptiest to half full is a gain."""
+def _merit(galleys: list[Galley]) -> tuple[int, int]:
+    """Fewer pages are best. After that, the fuller the emptiest page, the better."""
     emptiest = min(map(_filled, galleys))
-    return -len(galleys), emptiest >= _HALF_FULL
+    return -len(galleys), int(min(emptiest, _FULL_ENOUGH) / _NOTICED + 1e-9)

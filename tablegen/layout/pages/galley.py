@@ -54,7 +54,9 @@ class Galley:
         filling_leading = TIGHT_LEADING + self.room / (
             sum(slug.elastic for slug in self.slugs) or 1.0
         )
-        leading = min(filling_leading, OPEN_LEADING if nearly_full else EASY_LEADING)
+        # A book with chapters is for general readers, and its tables are always set open.
+        is_open = nearly_full or bool(self.sheet.chapter)
+        leading = min(filling_leading, OPEN_LEADING if is_open else EASY_LEADING)
         y = 0.0
         for slug in self.slugs:
             self.sheet.marks += slug.set(y, leading)

@@ -55,8 +55,7 @@ def title_page(book: Book, setter: Setter) -> Sheet:
         scale = min(_LOGO[0] * width / book.logo.width, tallest / book.logo.height)
         wide, tall = scale * book.logo.width, scale * book.logo.height
         marks.append(Photo((width - wide) / 2, author_top - size - tall, wide, tall, book.logo))
-    elif book.emblem is not None and any(section.chapter for section in book.sections):
-        # A book with chapters is for general readers, who like a picture.
+    elif book.emblem is not None and _is_local_guide(book):
         bottom = author_top - size if book.author else height
         side, figure = min(0.7 * width, bottom - y - 2 * size), book.emblem(False)
         if side > _SMALLEST_EMBLEM * width:
@@ -64,6 +63,11 @@ def title_page(book: Book, setter: Setter) -> Sheet:
             marks.append(Picture((width - side) / 2, top, side / figure.width, figure))
     centred(book.author, author_top, HEADING_RUNG, "regular", 0.1)
     return Sheet(marks)
+
+
+def _is_local_guide(book: Book) -> bool:
+    """A book with chapters and a site is for general readers, who like a picture of their sky."""
+    return len(book.imprint) > 1 and any(section.chapter for section in book.sections)
 
 
 def imprint_page(book: Book, setter: Setter) -> Sheet:
