@@ -68,7 +68,7 @@ def sky_chart(options: Options) -> tg.Table:
     )
     return tg.Table(
         hourglass(nights, list(sun.values()), planets),
-        _events(options, horizons),
+        *([_events(options, horizons)] if tg.wants(options, "events") else []),
         title=tg.say("The night sky, {period}", period=options.period),
         subtitle=tg.say(where, site=site.name if options.site and site.name else site, clock=clock),
         notes=(margin, summer),

@@ -52,7 +52,7 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.ElementOptions, audit.Catalo
     example={"start": "2027-01-01", "stop": "2027-01-31", "lat": 55.95, "lon": -3.19},
 )
 def star_map(options: Options) -> tg.Table:
-    """The evening sky of each month, or finder charts for a planet, a comet or a minor planet.
+    """Maps of the evening sky for each month, and finder charts of a moving body’s track.
 
     [if objects] A round map shows the whole sky: its edge is the horizon, and the cross at its
     centre is overhead. The grey band is the Milky Way. The Moon is not shown, since it moves so
