@@ -18,7 +18,7 @@ _FACES = {"regular": "Regular", "italic": "It", "bold": "Semibold"}
 _ANCHORS = {"left": "ls", "centre": "ms", "right": "rs"}
 # Signs that the typeface lacks.
 _PLAIN = str.maketrans("ʰᵐˢᵈᵍ\u2002\u2005\u2007\u2009", "hmsdg    ")
-_PIXELS = 2800
+_PIXELS = 2400
 
 
 def png(figure: tg.Figure) -> bytes:

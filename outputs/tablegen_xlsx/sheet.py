@@ -30,7 +30,7 @@ from tablegen_xlsx.cells import (
     legible,
 )
 
-_CHUNK = 2000
+_CHUNK = 2048
 _PLAIN = frozenset([float, int, type(None)])
 _LONGEST_TEXT = 32_767
 _TALLEST_ROW = 409
@@ -146,8 +146,7 @@ class Sheet:
         shift: int,
         heights: Mapping[int, float],
     ) -> Iterator[str]:
-        for run in row_blocks(len(lines), _CHUNK):
-            chunk = lines[run]
+        for chunk in _chunks(lines):
             rows = [str(line + shift) for line in chunk]
             # The pieces of each line, in order; one join at the end is the cheapest way.
             pieces: list[Iterable[str]] = [
@@ -168,6 +167,13 @@ class Sheet:
         if not (others := sheet_column.others):
             return repeat(usual)
         return [f'" s="{self._style(others[n])}"' if n in others else usual for n in chunk]
+
+
+def _chunks(lines: range) -> Iterator[range]:
+    """A few lines at a time. Only a long sheet reports its progress."""
+    for block in row_blocks(len(lines)):
+        for first in range(block.start, block.stop, _CHUNK):
+            yield lines[first : min(first + _CHUNK, block.stop)]
 
 
 def _contents(sheet_column: SheetColumn, chunk: range, lines: range, shift: int) -> list[str]:
