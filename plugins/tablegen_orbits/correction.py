@@ -77,9 +77,8 @@ def _stepped(fit: Fit, step: Floats, promised: float) -> Fit | None:
 
     fractions = _FRACTIONS
     if fit.arc.forces:
-        boldness = max(
-            sky.length(step[part]) / sky.length(fit.state[part]) for part in np.s_[:3, 3:]
-        )
+        change, size = (sky.length(each.reshape(2, 3).T) for each in (step, fit.state))
+        boldness = float(np.max(change / size))
         fractions = fractions * min(1.0, _BOLDEST / boldness)
     whole = after(fractions[0])
     if whole is not None and fit.squares - whole.squares > 0.9 * promised:

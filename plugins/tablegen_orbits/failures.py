@@ -28,8 +28,8 @@ def no_orbit(arc: Arc, method: Method | None) -> tg.InputError:
     else:
         remedy = "Check the times, the sites and the units, and that all are of one body"
     return tg.InputError(
-        f"The solution does not converge: no orbit was found through the {len(arc):,} places, or "
-        f"through any stretch of them. {remedy}{_or_a_parabola(method)}."
+        f"The solution does not converge: no orbit was found through the {len(arc):,} places. "
+        f"{remedy}{_or_a_parabola(method)}."
     )
 
 

@@ -62,7 +62,9 @@ def read_rows(table: audit.UserTable, clock: sky.Clock) -> tuple[list[Observatio
     places = map(float, longitudes), map(float, latitudes)
     rows = zip(table.lines, names, tt, *places, stations, codes, sigmas, strict=True)
     stated = times.stated.tolist()
-    observations = [Observation(*row, clock_stated=stated[n]) for n, row in enumerate(rows)]
+    observations = [
+        Observation(*row)._replace(clock_stated=stated[n]) for n, row in enumerate(rows)
+    ]
     return observations, _frame_of(table, ecliptic)
 
 

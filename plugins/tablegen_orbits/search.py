@@ -107,8 +107,8 @@ def _follow(seed: Fit, origin: Origin, arc: Arc, found: Findings) -> None:
     if len(seed.arc) < len(arc):
         fit = widened(seed, arc, wary=True)
         if len(fit.arc) < len(arc) or not may_leave_out(int((~fit.used).sum()), len(arc)):
-            if fit.unit_error < GOOD and fit.freedom >= ENOUGH_FREEDOM:
-                found.partial.append(fit)
+            good = (each for each in (fit, seed) if each.unit_error < GOOD)
+            found.partial += [each for each in good if each.freedom >= ENOUGH_FREEDOM]
             # Places that no forecast suits may still be met roughly, if a force is left out.
             fit = widened(seed, arc, wary=False)
         if seed.unit_error < GOOD and seed.freedom >= _SURE_FREEDOM:

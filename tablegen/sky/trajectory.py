@@ -220,7 +220,8 @@ def _rule() -> _Rule:
     once = np.pad(once, ((0, 1), (0, 0)))
     values = chebyshev.chebvander(nodes, _POINTS + 1)
     points = (nodes + 1) / 2
-    return _Rule(points, to_series.T, (values @ once).T, (values @ twice).T, once.T, twice.T)
+    matrices = (to_series, values @ once, values @ twice, once, twice)
+    return _Rule(points, *(np.asarray(matrix.T, dtype=float) for matrix in matrices))
 
 
 @lru_cache(maxsize=2048)

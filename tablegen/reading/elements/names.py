@@ -38,9 +38,9 @@ def _unpacked(field: str) -> str:
         return f"{survey[2]} {survey[1][0]}-{survey[1][1]}"
     if re.fullmatch(r"_[0-9A-Za-z][A-Y][0-9A-Za-z]{4}", provisional):
         # After the 15,500th discovery of a half-month, the rest are counted in base 62.
-        cycle, order = divmod(_base_62(provisional[3:]), len(_ORDERS))
-        year, half_month = 2000 + digit(provisional[1]), provisional[2]
-        return f"{year} {half_month}{_ORDERS[order]}{_FIRST_EXTENDED_CYCLE + cycle}"
+        cycle, place = divmod(_base_62(provisional[3:]), len(_ORDERS))
+        letters = provisional[2] + _ORDERS[place]
+        return f"{2000 + digit(provisional[1])} {letters}{_FIRST_EXTENDED_CYCLE + cycle}"
     packed = re.fullmatch(r"([G-L])(\d\d)([A-Y])([0-9A-Za-z])(\d)([0A-Za-z])", provisional)
     if packed is None or not re.fullmatch(" {4}[ CPDXA]", number):
         return field[:12].strip()

@@ -68,7 +68,7 @@ def _date(cell: str) -> float:
         month, day, fraction, year = found.groups("")
         return calendar_day(int(year), int(month), int(day)) + float("0" + fraction)
     if re.fullmatch(r"\d{4}(\.\d*)?", text):
-        year, part = divmod(float(text), 1)
-        first, following = (calendar_day(int(year) + more, 1, 1) for more in (0, 1))
+        whole, part = divmod(float(text), 1)
+        first, following = (calendar_day(int(whole) + more, 1, 1) for more in (0, 1))
         return first + part * (following - first)
     raise InputError(f"{text[:40]!r} is no date. Write month/day/year, like 04/27.0/2019.")
