@@ -19,6 +19,7 @@ from tablegen.reading.quantity import Quantity
 # Of a column's range. The last figures of a computed float hold the noise of its method.
 _FLOAT_NOISE = 4e-10
 _LIMITS = {"deg": (0, 90, -90, 180, 360), "h": (0, 24), "percent": (0, 100), "": (0, 1)}
+PROMISED = 10  # Last places. Smaller errors may be missed.
 _MANY_ENDS = 3  # So many series that all seem wrong at an end have a corner there.
 _MOST_SAMPLED = 200
 
@@ -29,12 +30,13 @@ class Findings:
 
     `limits` is a sample of the least errors that would show, in counts, with their ticks.
     `clocks` are as `pieces_of` takes them, for every row. At the rows in `turns` the table
-    itself says that something changes.
+    itself says that something changes. Two rows of one argument may be `blur` apart in truth.
     """
 
     quantity: Quantity
     clocks: Sequence[Sequence[int | None]] = ()
     turns: Collection[int] = ()
+    blur: int = 0
     right: dict[int, int] = field(default_factory=dict)
     jumps: dict[int, int] = field(default_factory=dict)
     doubtful: set[int] = field(default_factory=set)
@@ -69,12 +71,14 @@ class Findings:
         uneven = self._broken or self.doubtful or len(self.jumps) > 1 or ends >= _MANY_ENDS
         # Floats made from rounded figures are noisy throughout, but may be smooth by chance.
         noise = median(limit for limit, _ in self.limits) / 4 if self.limits else 0
+        rough = 10 * sum(limit > PROMISED * tick for limit, tick in self.limits) > len(self.limits)
         for row, piece, index, right in self._suspects:
             at_limit = piece.y[index] in piece.limits and index in (0, len(piece.y) - 1)
             at_limit &= piece.y[index] != 0
             bends = uneven or piece.held or at_limit
             at_edge = bends and piece.could_be_edge(index, right, list(self.jumps.values()))
-            is_noise = piece.unrounded and abs(piece.y[index] - right) < noise
+            least = noise if piece.unrounded else PROMISED * piece.ticks[index] if rough else 0
+            is_noise = abs(piece.y[index] - right) < least
             if at_edge or is_noise or row in self.turns or self._may_break(piece.y[index]):
                 self.right.pop(row, None)
                 self.doubtful.add(row)
@@ -120,7 +124,10 @@ class Findings:
         best = min(entries.values(), key=lambda entry: abs(entry - likely))
         if is_wrong and abs(best - likely) > 2 * tick:
             best = likely
-        self.right |= {row: best for row in twins if abs(entries[row] - best) >= tick}
+        other = index - 1 if index else 1
+        slope = Fraction(mended[other] - mended[index], piece.x[other] - piece.x[index])
+        least = tick if is_wrong else max(tick, ceil(abs(slope) * self.blur))
+        self.right |= {row: best for row in twins if abs(entries[row] - best) >= least}
 
     @cached_property
     def _least_tick(self) -> int:

@@ -8,7 +8,7 @@ from statistics import median
 from tablegen.checking import differencing
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
-from tablegen.checking.findings import Findings
+from tablegen.checking.findings import PROMISED, Findings
 from tablegen.checking.pieces import clocks_of, turns_in
 from tablegen.errors import InputError
 from tablegen.numeric import SECOND, round_half_away
@@ -20,7 +20,6 @@ from tablegen.reading.quantity import Quantity
 from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import is_failure, is_value
 
-_PROMISED = 10  # Last places. A column that hides larger errors than this says so.
 _MOST_LISTED = 5
 
 
@@ -53,8 +52,9 @@ def check_differences(
             errata.append(erratum(table, along, rows[index], right, named(rows[index])))
     quantities = [each for each in map(Quantity.read, values) if each is not None]
     side = next((column for column in table.columns if column.key == "side"), None)
+    blur = SECOND if along.is_instant and along.ticks[0] == SECOND else 0
     turns = turns_in(side.cells, series.values()) if side else set()
-    findings = [Findings(each, clocks_of(each, quantities), turns) for each in quantities]
+    findings = [Findings(each, clocks_of(each, quantities), turns, blur) for each in quantities]
     for found in findings:
         for rows in series.values() if labels else ():
             found.quantity = found.quantity.along(rows)
@@ -188,7 +188,7 @@ def _caveats(findings: Sequence[Findings], unread: Sequence[UserColumn]) -> Iter
         yield f"Not checked, being mostly words: {', '.join(each.heading for each in worded)}."
     hidden = []
     for found in findings:
-        rough = [limit for limit, tick in found.limits if limit > _PROMISED * tick]
+        rough = [limit for limit, tick in found.limits if limit > PROMISED * tick]
         if 10 * len(rough) > len(found.limits):
             per_unit, unit = found.quantity.last_field
             size = Context(prec=1).create_decimal(Decimal(median(rough) / per_unit))
