@@ -1,5 +1,5 @@
 """The version of the program, and of the interface that plugins are written against."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
-API_VERSION = 1
+API_VERSION = 2

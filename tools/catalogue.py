@@ -50,7 +50,8 @@ def catalogue() -> str:
         "",
         "`make docs` writes this page from the plugins. Each option is a flag (`--delta-t`), a key",
         "in a volume and a Python keyword (`delta_t`). The keys shown are those that the example",
-        "exports; other options, such as a site, can add more.",
+        "exports; other options, such as a site, can add more. `tablegen init samples` writes",
+        "the files that some examples read.",
         "",
     ]
     subjects = [(name, list(g)) for name, g in groupby(built_in_tables(), lambda s: s.subject)]
@@ -74,7 +75,7 @@ def _entry(spec: tg.TableSpec) -> Iterator[str]:
         if isinstance(value, bool):
             words.append(as_flag(name if value else f"no_{name}"))
         else:
-            words += [as_flag(name), _typed(value)]
+            words += [as_flag(name), _typed(value).replace("examples/data/", "samples/")]
     yield f"    {shlex.join(words)}"
     shared = {name: base for name, base in _SHARED.items() if issubclass(spec.options, base)}
     described = [each for base in shared.values() for each in base.declared()]
