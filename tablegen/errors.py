@@ -29,6 +29,10 @@ class UnsuitedError(InputError):
     """A format is not for this kind of table, as a calendar is not for logarithms."""
 
 
+class PluginError(RuntimeError):
+    """A plugin's own code failed. The original exception is the cause."""
+
+
 class DubiousWarning(UserWarning):
     """The result was made, but the user should know something about it."""
 

@@ -3,7 +3,6 @@
 import codecs
 import os
 import re
-import secrets
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -145,7 +144,7 @@ def _send(source: BinaryIO, path: Path) -> None:
 
 
 def _draft_of(path: Path) -> Path:
-    return path.resolve().with_name(f".tablegen-{secrets.token_hex(6)}.part")
+    return path.resolve().with_name(f".tablegen-{os.urandom(6).hex()}.part")
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from tablegen.errors import InputError, UnsuitedError
-from tablegen.host.registry import PluginError, installed
+from tablegen.errors import InputError, PluginError, UnsuitedError
+from tablegen.host.registry import installed
 from tablegen.host.specs import TableSpec
 from tablegen.host.writing import Target
 from tablegen.layout import step_changes

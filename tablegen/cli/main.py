@@ -1,5 +1,6 @@
 """The entry point: it finds the subcommand, and turns every failure into one message."""
 
+import atexit
 import gc
 import importlib
 import logging
@@ -12,14 +13,22 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from tablegen.cli.session import Session
-from tablegen.errors import OTHER_NAMES, DubiousWarning, InputError, near_spellings, suggestion
-from tablegen.host.registry import PluginError
+from tablegen.errors import (
+    OTHER_NAMES,
+    DubiousWarning,
+    InputError,
+    PluginError,
+    near_spellings,
+    suggestion,
+)
 from tablegen.version import __version__
+
+if TYPE_CHECKING:
+    from tablegen.cli.session import Session
 
 _COMMANDS = (
     "list",
@@ -68,6 +77,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
     if arguments is None:
         _set_up_process()
+    from tablegen.cli.session import Session  # Only now, since libraries read their settings once.
+
     session = Session()
     with warnings.catch_warnings(), _notes_printed():
         warnings.simplefilter("always", DubiousWarning)
@@ -155,7 +166,7 @@ def _notes_printed() -> Iterator[None]:
         logger.setLevel(level)
 
 
-def _take_global_options(arguments: list[str], session: Session) -> list[str]:
+def _take_global_options(arguments: list[str], session: "Session") -> list[str]:
     """`--plugin` and `--debug` may stand anywhere, since they decide what the rest can be."""
     rest = []
     while arguments:
@@ -186,7 +197,12 @@ def _one_line_warnings() -> Any:
 
 def _set_up_process() -> None:
     # Tables are millions of small objects with no cycles: collecting often only costs time.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(500_000, 50, 100)
+    atexit.register(gc.freeze)  # Nor is there any use in collecting at the very end.
+    # Our matrices are small, so OpenBLAS's threads cost more to start than they ever save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would search every installed distribution for plugins of its own.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -13,17 +13,13 @@ from typing import Any
 
 import pluggy
 
-from tablegen.errors import InputError, suggestion, warn
+from tablegen.errors import InputError, PluginError, suggestion, warn
 from tablegen.host import built_in
 from tablegen.host.hints import table_hint
 from tablegen.host.specs import Format, Hooks, TableSpec
 
 _DISTRIBUTION = "astro-tablegen"
 _HOOKS = {"tablegen_tables": TableSpec, "tablegen_formats": Format}
-
-
-class PluginError(RuntimeError):
-    """A plugin's own code failed. The original exception is the cause."""
 
 
 @contextmanager

@@ -10,12 +10,13 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from tablegen import numeric
 from tablegen.model.copies import Checked
 from tablegen.model.figure import Figure
 from tablegen.model.styles import Fixed, NumberStyle, Style, Text, When
 from tablegen.model.units import ARCSECONDS, MARKS, unit_of
 from tablegen.model.values import Values, check_style, default_style, gather, scaled, take_values
-from tablegen.numeric import Exact, Instants, Missing, Scale, proven, round_floats
+from tablegen.numeric import Exact, Instants, Missing, Scale, round_floats
 from tablegen.numeric.rounding import round_ratio
 
 
@@ -204,7 +205,7 @@ class Column(Checked):
         scale = style.scale(attributes.get("unit") or unit_of(key))
         if scale.denominator != 1:
             raise ValueError(f"column {key!r} is printed more coarsely than its unit; change one")
-        values = proven(function, arguments, 0, exact=True, per=scale.numerator)
+        values = numeric.proven(function, arguments, 0, exact=True, per=scale.numerator)
         return cls(key, heading, values, style, differences=differences, **attributes)
 
     def __len__(self) -> int:

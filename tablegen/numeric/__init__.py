@@ -1,6 +1,8 @@
 """Rounding, proven values, differences, interpolation, roots and least squares."""
 
-from tablegen.numeric import balls
+from typing import TYPE_CHECKING
+
+from tablegen.lazy import on_first_use
 from tablegen.numeric.arrays import Flags, Floats, Ints, Readings
 from tablegen.numeric.blocks import in_blocks, named_in_blocks, row_blocks, watching
 from tablegen.numeric.differences import differences, orders_needed, variation
@@ -10,7 +12,6 @@ from tablegen.numeric.interpolation import bessel, inverse, newton
 from tablegen.numeric.least_squares import Solution, least_squares
 from tablegen.numeric.missing import Missing
 from tablegen.numeric.parsing import parse_angle, parse_date, parse_interval, parse_number
-from tablegen.numeric.proof import proven
 from tablegen.numeric.readings import GivenReadings, given_readings
 from tablegen.numeric.roots import (
     Extrema,
@@ -24,6 +25,12 @@ from tablegen.numeric.roots import (
 )
 from tablegen.numeric.rounding import round_floats, round_half_away
 from tablegen.numeric.sampled import Sampled
+
+if TYPE_CHECKING:  # These two load Arb, which few tables need.
+    from tablegen.numeric import balls
+    from tablegen.numeric.proof import proven
+else:
+    __getattr__, __dir__ = on_first_use(__name__)
 
 __all__ = [
     "DAY",

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 from pydantic import PlainValidator
 
@@ -10,13 +10,19 @@ from tablegen.errors import InputError
 from tablegen.options.base import option
 from tablegen.options.sky import SkyOptions
 from tablegen.options.spans import SpanOptions
-from tablegen.reading.elements import read_elements
-from tablegen.reading.elements.values import dynamical_time
 from tablegen.sky.small_body import SmallBody
 
 # A volume file may give a minor planet's number without quotation marks.
+
+
+def _dynamical_time(value: Any) -> float:
+    from tablegen.reading.elements.values import dynamical_time
+
+    return dynamical_time(value)
+
+
 ObjectName: TypeAlias = Annotated[str, PlainValidator(lambda value: str(value).strip())]
-DynamicalTime: TypeAlias = Annotated[float, PlainValidator(dynamical_time)]
+DynamicalTime: TypeAlias = Annotated[float, PlainValidator(_dynamical_time)]
 
 
 class ElementOptions(SkyOptions):
@@ -39,6 +45,8 @@ class ElementOptions(SkyOptions):
 
     def read_body(self, name: str | None) -> SmallBody:
         """A body of the file, as two-body elements. Of several epochs, the nearest is taken."""
+        from tablegen.reading.elements import read_elements
+
         if self.elements is None:
             raise InputError("--elements is needed: a file of orbital elements.")
         middle = sum(self.span) / 2 if isinstance(self, SpanOptions) else None

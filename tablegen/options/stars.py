@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BeforeValidator
 
@@ -11,9 +11,10 @@ from tablegen import sky
 from tablegen.errors import InputError, warn
 from tablegen.options.base import Options, option
 from tablegen.options.files import FileOptions
-from tablegen.reading.catalogues.catalogue import Catalogue
-from tablegen.reading.catalogues.lists import StarList, read_stars
-from tablegen.reading.hints import BareFile
+
+if TYPE_CHECKING:  # The readers are loaded only when there is a file to read.
+    from tablegen.reading.catalogues.catalogue import Catalogue
+    from tablegen.reading.catalogues.lists import StarList
 
 # A Julian year, which may be typed as J2016.0.
 _Epoch = Annotated[float, BeforeValidator(lambda v: v.lstrip("Jj") if isinstance(v, str) else v)]
@@ -65,15 +66,22 @@ class CatalogueOptions(Options):
         return self._catalogue_path
 
     @cached_property
-    def _star_list(self) -> StarList | None:
+    def _star_list(self) -> "StarList | None":
         if (path := self._list_path) is None:
             return None
         hints = self.model_copy(update={"file": path}) if isinstance(self, FileOptions) else None
+        from tablegen.reading.catalogues.lists import read_stars
+        from tablegen.reading.hints import BareFile
+
         return read_stars(hints or BareFile(path), self._given_epoch)
 
     @cached_property
-    def _catalogue(self) -> Catalogue | None:
-        return Catalogue(self._star_list) if self._catalogue_path and self._star_list else None
+    def _catalogue(self) -> "Catalogue | None":
+        if not self._catalogue_path or not self._star_list:
+            return None
+        from tablegen.reading.catalogues.catalogue import Catalogue
+
+        return Catalogue(self._star_list)
 
 
 class StarOptions(FileOptions, CatalogueOptions):
@@ -128,7 +136,7 @@ class StarOptions(FileOptions, CatalogueOptions):
         return self.file or self._catalogue_path
 
 
-def _named_stars(catalogue: Catalogue) -> list[sky.Star]:
+def _named_stars(catalogue: "Catalogue") -> list[sky.Star]:
     """Those of the named bright stars that a catalogue has."""
     found = {star.name: catalogue.counterpart(star) for star in sky.bright_stars()}
     lacking = [name for name, star in found.items() if star is None]
