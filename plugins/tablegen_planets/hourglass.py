@@ -220,6 +220,9 @@ def _key() -> Iterator[tg.Shape]:
     for name, grey, x in zip(_SHADE_NAMES, _SHADES, starts, strict=True):
         yield tg.Area([x, x + 14, x + 14, x], [13, 13, 21, 21], grey=grey)
         yield tg.Label(x + 18, 14.7, name, size=_TYPE, align="left")
-    for name, rising, x in (("Planet rises", True, starts[0]), ("Planet sets", False, starts[1])):
+    for meaning, rising, x in (
+        ("Planet rises", True, starts[0]),
+        ("Planet sets", False, starts[1]),
+    ):
         yield _line([x, x + 14], [5, 5], rising)
-        yield tg.Label(x + 18, 2.7, name, size=_TYPE, align="left")
+        yield tg.Label(x + 18, 2.7, meaning, size=_TYPE, align="left")
