@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from math import cos, radians, sin
 from typing import Any, BinaryIO
 
@@ -12,6 +13,7 @@ from reportlab.pdfgen.canvas import Canvas
 import tablegen as tg
 from tablegen import layout
 from tablegen.layout import Justified, Link, Mark, Photo, Picture, Rule, Run, Sheet, Turned
+from tablegen_pdf.compression import compressing
 from tablegen_pdf.shapes import Ink, shape
 from tablegen_pdf.text import TextWriter
 from tablegen_pdf.typeface import Typeface
@@ -56,7 +58,8 @@ def write(
 ) -> None:
     """Write the sheets as one document. Pages made elsewhere are left blank."""
     paper = setter.paper
-    with document(stream, book, (paper.width, paper.height), typeface) as canvas:
+    size = (paper.width, paper.height)
+    with document(stream, book, size, typeface) as canvas, compressing() as compress_last_page:
         if book.volume or any(sheet.side for sheet in sheets):
             opening = "/TwoPageRight" if sheets[0].recto else "/TwoPageLeft"
             canvas.setCatalogEntry("PageLayout", opening)
@@ -69,6 +72,7 @@ def write(
             if has_links:
                 _link(canvas, sheet, index, left, top)
             canvas.showPage()
+            compress_last_page(canvas)
 
 
 def _link(canvas: Any, sheet: Sheet, index: int, left: float, top: float) -> None:
@@ -92,6 +96,7 @@ class Painter:
     def __init__(self, canvas: Any, typeface: Typeface, ink: Ink) -> None:
         self._canvas, self._ink = canvas, ink
         self._writer = TextWriter(typeface, canvas._doc, ink.thinnest)
+        self._recent_rule = lru_cache(maxsize=512)(self._rule)  # Pages are ruled alike.
 
     def paint(
         self, marks: Sequence[Mark], left: float, top: float, grey: float | None = None
@@ -113,12 +118,7 @@ class Painter:
             if isinstance(mark, Run):
                 operators.append(self._writer.run(mark))
             elif isinstance(mark, Rule):
-                x1, y1, x2, y2, weight = mark
-                line = f"{x1:.2f} {-y1:.2f} m {x2:.2f} {-y2:.2f} l S"
-                if weight < self._ink.thinnest:
-                    operators.append(f"q {self._ink.pen(weight, 0.0)} {line} Q")
-                else:
-                    operators.append(f"{weight:g} w {line}")
+                operators.append(self._recent_rule(mark))
             elif isinstance(mark, Picture):
                 operators.append(self._picture(mark))
             elif isinstance(mark, Justified):
@@ -126,6 +126,13 @@ class Painter:
             elif isinstance(mark, Turned):
                 operators.append(f"q 0 1 -1 0 0 {-mark.y:.2f} cm\n{self._operators(mark.marks)}\nQ")
         return "\n".join(filter(None, operators))
+
+    def _rule(self, rule: Rule) -> str:
+        x1, y1, x2, y2, weight = rule
+        line = f"{x1:.2f} {-y1:.2f} m {x2:.2f} {-y2:.2f} l S"
+        if weight < self._ink.thinnest:
+            return f"q {self._ink.pen(weight, 0.0)} {line} Q"
+        return f"{weight:g} w {line}"
 
     def _picture(self, picture: Picture) -> str:
         x, y, scale, figure = picture

@@ -6,7 +6,7 @@ with its spacing, raised letters and changes of font.
 
 import re
 from functools import cache, lru_cache, partial
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import Any
 
 from tablegen.layout import Run
@@ -89,6 +89,10 @@ def _line_feeds(baselines: tuple[float, ...], size: float) -> list[str]:
     return ["", *(f")]TJ 0 {(above - below) / 1000:g} Td" for above, below in pairwise(depths))]
 
 
+def _has_drawn_sign(text: str) -> bool:
+    return not text.isascii() and any(map(text.__contains__, DRAWN))
+
+
 class TextWriter:
     """Encodes runs of text for one document."""
 
@@ -101,23 +105,27 @@ class TextWriter:
 
     def run(self, run: Run) -> str:
         """The operators for a run, with the origin at the top left and y upward."""
-        return self._recent(Run(run.x, tuple(run.baselines), tuple(run.texts), *run[3:]))
-
-    def _operators(self, run: Run) -> str:
         x, baselines, texts, size, face, align, spacing = run
+        if not texts:
+            return ""
+        return self._recent((x, tuple(baselines), tuple(texts), size, face, align, spacing))
+
+    def _operators(self, fields: tuple[Any, ...]) -> str:
+        """The operators for a run's fields, which are tuples so that they can be remembered."""
+        x, baselines, texts, size, face, align, spacing = fields
         joined = composed("\n".join(texts))
         if len(joined) < len(texts) or not baselines:
             return ""
         encoding, indents = self._encoding(face), self._indents(face, align, spacing)
-        cells = zip(
-            _line_feeds(tuple(baselines), size),
-            map(indents.__getitem__, shapes(joined)),
-            encoding.encode(joined).split("\n"),
-            strict=False,
-        )
+        cells = encoding.encode(joined).split("\n")[: len(baselines)]
+        # Each line is a move to its baseline, an indent and its text.
+        pieces = [""] * (3 * len(cells))
+        pieces[0::3] = _line_feeds(baselines, size)[: len(cells)]
+        pieces[1::3] = map(indents.__getitem__, shapes(joined)[: len(cells)])
+        pieces[2::3] = cells
         origin = f"{size:.4f} 0 0 {size:.4f} {x:.2f} {-baselines[0]:.2f} Tm"
-        body = "".join(chain.from_iterable(cells))
-        signs = self._signs(run, indents) if _DRAWN.search(joined) else ""
+        body = "".join(pieces)
+        signs = self._signs(Run(*fields), indents) if _has_drawn_sign(joined) else ""
         return f"BT {encoding.name} 1 Tf {spacing:g} Tc {origin}{body})]TJ ET{signs}"
 
     def _signs(self, run: Run, indents: _Indents) -> str:

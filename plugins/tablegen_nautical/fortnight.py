@@ -7,7 +7,7 @@ import numpy as np
 import tablegen as tg
 from tablegen_nautical.options import Options
 from tablegen_nautical.spread import EQUATION_NOTE, SUN_NOTES, guide_words, sun_footings
-from tablegen_nautical.time_signals import page_note
+from tablegen_nautical.time_signals import corrections_on, page_note
 
 
 def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
@@ -39,7 +39,8 @@ def fortnights(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]
             tiers.append(tg.Panel(weeks, hours, headings=headings, footings=footings))
         beneath = (tg.Panel(day_box, range(day, day + 7)) for day in range(opening, closing, 7))
         guide = guide_words(dates[opening], dates[closing - 1])
-        own = [*notes, page_note(options, options.printed_days[opening:closing])]
+        corrections = corrections_on(options, options.printed_days[opening:closing])
+        own = [*notes, page_note(corrections)]
         yield tg.Page(
             tg.Stack(*tiers, tg.Beside(*beneath)), guide=guide, notes=list(filter(None, own))
         )

@@ -9,7 +9,7 @@ from tablegen.layout import label
 from tablegen_nautical.events import LATITUDES, MOON_DAYS, morning_and_evening
 from tablegen_nautical.hourly import GROUPS, PLANETS
 from tablegen_nautical.options import ONE_DAY, Options
-from tablegen_nautical.time_signals import page_note
+from tablegen_nautical.time_signals import corrections_on, page_note
 
 SUN_NOTES = {
     False: tg.Note("The Sun’s GHA is the true one.", "sun_gha_deg"),
@@ -44,6 +44,7 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
     morning, evening = morning_and_evening(parts["sun-events"], parts["moon-events"])
     printed = options.printed_days
     dates = [*printed.tolist(), (printed[-1] + ONE_DAY).item()]
+    corrections = corrections_on(options, printed)
     count = len(days) // 3
     for number in range(count):
         own, middle = dates[3 * number :][:MOON_DAYS], 3 * number + 1
@@ -63,7 +64,7 @@ def spreads(options: Options, parts: dict[str, tg.Part]) -> Iterator[tg.Page]:
                 tg.Panel(planet_box, _share(len(PLANETS), number)),
             ),
         )
-        correction = page_note(options, printed[3 * number :][:3])
+        correction = page_note(corrections[3 * number :][:3])
         notes = list(filter(None, [_ARGUMENT_NOTE, correction, _LEFT_NOTE]))
         yield tg.Page(left, title=title, guide=guide, notes=notes, side="left")
 

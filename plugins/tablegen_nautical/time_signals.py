@@ -23,15 +23,20 @@ def correction_column(options: Options, midnights: Floats) -> tg.Column:
     )
 
 
-def page_note(options: Options, days: Readings) -> str:
-    """UT1 − UTC on the days of one page; nothing before 1972."""
-    seconds = _seconds(options, options.clock.at(days))
+def page_note(corrections: Floats) -> str:
+    """The note for a page whose days have these `corrections`; nothing before 1972."""
+    seconds = _seconds(corrections)
     return seconds and tg.say("UT1 − UTC = {seconds}; add it to UTC.", seconds=seconds)
+
+
+def corrections_on(options: Options, days: Readings) -> Floats:
+    """UT1 − UTC in seconds, at the start of each day; NaN before 1972."""
+    return options.sky.ut1_minus_utc(options.clock.at(days))
 
 
 def year_sources(options: Options) -> list[str]:
     """UT1 − UTC over the whole span, and the assumption on which a forecast of it rests."""
-    seconds = _seconds(options, options.clock.at(options.days))
+    seconds = _seconds(corrections_on(options, options.days))
     if not seconds:
         return []
     fields = {"period": options.period, "seconds": seconds}
@@ -42,10 +47,9 @@ def year_sources(options: Options) -> list[str]:
     return [tg.say("In {period}, UT1 − UTC = {seconds} (a forecast).", **fields), *assumed]
 
 
-def _seconds(options: Options, tt: Floats) -> str:
-    """The two extremes of UT1 − UTC at these instants, the earlier first; one if they are alike."""
-    values = options.sky.ut1_minus_utc(tt)
-    values = values[np.isfinite(values)]
+def _seconds(corrections: Floats) -> str:
+    """The two extremes of some corrections, the earlier first; one if they are alike."""
+    values = corrections[np.isfinite(corrections)]
     if not len(values):
         return ""
     first, last = (_tenths(values[row]) for row in sorted((values.argmin(), values.argmax())))

@@ -154,6 +154,9 @@ class Part(Checked):
         return any(member.key == key for column in self.columns for member in column.members)
 
     def __getitem__(self, key: str) -> Column:
+        for column in self.columns:
+            if column.key == key:
+                return column
         by_key = {member.key: member for column in self.columns for member in column.members}
         if key not in by_key:
             raise KeyError(f"no column {key!r} in part {self.name!r}. {suggestion(key, by_key)}")

@@ -55,6 +55,8 @@ def gather(
     reasons: dict[int, Missing] = {}
     values: Values
     if isinstance(given, Exact):
+        if Missing not in map(type, given.counts):  # Much quicker than `isinstance` of an enum.
+            return given, {}
         counts = enumerate(given.counts)
         return given, {row: count for row, count in counts if isinstance(count, Missing)}
     if isinstance(given, Instants):

@@ -39,6 +39,7 @@ def proven(
     given: Any = arguments if several else (arguments,)
     columns = [c if isinstance(c, Exact) else Exact.of(c) for c in given]
     scale = 10**places * per
+    exact_scale = arb(scale)
     results: list[int | Missing] = [Missing.INFINITE] * len(columns[0])
     pending = list(range(len(results)))
     precision, before = scale.bit_length() + 40, ctx.prec
@@ -49,7 +50,7 @@ def proven(
             inputs = [_inputs(column, pending, exact) for column in columns]
             unsettled = []
             for row, value in zip(pending, map(function, *inputs), strict=True):
-                count = _nearest(value, scale, last_try)
+                count = _plainly_nearest(value, exact_scale) or _nearest(value, scale, last_try)
                 if count is None:
                     unsettled.append(row)
                 else:
@@ -68,6 +69,14 @@ def _inputs(column: Exact, rows: list[int], exact: bool) -> Iterable[Fraction | 
     if common == 1:
         return (arb(counts[row]) for row in rows)
     return (arb(fmpq(counts[row], common)) for row in rows)
+
+
+def _plainly_nearest(value: object, scale: arb) -> int | None:
+    """The rounded count in the usual case, a positive ball far from a tie, in fewer steps."""
+    if type(value) is not arb:
+        return None
+    count = (value * scale + _HALF).floor().unique_fmpz()
+    return int(count) if count is not None and count > 0 else None
 
 
 def _nearest(value: object, scale: int, last_try: bool) -> int | Missing | None:

@@ -14,6 +14,7 @@ from tablegen.sky.constants import J2000_JD, NAIF
 from tablegen.sky.orientation import rotate, sidereal_angle, skyfield_time
 from tablegen.sky.place import Place, length
 from tablegen.sky.rotation import UTC_BEGINS, rotation, timescale, tt_minus_utc
+from tablegen.sky.segments import remember_answers
 from tablegen.sky.site import Site
 from tablegen.sky.stars import Star
 from tablegen.sky.twobody import Orbit, skyfield_body
@@ -83,6 +84,7 @@ class Sky:
             raise InputError(
                 f"Cannot use {self._path or de440}: {reason}. Give a JPL planetary .bsp file."
             ) from None
+        remember_answers(kernel)
         return kernel
 
     def delta_t(self, tt: Floats) -> Floats:

@@ -49,7 +49,7 @@ def _advice(line: str, cause: str) -> str:
             if _is_valid(f"{key} = {mended}"):
                 return f"{reason} Write: {key} = {mended}"
     hint = " Use straight quotation marks." if re.search("[“”‘’]", line) else ""
-    return f"{cause}. Mend this line: {line[:80]}{hint}"
+    return f"{cause}. Correct this line: {line[:80]}{hint}"
 
 
 def _mendings(value: str) -> Iterator[tuple[str, str]]:

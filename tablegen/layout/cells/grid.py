@@ -1,5 +1,6 @@
 """A part as cells of text, before any paper is chosen. Every output starts from this."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -79,9 +80,9 @@ class Field:
 class Grid:
     """Fields of equal length, and where their lines may be broken.
 
-    `blocks` and `turns` are the first lines of blocks and of columns, where the data decide
-    them; `block` and `turn` are lengths, where they do not. `guide(start, stop)` gives the
-    guide words for some lines, and `margin(start, stop)` the differences whose proportional
+    `blocks` and `turns` are the first lines of blocks and of columns, in order, where the data
+    decide them; `block` and `turn` are lengths, where they do not. `guide(start, stop)` gives
+    the guide words for some lines, and `margin(start, stop)` the differences whose proportional
     parts stand beside them. `page_notes(start, stop)` are the notes that bear on them.
     A grid that wants `one_page` is better set small, or turned, than split over facing pages.
     """
@@ -108,4 +109,5 @@ class Grid:
         if self.block:
             # A last line by itself stays with the block above.
             return list(range(start + self.block, stop - 1, self.block))
-        return [line for line in self.blocks if start < line < stop - self.repeat]
+        first, last = bisect_right(self.blocks, start), bisect_left(self.blocks, stop - self.repeat)
+        return list(self.blocks[first:last])

@@ -1,14 +1,18 @@
 """Counts of the last place as text. Nothing is rounded here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
+from typing import TypeAlias
 
 from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, UnitMark
 from tablegen.model.styles import Fixed, Logarithm, NumberStyle, Sexagesimal
 from tablegen.words import compass_point, local
 
 MINUS = "−"
+_TWO_FIGURES = [f"{number:02d}" for number in range(60)]
+_LeadsAndRests: TypeAlias = tuple[list[str], list[str]]
 
 
 @dataclass
@@ -91,15 +95,42 @@ def _hemisphere(sign: str) -> str:
 
 
 def _decimal(counts: Sequence[int], style: Fixed, point: str) -> Numerals:
-    one = 10**style.places
     notation = style.notation if isinstance(style, Logarithm) else "signed"
     if notation == "signed":
         signs, sizes = _signs(counts, "+" * style.signed, MINUS), list(map(abs, counts))
     else:
         signs, sizes = [""] * len(counts), list(counts)
+    spell = partial(_decimal_figures, style=style, notation=notation, point=point)
+    if not style.places:
+        return Numerals(signs, *spell(sizes))
+    decimals_in_rest = style.places - min(style.leading or 0, style.places - 1)
+    return Numerals(signs, *_spelt(spell, sizes, 10**decimals_in_rest))
+
+
+def _spelt(
+    spell: Callable[[Sequence[int]], _LeadsAndRests], sizes: Sequence[int], period: int
+) -> _LeadsAndRests:
+    """`spell(sizes)`, where the leading figures change, and the rest recur, once in a `period`.
+
+    In a long column it is quicker to spell each of those once, and to look them up.
+    """
+    if len(sizes) < 2 * period:
+        return spell(sizes)
+    quotients = [size // period for size in sizes]
+    distinct = list(set(quotients))
+    leads, _ = spell([quotient * period for quotient in distinct])
+    lead_of = dict(zip(distinct, leads, strict=True))
+    _, rests = spell(range(period))
+    return [lead_of[each] for each in quotients], [rests[size % period] for size in sizes]
+
+
+def _decimal_figures(
+    sizes: Sequence[int], style: Fixed, notation: str, point: str
+) -> _LeadsAndRests:
+    one = 10**style.places
     wholes = [size // one for size in sizes]
     if notation == "mantissa":
-        leads = [""] * len(counts)
+        leads = [""] * len(sizes)
     elif notation == "bar":
         leads = [str(w) if w >= 0 else BAR.join(str(-w)) + BAR for w in wholes]
     elif notation == "plus10":
@@ -109,7 +140,7 @@ def _decimal(counts: Sequence[int], style: Fixed, point: str) -> Numerals:
     else:
         leads = list(map(str, wholes))
     if not style.places:
-        return Numerals(signs, [""] * len(counts), leads)
+        return [""] * len(sizes), leads
     rests = [str(size % one).zfill(style.places) for size in sizes]
     cut = 0
     for group in decimal_groups(style.places)[:-1]:
@@ -123,31 +154,47 @@ def _decimal(counts: Sequence[int], style: Fixed, point: str) -> Numerals:
         cut = digits[min(style.leading, style.places - 1)]
         leads = [lead + rest[:cut] for lead, rest in zip(leads, rests, strict=True)]
         rests = [rest[cut:] for rest in rests]
-    return Numerals(signs, leads, rests)
+    return leads, rests
 
 
 def _sexagesimal(counts: Sequence[int], style: Sexagesimal, point: str) -> Numerals:
-    one, lower = 10**style.places, len(style.fields) - 1
+    lower_fields = len(style.fields) - 1
+    period = 60**lower_fields * 10**style.places  # Counts in one unit of the first field.
     sizes = list(map(abs, counts))
-    wholes = [size // one for size in sizes] if style.places else sizes
-    rests, samples = [""] * len(sizes), []
+    width = len(str(max(sizes, default=0) // period))
+    decimals = point + "0" * style.places if style.places else ""
+    figures = ["0" * min(width, 2), *["00"] * lower_fields]
+    units = [
+        UnitMark(mark, over, (FIELD_GAP + "00") * (lower_fields - index) + decimals)
+        for index, (mark, over) in enumerate(zip(style.field_marks, figures, strict=True))
+    ]
+
+    def spell(sizes: Sequence[int]) -> _LeadsAndRests:
+        firsts = [size // period for size in sizes]
+        # Padding the first field keeps the signs in a column of their own.
+        gap = FIELD_GAP if lower_fields else ""
+        padded = {first: str(first).rjust(width, FIGURE_SPACE) + gap for first in set(firsts)}
+        return [padded[first] for first in firsts], _after_first_field(sizes, style, point)
+
+    plus, minus = map(_hemisphere, style.hemispheres or ("+" * style.signed, MINUS))
+    leads, rests = _spelt(spell, sizes, period)
+    if not lower_fields and not style.hemispheres:
+        rests = [lead.lstrip(FIGURE_SPACE) + rest for lead, rest in zip(leads, rests, strict=True)]
+        return Numerals(_signs(counts, plus, minus), [""] * len(sizes), rests, units)
+    signs = _signs(counts, plus and plus + FIELD_GAP, minus + FIELD_GAP)
+    return Numerals(signs, leads, rests, units)
+
+
+def _after_first_field(sizes: Sequence[int], style: Sexagesimal, point: str) -> list[str]:
+    """The minutes, seconds and decimals of each number, built from the right."""
+    one = 10**style.places
+    wholes = [size // one for size in sizes]
+    rests = [""] * len(sizes)
     if style.places:
         rests = [point + str(size % one).zfill(style.places) for size in sizes]
-    decimals = point + "0" * style.places if style.places else ""
-    two = [f"{number:02d}" for number in range(60)]
-    for rank in range(lower):
+    for rank in range(len(style.fields) - 1):
         gap = FIELD_GAP if rank else ""
-        rests = [two[whole % 60] + gap + rest for whole, rest in zip(wholes, rests, strict=True)]
+        pairs = zip(wholes, rests, strict=True)
+        rests = [_TWO_FIGURES[whole % 60] + gap + rest for whole, rest in pairs]
         wholes = [whole // 60 for whole in wholes]
-        samples.append(("00", (FIELD_GAP + "00") * rank + decimals))
-    width = len(str(max(wholes, default=0)))
-    samples.append(("0" * min(width, 2), (FIELD_GAP + "00") * lower + decimals))
-    units = [UnitMark(m, *s) for m, s in zip(style.field_marks, samples[::-1], strict=True)]
-    plus, minus = map(_hemisphere, style.hemispheres or ("+" * style.signed, MINUS))
-    if not lower and not style.hemispheres:
-        rests = [str(whole) + rest for whole, rest in zip(wholes, rests, strict=True)]
-        return Numerals(_signs(counts, plus, minus), [""] * len(sizes), rests, units)
-    # Padding the first field keeps the signs in a column of their own.
-    text = {w: str(w).rjust(width, FIGURE_SPACE) + FIELD_GAP * bool(lower) for w in set(wholes)}
-    signs = _signs(counts, plus and plus + FIELD_GAP, minus + FIELD_GAP)
-    return Numerals(signs, [text[whole] for whole in wholes], rests, units)
+    return rests

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from tablegen.layout.cells.grid import Strip
 from tablegen.layout.cells.numerals import numerals
@@ -50,6 +52,24 @@ class _Lines:
     x: float
 
 
+class _Room(NamedTuple):
+    """Where the head of a field is set, and the size of its type, in points."""
+
+    x: float
+    width: float
+    top: float
+    bottom: float
+    size: float
+
+
+class _FieldHead(NamedTuple):
+    """The marks of a field's heading, and the place and the marks of the head of each strip."""
+
+    marks: list[Mark]
+    places: list[tuple[Strip, float, float]]
+    strip_marks: list[list[Mark]]
+
+
 def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = ()) -> list[Mark]:
     """The lines from `start` to before `stop`, with a rule above those of the `ruled`."""
     size, right, bottom = box.size, box.x + box.width, box.y + box.height
@@ -65,7 +85,7 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
         marks.append(Rule(box.x, foot, right, foot, _MEDIUM))
 
     blocks = frame.grid.block_starts(start, stop)
-    baselines, between = _baselines(frame, start, stop, under_head, box)
+    baselines, between = _baselines(frame, start, stop, set(blocks), under_head, box)
     for line in ruled:
         if start < line < stop:
             y = between[line - start - 1] - 0.33 * size
@@ -95,15 +115,17 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
                 marks.append(
                     Rule(x, box.y if first or not group.heading else top, x, bottom, _FINE)
                 )
-            marks += _head(frame, member, x + width / 2, top, under_head, size)
+            field_head = _recent_head(frame, member, _Room(x, width, top, under_head, size))
+            marks += field_head.marks
             if member.field.footing:
                 marks += _centred([member.field.footing], x + width / 2, foot, bottom, size)
-            for index, (strip, left, room) in enumerate(_places(member, x, width, size)):
-                marks += _strip_head(frame, strip, left + room, room, under_head, size)
+            for index, (strip, left, room) in enumerate(field_head.places):
+                marks += field_head.strip_marks[index]
                 texts = strip.texts(start, stop, blocks)
                 anchor = left + {"left": 0.0, "centre": room / 2, "right": room}[strip.align]
                 lines = _Lines(start, texts, between if strip.between else baselines, anchor)
-                marks += _pictures(strip, lines, left + room / 2, size)
+                if strip.pictures:
+                    marks += _pictures(strip, lines, left + room / 2, size)
                 marks += _cells(frame.setter, strip, lines, member.wrapped.get(index, {}), size)
             x += width
     if frame.margin:
@@ -113,11 +135,30 @@ def draw(frame: Frame, start: int, stop: int, box: Box, ruled: Sequence[int] = (
     return marks
 
 
+def _recent_head(frame: Frame, member: Measured, room: _Room) -> _FieldHead:
+    """A field's head, which is set only once for all the pages that have it in the same room."""
+    field = member.field
+    words = (*member.heading, None, *member.subheading, field.bold, frame.has_strip_heads)
+    # The strips are held in the result, so their ids stay their own.
+    key = (room, words, *map(id, field.strips), *member.strips)
+    return frame.setter.recall_head(key, lambda: _field_head(frame, member, room))
+
+
+def _field_head(frame: Frame, member: Measured, room: _Room) -> _FieldHead:
+    x, width, top, bottom, size = room
+    places = _places(member, x, width, size)
+    strip_marks = [
+        _strip_head(frame, strip, left + own_width, own_width, bottom, size)
+        for strip, left, own_width in places
+    ]
+    return _FieldHead(_head(frame, member, x + width / 2, top, bottom, size), places, strip_marks)
+
+
 def _baselines(
-    frame: Frame, start: int, stop: int, under_head: float, box: Box
+    frame: Frame, start: int, stop: int, gaps: set[int], under_head: float, box: Box
 ) -> tuple[list[float], list[float]]:
     """The baseline of each line, and that of what stands between it and the next."""
-    pitch, gaps = box.leading * box.size, set(frame.grid.block_starts(start, stop))
+    pitch = box.leading * box.size
     y = under_head + box.size * (0.4 + UNITS_LINE * frame.has_units + 0.33) - pitch / 2
     baselines, between = [], []
     for line in range(start, stop):
@@ -261,9 +302,13 @@ def _proportional_parts(
         marks.append(Run(x + 0.7 * size, lines, list("123456789"), small))
         for place, difference in enumerate(pair):
             right = x + size * (5.0 + 3.9 * place)
-            parts = numerals(
-                [difference * tenth for tenth in range(1, 10)], Fixed(1), frame.grid.point
-            )
+            parts = _tenths(difference, frame.grid.point)
             marks.append(Run(right, [y], [str(difference)], small, "bold", "right"))
-            marks.append(Run(right, lines, parts.full(), small, align="right"))
+            marks.append(Run(right, lines, parts, small, align="right"))
     return marks
+
+
+@lru_cache(256)
+def _tenths(difference: int, point: str) -> tuple[str, ...]:
+    counts = [difference * tenth for tenth in range(1, 10)]
+    return tuple(numerals(counts, Fixed(1), point).full())

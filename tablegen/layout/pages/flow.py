@@ -1,6 +1,7 @@
 """Running sections' parts, figures, prose and composed pages onto sheets."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from math import floor
 from statistics import median_high
 
@@ -43,6 +44,9 @@ class Flow:
             self._pager, [b for b in self._table.blocks if isinstance(b, Part)]
         )
         self._page_title = ""
+        # A page is fitted to find its size of type, and is then wanted at that size.
+        width = self._width
+        self._fitted = cache(lambda piece, size: piece.fitted(width / size))
 
     def _guides(self) -> Iterator[str]:
         for block in self._table.blocks:
@@ -64,7 +68,7 @@ class Flow:
         facing = self._fit({page: piece for page, piece in pieces.items() if page.side})
         self._check_size(facing[0])
         alone = {page: self._fit({page: piece}) for page, piece in pieces.items() if not page.side}
-        # A page with little on it is not set larger than most of its fellows.
+        # A page with little on it is not set larger than most of the others.
         usual = median_high([size for size, _ in alone.values()] or [0.0])
         usual = max(usual, self._setter.table_sizes[-1])
         for block, following in zip(blocks, [*blocks[1:], None], strict=True):
@@ -74,7 +78,7 @@ class Flow:
             size, room = facing if block.side else alone[block]
             size = size if block.side else min(size, usual)
             if block.side or size >= self._setter.floors.type:
-                self._page(block, pieces[block].fitted(self._width / size), size, room)
+                self._page(block, self._fitted(pieces[block], size), size, room)
             else:
                 self._taken_apart(block)
         return self._pager.finish()
@@ -125,7 +129,7 @@ class Flow:
             ems = self._width / size
             if any(piece.least > ems + 1e-6 for piece in pieces.values()):
                 return False
-            fitted = (piece.fitted(ems) for piece in pieces.values())
+            fitted = (self._fitted(piece, size) for piece in pieces.values())
             return all((piece.height - squeezed * piece.shrink) * size <= room for piece in fitted)
 
         # Spreads are many and alike, so below a table's sizes they keep all the size they can.

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from dataclasses import field as default
 from itertools import accumulate, groupby
@@ -53,6 +52,10 @@ class Measured:
         """The width of the strips with the gaps between them."""
         return sum(self.strips) + sum(strip.gap for strip in self.field.strips[1:])
 
+    def widened(self, width: float) -> "Measured":
+        """A copy with this width."""
+        return Measured(self.field, self.strips, width, self.heading, self.subheading, self.wrapped)
+
 
 @dataclass
 class Group:
@@ -80,7 +83,7 @@ class Frame:
         self.setter, self.grid, self.margin = setter, grid, margin
         self.measured = measured
         self.depths = _depths(measured, grid.lines) if depths is None else depths
-        self.fields = [copy(member) for member in measured]
+        self.fields = [member.widened(member.width) for member in measured]
         self.groups = []
         for heading, run in groupby(self.fields, key=lambda member: member.field.group):
             members = list(run)
@@ -149,12 +152,12 @@ class Frame:
 
     def widened(self, widths: Sequence[float]) -> "Frame":
         """The same frame with fields of these widths, to stand in line with another's."""
-        measured = [replace(m, width=width) for m, width in zip(self.fields, widths, strict=True)]
+        measured = [m.widened(width) for m, width in zip(self.fields, widths, strict=True)]
         return Frame(self.setter, self.grid, measured, self.margin, self.depths)
 
     def lines_of(self, member: Measured) -> float:
         """The lines that a field's own head takes."""
-        own = any(strip.head for strip in member.field.strips)
+        own = self.has_strip_heads and any(strip.head for strip in member.field.strips)
         return max(len(member.heading), 1) + self.setter.small * (len(member.subheading) + own)
 
     @property

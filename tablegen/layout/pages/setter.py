@@ -1,9 +1,11 @@
 """Setting lines and paragraphs of text for one paper and one typeface."""
 
 import re
+from collections.abc import Callable, Hashable
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import ceil, log
+from typing import Any, TypeVar
 
 from tablegen.layout.cells.forms import grid_of
 from tablegen.layout.cells.grid import Grid, Strip
@@ -24,6 +26,9 @@ from tablegen.model.part import Part
 LEADING = 1.3
 # A rung that is no more than this factor above the floor gives way to it.
 _NEAR_FLOOR = 1.04
+# Titles, notes and headings come again on page after page.
+_WRAPS_KEPT = 256
+_Head = TypeVar("_Head")
 
 
 @dataclass
@@ -41,6 +46,7 @@ class Setter:
     floors: Floors = field(default_factory=Floors)
     turns: bool = False
     _longest_words: dict[int, tuple[Strip, float]] = field(default_factory=dict)
+    _heads: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
     def size(self) -> float:
@@ -100,10 +106,18 @@ class Setter:
         """Take these cells for a part's."""
         self._grids[part] = grid
 
+    def recall_head(self, key: Hashable, make: Callable[[], _Head]) -> _Head:
+        """The head of a field, made only once for all the pages that have the same `key`."""
+        if key not in self._heads:
+            self._heads[key] = make()
+        found: _Head = self._heads[key]
+        return found
+
     def forget(self) -> None:
         """Let go of the cells of a table that has been laid out."""
         self._grids.clear()
         self._longest_words.clear()
+        self._heads.clear()
 
     def longest_word(self, strip: Strip) -> float:
         """The width in ems of the longest word in a strip's cells, measured once."""
@@ -115,9 +129,16 @@ class Setter:
 
     def wrap(self, text: str, ems: float, face: Face = "regular") -> list[str]:
         """Text broken into lines no wider than `ems`. A newline always breaks."""
+        return list(self._recent_wraps(text, ems, face)) if text else []
+
+    @cached_property
+    def _recent_wraps(self) -> Callable[[str, float, Face], list[str]]:
+        return lru_cache(_WRAPS_KEPT)(self._wrap)
+
+    def _wrap(self, text: str, ems: float, face: Face) -> list[str]:
         width, lines = self.metrics.width, []
         space = width(" ", face)
-        for forced in text.split("\n") if text else ():
+        for forced in text.split("\n"):
             line, used = "", 0.0
             for word in filter(None, re.split(r"[ \t]+", forced)):
                 needed = width(word, face)
