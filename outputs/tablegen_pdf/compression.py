@@ -8,7 +8,7 @@ from typing import Any
 
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFName, PDFStream
 
-# After each page a thread waits some milliseconds for the interpreter, so it takes a few to keep up.
+# After each page a thread waits some milliseconds for the interpreter. It takes a few to keep up.
 _THREADS = 4
 
 

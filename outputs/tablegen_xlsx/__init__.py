@@ -11,7 +11,7 @@ def xlsx(book: tg.Book, stream: BinaryIO, options: Options) -> None:
     """A workbook with almanac sheets, tidy data sheets and charts."""
     from tablegen_xlsx.workbook import assemble
 
-    assemble(book, options).save(stream)
+    assemble(book, options).save(stream, book)
 
 
 @tg.hookimpl

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from itertools import count
 from typing import BinaryIO
@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.cell_range import MultiCellRange
 from openpyxl.writer.excel import ExcelWriter
@@ -29,6 +30,8 @@ _MEANT = (
 _LAST = re.compile("(?=<drawing|<tableParts|</worksheet>)")
 # Only a sheet that may pass 2 GB gets 64-bit sizes, which some programs cannot read.
 _HUGE = 15_000_000
+# A cell is about 35 bytes of XML.
+_MOST_CELLS_HELD = 1_500_000
 
 
 class Package:
@@ -66,17 +69,28 @@ class Package:
             sheet.worksheet.sheet_view.tabSelected = sheet is opening
         self.workbook.active = sheets.index(opening)
 
-    def save(self, stream: BinaryIO) -> None:
+    def place_pictures(self, drawn: Mapping[tg.Figure, bytes]) -> None:
+        """Put every sheet's pictures in the workbook, now that the figures are `drawn`."""
+        for sheet in self.sheets:
+            for content, anchor, width, height in sheet.pictures:
+                image = Image(io.BytesIO(content if isinstance(content, bytes) else drawn[content]))
+                image.width, image.height = width, height
+                sheet.worksheet.add_image(image, anchor)
+
+    def save(self, stream: BinaryIO, book: tg.Book) -> None:
         """Have openpyxl write the workbook with empty sheets, and copy it with the rows put in."""
-        for each in self.sheets:
-            each.worksheet.merged_cells = MultiCellRange(" ".join(each.merged))
-        frame = io.BytesIO()
-        ExcelWriter(self.workbook, ZipFile(frame, "w")).save()
+        # Meanwhile a volume's other processes write the rows, if there is room to hold them.
+        fits = book.volume and sum(sheet.cell_count for sheet in self.sheets) <= _MOST_CELLS_HELD
+        # In two large shares, since a process waits after each until this one is free to read it.
+        shares = [self.sheets[0::2], self.sheets[1::2]] if fits else []
+        with book.begin(_rows_of, shares) as written:
+            frame = self._without_rows()
+            ready = {name: rows for share in written() for name, rows in share.items()}
         sheets = {sheet.worksheet.path.lstrip("/"): sheet for sheet in self.sheets}
         with ZipFile(frame) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=1) as file:
             for name in source.namelist():
                 sheet = sheets.get(name)
-                huge = sheet is not None and sheet.rows * len(sheet.widths) > _HUGE
+                huge = sheet is not None and sheet.cell_count > _HUGE
                 with file.open(name, "w", force_zip64=huge) as member:
                     if sheet is None:
                         member.write(source.read(name))
@@ -86,9 +100,16 @@ class Package:
                     before = re.sub('(?<=<dimension ref=")[^"]*', extent, before)
                     after = _LAST.sub(_MEANT.format(extent), after, count=1)
                     member.write(f"{before}<sheetData>".encode())
-                    for rows in sheet.xml():
-                        member.write(rows.encode())
+                    for rows in ready.pop(sheet.name, None) or map(str.encode, sheet.xml()):
+                        member.write(rows)
                     member.write(f"</sheetData>{after}".encode())
+
+    def _without_rows(self) -> io.BytesIO:
+        for sheet in self.sheets:
+            sheet.worksheet.merged_cells = MultiCellRange(" ".join(sheet.merged))
+        frame = io.BytesIO()
+        ExcelWriter(self.workbook, ZipFile(frame, "w")).save()
+        return frame
 
     def _style(self, look: Look) -> int:
         if look not in self._styles:
@@ -103,6 +124,11 @@ class Package:
                 cell.fill = PatternFill("solid", fgColor=f"FF{look.fill}")
             self._styles[look] = cell.style_id
         return self._styles[look]
+
+
+def _rows_of(sheets: Sequence[Sheet]) -> dict[str, list[bytes]]:
+    """The rows of each sheet as pieces of XML, by the sheet's name."""
+    return {sheet.name: [rows.encode() for rows in sheet.xml()] for sheet in sheets}
 
 
 def shorten(text: str, room: int) -> str:

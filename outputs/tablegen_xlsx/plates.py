@@ -1,11 +1,10 @@
 """The sheet for a table's pictures and text, and for what only its composed pages hold."""
 
 import io
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from math import ceil
 from typing import Literal, TypeAlias
 
-from openpyxl.drawing.image import Image
 from openpyxl.worksheet.pagebreak import Break
 
 import tablegen as tg
@@ -14,7 +13,7 @@ from tablegen_xlsx.almanac import CANVAS, NOTE, open_sheet
 from tablegen_xlsx.cells import Look, Rich
 from tablegen_xlsx.package import Package
 from tablegen_xlsx.printing import set_up
-from tablegen_xlsx.sheet import Sheet, lines_needed
+from tablegen_xlsx.sheet import Picture, Sheet, lines_needed
 
 Plate: TypeAlias = tg.Figure | tg.Prose | tg.Panel
 
@@ -67,11 +66,10 @@ def plate_sheet(
     stem: str,
     table: tg.Table,
     plates: Sequence[Plate],
-    drawn: Mapping[tg.Figure, bytes],
     alone: bool,
     paper: str,
 ) -> tuple[Sheet, str]:
-    """Write the plates, whose figures are `drawn` already. Also say what the sheet holds."""
+    """Write the plates. Also say what the sheet holds."""
     pictured = any(isinstance(item, tg.Figure) for item in plates)
     kind = tg.local("figures") if pictured else tg.local("text")
     sheet = package.sheet(stem, kind="" if alone else kind)
@@ -82,7 +80,7 @@ def plate_sheet(
         row, before = sheet.line(), sheet.height
         sheet.paragraph(item.source.title if isinstance(item, tg.Panel) else item.title, SECTION)
         if isinstance(item, tg.Figure):
-            add_picture(sheet, drawn[item], item.width, item.height)
+            add_picture(sheet, item, item.width, item.height)
             sheet.paragraph(item.caption, NOTE)
             if sheet.height - top > page and item is not plates[0]:
                 sheet.worksheet.row_breaks.append(Break(id=row))
@@ -100,13 +98,11 @@ def plate_sheet(
     return sheet, tg.local("Figures") if pictured else tg.local("Text")
 
 
-def add_picture(sheet: Sheet, data: bytes, width: float, height: float) -> None:
-    """Add a PNG or a JPEG of about this size in points, with empty rows behind it."""
+def add_picture(sheet: Sheet, content: bytes | tg.Figure, width: float, height: float) -> None:
+    """Add a PNG, a JPEG or a figure of about this size in points, with empty rows behind it."""
     scale = min(_PICTURE[0] / width, _PICTURE[1] / height, _MOST_ENLARGED)
-    image = Image(io.BytesIO(data))
-    image.width = round(width * scale * _PIXELS_PER_POINT)
-    image.height = round(height * scale * _PIXELS_PER_POINT)
-    sheet.worksheet.add_image(image, f"A{sheet.rows + 1}")
+    pixels = (round(side * scale * _PIXELS_PER_POINT) for side in (width, height))
+    sheet.pictures.append(Picture(content, f"A{sheet.rows + 1}", *pixels))
     for _ in range(ceil(height * scale / _ROW)):
         sheet.line(height=_ROW)
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, repeat
 from math import ceil
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from openpyxl.utils import get_column_letter, quote_sheetname
@@ -52,6 +53,15 @@ def lines_needed(text: str, width: float, size: float = 11) -> int:
     return sum(ceil(len(line) * size / 11.5 / max(width - 1, 1)) or 1 for line in text.split("\n"))
 
 
+class Picture(NamedTuple):
+    """A PNG, a JPEG or a figure, with the cell at its top left corner and its size in pixels."""
+
+    content: bytes | tg.Figure
+    anchor: str
+    width: int
+    height: int
+
+
 class Sheet:
     """Rows, added from the top down. `rows` is how many there are so far."""
 
@@ -61,6 +71,7 @@ class Sheet:
         self.widths: list[float] = []
         self.height = 0.0
         self.merged: list[str] = []
+        self.pictures: list[Picture] = []
         self._style = style
         self._pieces: list[Iterable[str]] = []
 
@@ -73,6 +84,11 @@ class Sheet:
     def prefix(self) -> str:
         """What another sheet's formula puts before a reference to this one."""
         return f"{quote_sheetname(self.name)}!"
+
+    @property
+    def cell_count(self) -> int:
+        """About how many cells it has."""
+        return self.rows * len(self.widths)
 
     def widen(self, widths: Iterable[float]) -> None:
         """Make the first columns at least so wide, in figures."""

@@ -13,7 +13,7 @@ from tablegen_xlsx.lookup import lookup_sheet
 from tablegen_xlsx.matter import Chapter, contents_sheet, notes_sheet
 from tablegen_xlsx.options import MOST_PRINTED_ROWS, Options
 from tablegen_xlsx.package import LONGEST_NAME, Package
-from tablegen_xlsx.plates import plate_sheet, plates_of
+from tablegen_xlsx.plates import Plate, plate_sheet, plates_of
 from tablegen_xlsx.printing import set_up, tell_of_paper
 
 # The span at the end of a title, in any language.
@@ -22,23 +22,31 @@ _YEARS = re.compile(r",\s[^,]*\d{4}[^,]*$|,\s\d+(–\d+)?$")
 
 def assemble(book: tg.Book, options: Options) -> Package:
     """The contents, the sheets of every table, and the notes."""
-    package = Package(book.title, book.author)
-    contents, notes = package.sheet(tg.local("Contents")), package.sheet(tg.local("Notes"))
     tables = [_as_printed(section, book.volume) for section in book.sections]
-    chapters = [Chapter(section) for section in book.sections]
     plates = [
         plates_of(table, _printed_parts(table)) if options.sheets != "data" else []
         for table in tables
     ]
-    drawn = _drawn(book, [item for each in plates for item in each if isinstance(item, tg.Figure)])
+    figures = [item for each in plates for item in each if isinstance(item, tg.Figure)]
+    with book.begin(_png, figures) as drawn:  # Other processes draw while the sheets are made.
+        package = _with_sheets(book, tables, plates, options)
+        package.place_pictures(dict(zip(figures, drawn(), strict=True)))
+    return package
+
+
+def _with_sheets(
+    book: tg.Book, tables: Sequence[tg.Table], plates: Sequence[list[Plate]], options: Options
+) -> Package:
+    """The workbook, all but its pictures."""
+    package = Package(book.title, book.author)
+    contents, notes = package.sheet(tg.local("Contents")), package.sheet(tg.local("Notes"))
+    chapters = [Chapter(section) for section in book.sections]
     for chapter, stem, table, own in zip(chapters, _stems(tables), tables, plates, strict=True):
         if options.sheets != "data":
             _add_almanac_sheets(chapter, package, stem, table, options)
         if own:
             alone = not chapter.sheets
-            chapter.sheets.append(
-                plate_sheet(package, stem, table, own, drawn, alone, options.paper)
-            )
+            chapter.sheets.append(plate_sheet(package, stem, table, own, alone, options.paper))
         if options.sheets != "almanac":
             _add_data_sheets(chapter, package, stem, table, options)
     contents_sheet(contents, book, chapters, notes)
@@ -70,13 +78,10 @@ def _as_printed(section: tg.Section, volume: bool) -> tg.Table:
     )
 
 
-def _drawn(book: tg.Book, figures: Sequence[tg.Figure]) -> dict[tg.Figure, bytes]:
-    """Each figure as a picture, drawn in as many processes as the user allowed."""
-    if not figures:
-        return {}
+def _png(figure: tg.Figure) -> bytes:
     from tablegen_xlsx.pictures import png
 
-    return dict(zip(figures, book.map(png, figures), strict=True))
+    return png(figure)
 
 
 def _stems(tables: Sequence[tg.Table]) -> list[str]:

@@ -43,11 +43,12 @@ def grazed(shadow: Shadow, cone: Cone, side: Floats | float, height: Floats) -> 
     widening = cone.penumbra * rate.l1 + cone.umbra * rate.l2
     taper = cone.penumbra * now.tan_f1 + cone.umbra * now.tan_f2
     for _ in range(5):
-        motion = shadow.motion(point)
+        ground_east, ground_north, rising = shadow.observer_velocity(point)
+        motion = np.array([rate.x - ground_east, rate.y - ground_north])
         speed = sky.length(motion)
         east, north = motion / speed
         # A cone that is growing touches a little behind its axis.
-        ahead = -radius * (widening - taper * shadow.observer_velocity(point)[2]) / speed
+        ahead = -radius * (widening - taper * rising) / speed
         aside = side * np.sqrt(radius**2 - ahead**2)
         point = axis + np.array(
             [ahead * east - aside * north, ahead * north + aside * east, 0 * east]
@@ -105,8 +106,9 @@ class Curves:
     def maximum_at(self, hours: float) -> Floats:
         """The places whose eclipse is at its greatest at one instant, from south to north."""
 
+        shadow = self._at(np.array([hours]))
+
         def place(aside: Floats, height: Floats) -> tuple[Shadow, Floats]:
-            shadow = self._at(np.full(np.shape(aside), hours))
             return shadow, grazed(shadow, Cone(2 * np.abs(aside), 0.0), np.sign(aside), height)
 
         return _by_day(place, 0.5)

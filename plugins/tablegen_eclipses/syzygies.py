@@ -42,7 +42,10 @@ class Polynomials:
         return cls(np.einsum("pj,ksj->pks", _TO_POWERS, values))
 
     def __call__(self, hours: Floats, which: Ints) -> Floats:
-        hours, which = np.broadcast_arrays(hours, which)
+        if np.ndim(which):
+            hours, which = np.broadcast_arrays(hours, which)
+        else:  # One syzygy's coefficients serve for every hour, without being copied for each.
+            which = np.reshape(which, (1,) * np.ndim(hours))
         total: Floats = self.coefficients[-1].take(which, axis=1)
         for coefficient in self.coefficients[-2::-1]:
             total = total * hours + coefficient.take(which, axis=1)

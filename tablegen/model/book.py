@@ -1,13 +1,17 @@
 """A book: the tables that one output file holds."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from tablegen.model.article import Image
 from tablegen.model.explanation import for_reader, has_marks
 from tablegen.model.figure import Figure
 from tablegen.model.table import Table
+
+# A job that has been begun. Its value is a function that waits for the results.
+Begun: TypeAlias = AbstractContextManager[Callable[[], list[Any]]]
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,21 @@ def _in_turn(function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:
     return [function(item) for item in items]
 
 
+@contextmanager
+def _when_wanted(
+    function: Callable[[Any], Any], items: Sequence[Any]
+) -> Iterator[Callable[[], list[Any]]]:
+    yield lambda: _in_turn(function, items)
+
+
 @dataclass(frozen=True)
 class Book:
     """One table, or a `volume` with a title page, contents and a colophon.
 
     `imprint` has the lines under the title: the year, the site. An output may share out its
     work with `map(function, items)`, which uses as many processes as the user allowed and
-    needs results that can be pickled.
+    needs results that can be pickled. `with begin(function, items) as results` does the same while
+    the block does other work, and `results()` waits for the end.
 
     `copyright_page` is the text for the back of the title page, line for line. `colophon` has
     sentences that hold for the whole book. A cover has the `blurb` on its back, and on its front
@@ -65,6 +77,7 @@ class Book:
     blurb: str = ""
     cover_image: Image | None = None
     emblem: Callable[[bool], Figure] | None = None
+    begin: Callable[[Callable[[Any], Any], Sequence[Any]], Begun] = _when_wanted
 
     @classmethod
     def of(cls, table: Table) -> "Book":

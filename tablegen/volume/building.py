@@ -86,6 +86,7 @@ class Volume:
             front.preface,
             volume=True,
             map=Jobs(jobs),
+            begin=Jobs(jobs).begin,
             copyright_page=front.imprint,
             logo=self._logo,
             isbn=self._isbn,

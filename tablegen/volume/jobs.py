@@ -3,7 +3,8 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,15 +24,25 @@ class Jobs:
     count: int = 1
 
     def __call__(self, function: Callable[[Any], Any], items: Sequence[Any]) -> list[Any]:
+        with self.begin(function, items) as results:
+            return results()
+
+    @contextmanager
+    def begin(
+        self, function: Callable[[Any], Any], items: Sequence[Any]
+    ) -> Iterator[Callable[[], list[Any]]]:
+        """Set the processes to work, and give a function that waits for their results."""
         if min(self.count, len(items)) < 2 or sys.platform != "linux":
-            return [function(item) for item in items]
+            yield lambda: [function(item) for item in items]
+            return
         import multiprocessing
         from concurrent.futures import ProcessPoolExecutor
 
         _work.append((function, items))
         pool = ProcessPoolExecutor(min(self.count, len(items)), multiprocessing.get_context("fork"))
         try:
-            outcomes = list(pool.map(_do, range(len(items))))
+            outcomes = pool.map(_do, range(len(items)))
+            yield lambda: _with_warnings_given(list(outcomes))
         except BaseException:
             for worker in multiprocessing.active_children():
                 worker.terminate()
@@ -39,10 +50,14 @@ class Jobs:
         finally:
             pool.shutdown(cancel_futures=True)
             _work.pop()
-        for _, raised in outcomes:
-            for warning in raised:
-                warnings.warn(warning, stacklevel=2)
-        return [result for result, _ in outcomes]
+
+
+def _with_warnings_given(outcomes: list[tuple[Any, list[Any]]]) -> list[Any]:
+    """The workers' results. Their warnings are given again in this process."""
+    for _, raised in outcomes:
+        for warning in raised:
+            warnings.warn(warning, stacklevel=2)
+    return [result for result, _ in outcomes]
 
 
 def _do(index: int) -> tuple[Any, list[Any]]:

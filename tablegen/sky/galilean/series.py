@@ -92,21 +92,26 @@ class Series:
     def arcs(self, satellite: int, tt: Floats, offsets: Floats) -> Floats:
         """The vectors (3, n, m) at m `offsets` from each instant, for little more than one."""
 
-        def total(element: str) -> Complexes:
+        def total(element: str, only_real: bool = False) -> Complexes:
             amplitude, phase, rate = self._of(satellite, element)
             onward = amplitude * np.exp(1j * np.outer(offsets, rate))
-            waves = np.exp(1j * (phase + np.outer(tt, rate)))
+            angles = phase + np.outer(tt, rate)
+            waves = np.cos(angles).astype(complex)
+            # The sines are half the work, and at no offset they add nothing to the real part.
+            if not only_real or offsets.any():
+                np.sin(angles, out=waves.imag)
             # Not `@`: a product this small loses more to BLAS's threads than it gains.
             return np.asarray(np.einsum("nt,mt->nm", waves, onward))
 
-        longitude = self.mean_longitude(satellite, tt[:, None] + offsets) + total("L").real
+        longitude = self.mean_longitude(satellite, tt[:, None] + offsets)
+        longitude = longitude + total("L", only_real=True).real
         z = total("z")
         eccentric = longitude
         for _ in range(5):
             lag = (z * np.exp(-1j * eccentric)).imag
             eccentric = longitude - lag
         squeeze = 1j * z * lag / (1 + np.sqrt(1 - np.abs(z) ** 2))
-        in_plane = total("a").real * (np.exp(1j * eccentric) - z + squeeze)
+        in_plane = total("a", only_real=True).real * (np.exp(1j * eccentric) - z + squeeze)
         first, second = orbit_axes(total("zeta"))
         vectors = in_plane.real * first + in_plane.imag * second
         return np.asarray(np.einsum("ji,j...->i...", EQUATOR, vectors))
