@@ -15,6 +15,9 @@ _RANKS |= dict.fromkeys(['"', "″", "”", "''", "s", "ˢ"], 2)
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "m": 60, "s": 1}
 _UNIT_WORDS = {"week": "w", "day": "d", "hour": "h", "hr": "h", "minute": "m", "min": "m"}
 _UNIT_WORDS |= {"second": "s", "sec": "s"}
+# Far beyond any real number, and within what Python will turn into an integer.
+_MOST_CHARACTERS = 1000
+_LARGEST_ANGLE = 10**300
 
 
 def parse_number(text: str) -> Fraction:
@@ -26,8 +29,15 @@ def parse_number(text: str) -> Fraction:
             f"Write {plain.replace(',', '')}, or use a decimal point."
         )
     if re.fullmatch(rf"[+-]?({_NUMBER}([eE][+-]?\d{{1,3}})?|\d+/0*[1-9]\d*)", plain):
-        return Fraction(plain.replace(",", "."))
+        return _exact(plain)
     raise InputError(f"{text!r} is not a number. Write it like 12, 0.001 or 1/3.")
+
+
+def _exact(number: str) -> Fraction:
+    """The value of a number whose form has been checked."""
+    if len(number) > _MOST_CHARACTERS:
+        raise InputError(f"The number {number[:20]}… is too long. Give fewer figures.")
+    return Fraction(number.replace(",", "."))
 
 
 def parse_angle(text: str, hemispheres: str = "") -> Fraction:
@@ -52,13 +62,14 @@ def parse_angle(text: str, hemispheres: str = "") -> Fraction:
             raise InputError(f"{text!r} has both a sign and a letter. Give one of them.")
         negative, rest = rest[0] == "-", rest[1:].strip()
     if re.fullmatch(rf"{_NUMBER}[eE][+-]?\d{{1,3}}|\d+/\d+", rest):
-        return -parse_number(rest) if negative else parse_number(rest)
+        total = _finite(parse_number(rest), text)
+        return -total if negative else total
     total, rank, position, per_unit, whole = Fraction(0), -1, 0, 1, True
     while position < len(rest):
         field = _FIELD.match(rest, position)
         if field is None or not whole:
             raise wrong
-        value, mark = Fraction(field[1].replace(",", ".")), field[2] or ""
+        value, mark = _exact(field[1]), field[2] or ""
         here = _RANKS.get(mark, rank + 1)
         if rank < 0 and mark in ("h", "m", "s", "ʰ", "ᵐ", "ˢ", "min"):
             per_unit = 15
@@ -70,7 +81,14 @@ def parse_angle(text: str, hemispheres: str = "") -> Fraction:
         rank, position, whole = here, field.end(), field[1].isdigit()
     if rank < 0:
         raise wrong
-    return -total * per_unit if negative else total * per_unit
+    return _finite(-total * per_unit if negative else total * per_unit, text)
+
+
+def _finite(degrees: Fraction, text: str) -> Fraction:
+    """The angle, if a float can hold it."""
+    if abs(degrees) > _LARGEST_ANGLE:
+        raise InputError(f"{text[:30]!r} is too large for an angle. Give it in degrees.")
+    return degrees
 
 
 def parse_interval(text: str) -> Fraction:
@@ -79,7 +97,7 @@ def parse_interval(text: str) -> Fraction:
     plain = re.sub(
         r"[a-z]{2,}", lambda word: _UNIT_WORDS.get(word[0].removesuffix("s"), word[0]), plain
     )
-    terms = re.findall(rf"({_NUMBER})(min|[wdhms])", plain)
+    terms = re.findall(rf"(?<!\d)({_NUMBER})(min|[wdhms])", plain)
     if re.fullmatch(rf"{_NUMBER}(mo|month|y|yr|year)s?", plain):
         raise InputError(f"{text!r} has no fixed length. Give days here, like 30d.")
     if not terms or "".join(number + unit for number, unit in terms) != plain:

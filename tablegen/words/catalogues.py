@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 # The folder, beside a plugin's code, that holds its catalogues: locale/fr.po.
 FOLDER = "locale"
+# A rule for plurals is tried on these counts when it is read.
+_TRIED_COUNTS = range(200)
 
 
 class Key(NamedTuple):
@@ -40,6 +42,9 @@ def parse_po(text: str, name: str) -> "Catalog":
 
     # The text is decoded already, whatever its header says. Babel knows only some languages.
     text = re.sub(r"charset=[\w-]+", "charset=UTF-8", text, count=1)
+    # Babel makes room for every form that the header announces.
+    if re.search(r"nplurals\s*=\s*\d\d|msgstr\s*\[\s*\d\d", text, re.IGNORECASE):
+        raise InputError(f"{name} has more plural forms than any language. Check its nplurals.")
     try:
         return read_po(io.StringIO(text), abort_invalid=True)
     except PoFileError as error:
@@ -65,7 +70,9 @@ def read_po(text: str, path: Path) -> PoFile:
             forms[Key(english[0], entry.context or "")] = translated
     try:
         form_of = gettext.c2py(catalog.plural_expr)
-    except (ValueError, SyntaxError):
+        for count in _TRIED_COUNTS:
+            form_of(count)
+    except (ValueError, SyntaxError, ZeroDivisionError):
         raise InputError(f"{path}: its Plural-Forms cannot be read. Check its header.") from None
     return PoFile(catalog.locale_identifier or path.stem, forms, form_of)
 
@@ -105,6 +112,7 @@ class Translations:
 
     code: str
     files: Sequence[PoFile]
+    point: str = "."
 
     def text(self, english: str, context: str = "") -> str:
         """A text in this language, or the English if it has none."""
@@ -115,5 +123,5 @@ class Translations:
         """The form of a text that suits `count`."""
         for file in self.files:
             if forms := file.forms.get(Key(singular)):
-                return forms[min(file.form_of(count), len(forms) - 1)]
+                return forms[min(max(file.form_of(count), 0), len(forms) - 1)]
         return singular if count == 1 else plural
