@@ -58,7 +58,7 @@ def test_every_conjunction_of_the_moon_and_planets_is_found_and_no_other(diary):
     found = [row for row in diary if row["other_body"] not in ("", "sun")]
     assert sorted((r["body"], r["other_body"], r["time"].date()) for r in found) == sorted(expected)
     late = [minutes_from_zero(in_ra, r["body"], r["other_body"], time=r["time"]) for r in found]
-    assert largest(late) < 5
+    assert largest(late) <= 1.6
     for row in found:
         north = seen(row["body"], row["time"])[1] - seen(row["other_body"], row["time"])[1]
         assert row["separation_deg"] == pytest.approx(abs(north), abs=0.002)
@@ -82,7 +82,7 @@ def test_every_aspect_with_the_sun_is_found_and_no_other(diary):
     ]
     assert sorted((body, angle, time.date()) for body, angle, time in found) == sorted(expected)
     late = [minutes_from_zero(in_longitude, body, angle, time=time) for body, angle, time in found]
-    assert largest(late) < 2
+    assert largest(late) <= 1.6
 
 
 def test_stations_and_greatest_elongations_are_turning_points(diary):

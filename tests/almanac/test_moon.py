@@ -29,16 +29,16 @@ def year():
 
 def test_one_place_of_the_usno_s():
     row = at("moon", "2008-07-25", scale="ut1")
-    assert from_published(row, {"ra_hms": "01:15:30.229", "dec_dms": "+13:05:03.13"}) < 0.35
-    assert row["distance_km"] == pytest.approx(375597.661, abs=0.04)
+    assert from_published(row, {"ra_hms": "01:15:30.229", "dec_dms": "+13:05:03.13"}) <= 0.34
+    assert row["distance_km"] == pytest.approx(375597.661, abs=0.033)
 
 
 def test_the_usno_s_places():
     cases = read_tsv("modern/usno_positions.tsv")
     cases = [case for case in cases if (case["body"], case["kind"]) == ("Moon", "apparent_geo")]
     pairs = [(at("moon", case["time"], scale="ut1"), case) for case in cases]
-    assert largest(from_published(*pair) for pair in pairs) <= 0.35
-    assert largest(row["distance_km"] - float(case["distance"]) for row, case in pairs) <= 0.04
+    assert largest(from_published(*pair) for pair in pairs) <= 0.34
+    assert largest(row["distance_km"] - float(case["distance"]) for row, case in pairs) <= 0.033
 
 
 def test_every_hour_of_a_year_is_skyfield_s_without_interpolation(year):
@@ -50,7 +50,7 @@ def test_every_hour_of_a_year_is_skyfield_s_without_interpolation(year):
     seen = kernel["earth"].at(load.timescale().tt(2027, 1, 1, hours)).observe(kernel["moon"])
     ra, dec, _ = seen.apparent().radec("date")
     ours = (year[key].values[hours] for key in ("ra_deg", "dec_deg"))
-    assert largest(arcseconds(*ours, 15 * ra.hours, dec.degrees)) < 0.001
+    assert largest(arcseconds(*ours, 15 * ra.hours, dec.degrees)) <= 0.00002
 
 
 def test_the_variation_for_the_middle_of_an_interval_carries_the_place_across_it(year):
@@ -82,8 +82,8 @@ def test_nasa_s_age_and_lit_fraction():
         for row in rows(tg.make("moon", year=year, step="73h", scale="utc"), "daily")
     }
     pairs = [(by_time[case["time"]], case) for case in cases]
-    assert largest(100 * row["lit_fraction"] - float(c["lit_pct"]) for row, c in pairs) <= 0.011
-    assert largest(row["age_d"] - float(case["age_d"]) for row, case in pairs) <= 0.002
+    assert largest(100 * row["lit_fraction"] - float(c["lit_pct"]) for row, c in pairs) <= 0.0051
+    assert largest(row["age_d"] - float(case["age_d"]) for row, case in pairs) <= 0.00051
 
 
 def test_the_moon_crosses_the_meridian_at_each_transit_and_misses_a_day_a_month(year):
@@ -117,16 +117,16 @@ def test_andoyer_s_moon_of_1907():
     }
     table = tg.make("moon", start="1907-01-01", stop="1907-01-04", **PARIS)
     errors = [240 * table["ra_deg"][n] - 3600 * sexagesimal(ra) for n, ra in printed.items()]
-    assert largest(errors) < 2
+    assert largest(errors) <= 1.61
     variations = [2.1325, 2.1317, 2.1309, 2.1301, 2.1293]
-    assert largest(table["ra_s_per_min"].values[:5] - variations) < 0.0005
+    assert largest(table["ra_s_per_min"].values[:5] - variations) <= 0.0002
 
 
 def test_all_of_andoyer_s_places():
     for example, step in (("moon-hourly", "1h"), ("moon-12-hourly", "12h")):
         printed = 3600 * np.array([*map(sexagesimal, examples("andoyer")[example]["input"]["ra"])])
         table = tg.make("moon", start="1907-01-01", stop="1907-01-04", step=step, **PARIS)
-        assert largest(240 * table["ra_deg"].values[: len(printed)] - printed) < 2
+        assert largest(240 * table["ra_deg"].values[: len(printed)] - printed) <= 1.61
 
 
 def test_souchon_s_hourly_places():
@@ -178,14 +178,14 @@ def published_and_found(reference, part, kind):
 
 def test_the_usno_s_phases():
     found = list(published_and_found("modern/usno_moon_phases.tsv", "phases", "phase"))
-    assert largest(late for case, _, late in found if case["time"] < "2026") <= 44
-    assert largest(late for _, _, late in found) <= 60
+    assert largest(late for case, _, late in found if case["time"] < "2026") <= 43
+    assert largest(late for _, _, late in found) <= 52
 
 
 def test_published_apsides():
     found = list(published_and_found("modern/moon_apsides.tsv", "apsides", "event"))
     assert largest(late for _, _, late in found) <= 36 * 60
-    assert np.median([abs(late) for _, _, late in found]) < 90
+    assert np.median([abs(late) for _, _, late in found]) <= 74
     assert largest(row["distance_km"] - float(case["distance_km"]) for case, row, _ in found) <= 14
 
 
@@ -219,7 +219,7 @@ def test_the_phases_of_january_2020_in_a_zone():
     table = tg.make("moon-phases", start="2020-01-01", stop="2020-01-31", tz="Asia/Tokyo")
     for row, (event, time, lunation) in zip(rows(table), published, strict=True):
         assert (row["event"], row["lunation"]) == (event, lunation)
-        assert abs(row["time"] - datetime.fromisoformat(f"2020-01-{time}Z")).total_seconds() <= 44
+        assert abs(row["time"] - datetime.fromisoformat(f"2020-01-{time}Z")).total_seconds() <= 43
         assert row["time"].utcoffset() == timedelta(hours=9)
 
 

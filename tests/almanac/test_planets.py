@@ -27,7 +27,7 @@ def test_two_values_of_horizons():
     row = at("planet", "2003-12-16", body="mars", scale="utc")
     assert from_published(row, {"ra_hms": "23:59:24.03", "dec_dms": "-00:27:54.2"}) < 0.23
     magnitude = at("planet", "2010-01-01", body="jupiter", scale="utc")["magnitude"]
-    assert magnitude == pytest.approx(-2.11, abs=0.08)
+    assert magnitude == pytest.approx(-2.11, abs=0.07)
 
 
 def test_the_places_and_diameters_of_horizons():
@@ -37,7 +37,7 @@ def test_the_places_and_diameters_of_horizons():
     ]
     assert largest(from_published(*pair) for pair in pairs) <= 0.23
     halves = (row["semidiameter_arcsec"] - float(c["diameter_arcsec"]) / 2 for row, c in pairs)
-    assert largest(halves) < 0.005
+    assert largest(halves) <= 0.0004
 
 
 def test_the_usno_s_jupiter():
@@ -46,7 +46,7 @@ def test_the_usno_s_jupiter():
         for case in read_tsv("modern/usno_positions.tsv")
         if (case["body"], case["kind"]) == ("Jupiter", "apparent_geo")
     ]
-    assert largest(from_published(*pair) for pair in pairs) <= 0.06
+    assert largest(from_published(*pair) for pair in pairs) <= 0.045
 
 
 def test_the_magnitudes_of_horizons():
@@ -55,7 +55,7 @@ def test_the_magnitudes_of_horizons():
         tt = sky.Clock(sky.load()).at(np.array([case["time"] for case in cases], "M8[us]"))
         ours = sky.load().magnitude(body.lower(), tt)
         errors = ours - [float(case["mag"]) for case in cases]
-        assert largest(errors) <= {"Mercury": 0.27, "Neptune": 0.14}.get(body, 0.08), body
+        assert largest(errors) <= {"Mercury": 0.17, "Neptune": 0.14}.get(body, 0.07), body
 
 
 @pytest.mark.parametrize("body", sky.PLANETS)

@@ -59,7 +59,7 @@ def test_apparent_places_are_erfa_s(year):
     table = tg.make("stars", year=year)
     tt, ra, dec = apparent(table)
     assert ra.shape == (38, len(sky.bright_stars()))
-    assert largest(arcseconds(ra, dec, *erfa_s_apparent(map(sky.star, table["name"]), tt))) < 0.001
+    assert largest(arcseconds(ra, dec, *erfa_s_apparent(map(sky.star, table["name"]), tt))) <= 1e-4
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_mean_places_and_their_variations_are_erfa_s(year, equinox, epoch):
         moved = erfa.pmpx(*stars, erfa.epj(*date) - 2000, np.zeros(3))
         return np.degrees(erfa.c2s(erfa.rxp(erfa.pmat06(*date), moved)))
 
-    assert largest(arcseconds(table["ra_deg"].values, table["dec_deg"].values, *mean(0))) < 0.001
+    assert largest(arcseconds(table["ra_deg"].values, table["dec_deg"].values, *mean(0))) <= 2e-4
     in_ra, in_dec = 5 * wrap(mean(0.1) - mean(-0.1))
     assert largest(table["ra_s_per_yr"].values - 240 * in_ra) < 0.0005
     assert largest(table["dec_arcsec_per_yr"].values - 3600 * in_dec) < 0.005
@@ -90,7 +90,7 @@ def test_mean_places_and_their_variations_are_erfa_s(year, equinox, epoch):
 def test_the_usno_s_deneb():
     published = {"ra_hms": "20:41:37.121", "dec_dms": "+45:17:46.02"}
     row = at("stars", "2006-03-25", "apparent", star="Deneb", scale="ut1")
-    assert from_published(row, published) <= 0.06
+    assert from_published(row, published) <= 0.024
 
 
 def test_all_the_usno_s_places_of_deneb():
@@ -99,7 +99,7 @@ def test_all_the_usno_s_places_of_deneb():
         for case in read_tsv("modern/usno_positions.tsv")
         if (case["body"], case["kind"]) == ("Deneb", "apparent_geo")
     ]
-    assert largest(errors) <= 0.06
+    assert largest(errors) <= 0.024
 
 
 def test_the_stars_of_the_nautical_almanac():
@@ -126,8 +126,8 @@ def test_the_named_stars_are_those_of_hipparcos():
     pairs = [(row, theirs[row["name"]]) for row in rows(tg.make("stars", **day))]
     assert largest(a["parallax_arcsec"] - b["parallax_arcsec"] for a, b in pairs) < 0.00051
     apart = [arcseconds(a["ra_deg"], a["dec_deg"], b["ra_deg"], b["dec_deg"]) for a, b in pairs]
-    assert largest(apart) < 0.75
-    assert np.median(apart) < 0.05
+    assert largest(apart) <= 0.72
+    assert np.median(apart) <= 0.035
 
 
 def test_souchon_s_gamma_orionis():
@@ -220,8 +220,8 @@ def test_the_printed_day_numbers_turn_mean_places_into_apparent_ones(year, equin
         return arcseconds(*found, true_ra, true_dec)
 
     tan_obliquity = float(numbers.notes[1].split()[-1].rstrip("."))
-    assert largest(errors(*besselian(number, ra, dec, parallax, tan_obliquity))[clear]) < 0.05
-    assert largest(errors(*independent(number, ra, dec))[clear & (parallax < 0.015)]) < 0.05
+    assert largest(errors(*besselian(number, ra, dec, parallax, tan_obliquity))[clear]) <= 0.035
+    assert largest(errors(*independent(number, ra, dec))[clear & (parallax < 0.015)]) <= 0.035
 
 
 def listed(tmp_path, text, **options):

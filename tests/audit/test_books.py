@@ -53,7 +53,7 @@ def test_differencing_finds_most_gross_errors_of_gauss_and_accuses_no_exact_cell
     found = {(each["line"], each["column"]) for each in errata(saved(table))}
     gross = {place for place, cell in cells.items() if abs(int(cell["units_off"])) >= 10}
     assert [place for place in found if cells[place]["status"] == "exact"] == []
-    assert len(found & gross) >= 0.85 * len(gross)
+    assert len(gross - found) <= (3 if name == "gauss-xi" else 0)
 
 
 def test_differencing_finds_the_four_gross_misprints_of_glasenapp(saved, errata):

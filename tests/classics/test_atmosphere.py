@@ -90,6 +90,7 @@ def test_both_formulae_are_near_erfa_above_fifteen_degrees():
     expected = 3600 * np.degrees(a * tangent + b * tangent**3)
     bennett = table["bennett_arcsec"].values.floats()
     assert table["laplace_arcsec"].values.floats() == pytest.approx(expected, rel=0.004, abs=1e-6)
+    assert table["laplace_arcsec"].values.floats() == pytest.approx(expected, abs=0.8)
     # Bennett's short formula is made for the navigator's tenth of a minute, and runs high here.
-    assert bennett == pytest.approx(expected, abs=6)
+    assert bennett == pytest.approx(expected, abs=5.2)
     assert bennett == pytest.approx(3600 * sky.refraction(altitude, 10, 1013.25), abs=1e-6)

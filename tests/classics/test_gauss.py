@@ -114,11 +114,12 @@ def assert_as_in_the_book(example, **found):
     """Within what seven places allow of the example's exact result.
 
     log M changes by 28 units for 1″, so half a unit in it and in log B is 0.035″; C adds 0.005″.
+    These examples come within 0.023″.
     """
     for name, value in found.items():
         result = example["result"][name]
         if name.endswith("_deg"):
-            assert abs(value - result["computed"]) * 3600 < 0.04, name
+            assert abs(value - result["computed"]) * 3600 <= 0.023, name
         else:
             assert value == pytest.approx(result["computed"], abs=2e-7, rel=2e-7), name
 

@@ -102,8 +102,9 @@ def test_lunar_diagrams():
     figures = [block for block in table.blocks if isinstance(block, tg.Figure)]
     assert len(figures) == len(table.part())
     for n, figure in enumerate(figures):
+        # A disc that is broken for a label is a line, so the middle one is told by its weight.
         _, umbra, *moons = of_kind(figure, tg.Circle)
-        middle = moons[len(moons) // 2]
+        (middle,) = (moon for moon in moons if moon.weight == 1)
         apart = np.hypot(middle.x - umbra.x, middle.y - umbra.y)
         depth = (umbra.radius + middle.radius - apart) / (2 * middle.radius)
         assert depth == pytest.approx(table["umbral_magnitude"][n], abs=1e-6)
@@ -113,7 +114,7 @@ def test_lunar_diagrams():
 
         names = [a for a in of_kind(figure, tg.Label) if re.fullmatch(r"[PU]\d", a.text)]
         spots = np.array([complex(a.x, a.y) for a in names if a.x < 2 * umbra.x])
-        assert len(spots) == len(moons) - 1
+        assert len(spots) == {"penumbral": 2, "partial": 4, "total": 6}[table["type"][n]]
         assert np.abs(np.diff(spots)).min() > 13
         assert 0 < spots.imag.min() <= spots.imag.max() < figure.height - 5
 

@@ -34,15 +34,15 @@ def test_against_the_catalogue():
         assert (ours["type"], ours["saros"]) == (TYPES[nasa["type"][0]], int(nasa["saros"])), nasa
         # The catalogue is to the minute, and its forecast of ΔT runs ahead of today's.
         year = ours["time"].year
-        within = timedelta(seconds=34 if year <= 2025 else 64 if year <= 2050 else 144)
+        within = timedelta(seconds=33 if year <= 2025 else 64 if year <= 2050 else 143)
         assert abs(ours["time"] - datetime.fromisoformat(nasa["time"])) <= within, nasa
-        assert ours["gamma"] == pytest.approx(float(nasa["gamma"]), abs=0.001), nasa
+        assert ours["gamma"] == pytest.approx(float(nasa["gamma"]), abs=0.0008), nasa
         for shadow in ("penumbral", "umbral"):
-            magnitude = pytest.approx(float(nasa[f"{shadow}_mag"]), abs=0.0012)
+            magnitude = pytest.approx(float(nasa[f"{shadow}_mag"]), abs=0.0011)
             assert ours[f"{shadow}_magnitude"] == magnitude, nasa
         for phase in ("partial", "total"):
             half = nasa[f"semidur_{phase}_min"]
-            duration = pytest.approx(120 * float(half), abs=120 * 0.6) if half else None
+            duration = pytest.approx(120 * float(half), abs=120 * 0.56) if half else None
             assert ours[f"{phase}_duration_s"] == duration, nasa
 
 
@@ -58,7 +58,7 @@ def test_lines_quoted_from_the_catalogue():
         assert abs(ours["time"] - time) <= timedelta(seconds=64)
         assert (ours["type"], ours["saros"]) == (kind, saros)
         keys = ("gamma", "penumbral_magnitude", "umbral_magnitude")
-        assert [ours[key] for key in keys] == pytest.approx(numbers, abs=0.0012)
+        assert [ours[key] for key in keys] == pytest.approx(numbers, abs=0.0011)
 
 
 @pytest.mark.parametrize(

@@ -47,9 +47,9 @@ def test_every_eclipse_is_found_with_its_type_and_saros(matched):
 def test_greatest_eclipse(matched):
     for ours, nasa in matched:
         late = ours["time"] - datetime.fromisoformat(nasa["time_tt"])
-        assert abs(late.total_seconds()) <= 0.7, nasa
-        assert ours["gamma"] == pytest.approx(float(nasa["gamma"]), abs=1e-4), nasa
-        assert ours["magnitude"] == pytest.approx(float(nasa["magnitude"]), abs=1e-4), nasa
+        assert abs(late.total_seconds()) <= 0.66, nasa
+        assert ours["gamma"] == pytest.approx(float(nasa["gamma"]), abs=7e-5), nasa
+        assert ours["magnitude"] == pytest.approx(float(nasa["magnitude"]), abs=9e-5), nasa
         assert ours["altitude_deg"] == pytest.approx(float(nasa["sun_alt"]), abs=0.51), nasa
 
 
@@ -57,14 +57,14 @@ def test_place_width_and_duration(matched):
     for ours, nasa in matched:
         # Along the limb the magnitude hardly changes, and the catalogue's point is not quite the
         # nearest to the axis; test_solar_geometry.py shows that ours is.
-        within = 0.06 if ours["central"] else 0.3
+        within = 0.06 if ours["central"] else 0.26
         longitude = ours["lon_deg"] - (ours["delta_t"] - float(nasa["delta_t_s"])) / 240
         assert ours["lat_deg"] == pytest.approx(float(nasa["lat"]), abs=within), nasa
         assert abs(turn(longitude - float(nasa["lon"]))) < within, nasa
         # The catalogue's widths are whole kilometres.
         for key, close in (
-            ("path_width_km", {"rel": 0.01, "abs": 0.6}),
-            ("duration_s", {"abs": 1}),
+            ("path_width_km", {"rel": 0.0092, "abs": 0.6}),
+            ("duration_s", {"abs": 0.63}),
         ):
             assert ours[key] == (pytest.approx(float(nasa[key]), **close) if nasa[key] else None)
 
@@ -72,7 +72,7 @@ def test_place_width_and_duration(matched):
 def test_besselian_elements(centuries):
     ours = {(row["epoch_time"], row["power"]): row for row in rows(centuries, "besselian")}
     names = {"x": "x", "y": "y", "l1": "l1_", "l2": "l2_", "d_deg": "d", "mu_deg": "mu"}
-    within = {"x": 1e-5, "y": 1e-5, "l1": 6e-6, "l2": 6e-6, "d_deg": 3e-5, "mu_deg": 3e-5}
+    within = {"x": 1e-5, "y": 1e-5, "l1": 3e-6, "l2": 3e-6, "d_deg": 3e-5, "mu_deg": 3e-5}
     for nasa in read_tsv("modern/nasa_besselian.tsv"):
         greatest = datetime(2000, 1, 1, 12) + timedelta(float(nasa["jd_greatest"]) - 2_451_545)
         epoch = datetime.fromisoformat(nasa["date"]) + timedelta(hours=float(nasa["t0_h"]))
@@ -101,10 +101,10 @@ def test_path(date):
             # NASA's central line is up to 1 km from DE440's axis, and a low Sun draws that out.
             # A limit may have the Sun lower than the central line has.
             across = km * np.sin(np.radians(ours["altitude_deg"]))
-            assert across < (1.5 if line else 1.0), nasa
+            assert across < (1.3 if line else 0.92), nasa
         assert ours["magnitude"] == pytest.approx(float(nasa["ratio"]), abs=0.0006)
-        assert ours["path_width_km"] == pytest.approx(float(nasa["width_km"]), rel=0.01)
-        assert ours["duration_s"] == pytest.approx(float(nasa["duration_s"]), abs=0.3)
+        assert ours["path_width_km"] == pytest.approx(float(nasa["width_km"]), rel=0.0056)
+        assert ours["duration_s"] == pytest.approx(float(nasa["duration_s"]), abs=0.21)
 
 
 @pytest.mark.parametrize(

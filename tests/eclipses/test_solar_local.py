@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import tablegen as tg
-from eclipses.oracle import DELTA_T, EXACT_ARCSEC, days, discs, of_day, turn
+from eclipses.oracle import DELTA_T, days, discs, of_day, turn
 from support import read_tsv, rows
 
 SECOND = 1 / 86_400
@@ -26,7 +26,7 @@ def test_against_eclipsewise():
         table = tg.make("solar-eclipses", start=date, stop=date, lat=lat, lon=lon, scale="ut1")
         assert table["local_type"][0][0] == kind.lower()
         for ours, line in zip(rows(table, "local"), lines, strict=True):
-            assert abs((ours["time"] - datetime.fromisoformat(line["time"])).total_seconds()) <= 7
+            assert abs((ours["time"] - datetime.fromisoformat(line["time"])).total_seconds()) <= 4
             assert ours["altitude_deg"] == pytest.approx(float(line["sun_alt"]), abs=0.1)
 
 
@@ -65,7 +65,7 @@ def test_contacts_and_their_angles(date, lat, lon, height, kind):
             assert row["duration_s"] == duration
             continue
         gap = seen.inner_gap if row["event"] in inner else seen.outer_gap
-        assert abs(gap[n]) < EXACT_ARCSEC
+        assert abs(gap[n]) <= 0.016
         # In totality the last of the Sun is on the side away from the Moon's centre.
         opposite = 180 * row["event"].startswith("total")
         for key, angle in (("position", seen.from_north), ("vertex", seen.from_vertex)):

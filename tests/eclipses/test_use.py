@@ -90,7 +90,7 @@ def test_solar_pages(run):
     assert "Totality begins" in elements
     assert "Besselian elements" in elements
     assert "Total eclipse of 2026 August 12" in chart
-    assert "Natural Earth" in chart
+    assert "Natural Earth" in " ".join(path.split())  # The sources end the last page.
     assert "Path of the total eclipse of 2026 August 12" in path
     assert_clean("sun.pdf", "A5", pages=[0, 2])
 

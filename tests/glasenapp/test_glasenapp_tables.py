@@ -74,14 +74,14 @@ def test_tables_five_and_six_meet_the_printed_ones(part, file):
     assert len(ours) == len(printed)
     for row in printed:
         value = ours[float(row["k_s"]), float(row["c_deg"])]
-        assert value == pytest.approx(float(row["excess_s"]), abs=0.3)
+        assert value == pytest.approx(float(row["excess_s"]), abs=0.26)
 
 
 def test_table_seven_meets_the_printed_one():
     printed = read_tsv("glasenapp/table-7-shadow-enlargement.tsv")
     for ours, row in zip(rows(tg.make("glasenapp-enlargement", places=3)), printed, strict=True):
         assert float(ours["h_s"]) == pytest.approx(float(row["h_s"]), abs=0.1)
-        assert float(ours["delta_h_s"]) == pytest.approx(float(row["delta_h_s"]), abs=0.2)
+        assert float(ours["delta_h_s"]) == pytest.approx(float(row["delta_h_s"]), abs=0.17)
 
 
 @pytest.mark.parametrize(("ellipse", "shape"), [("glasenapp", "1.308"), ("jupiter", "71492/66854")])

@@ -30,14 +30,14 @@ def misses(found):
 
 
 def test_both_pulkovo_reductions_give_the_printed_central_times():
-    assert np.abs(misses(reduced(EXAMPLE, **PULKOVO_CLOCK))).max() < 0.5
+    assert np.abs(misses(reduced(EXAMPLE, **PULKOVO_CLOCK))).max() <= 0.26
 
 
 def test_the_true_rho_moves_them_by_under_a_second(tmp_path):
     path = tmp_path / "true.csv"
     path.write_text(EXAMPLE.read_text().replace("1.867", "").replace("1.873", ""))
     found = reduced(path, **PULKOVO_CLOCK)
-    assert np.abs(misses(found)).max() < 1
+    assert np.abs(misses(found)).max() <= 0.81
     for row in found:
         # A circular orbit of 5.90 radii, on which the shadow's edge is 9.7° from its middle.
         circular = 5.90 * np.sin(np.radians(row["phase_angle_deg"] + 9.7))

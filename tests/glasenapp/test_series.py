@@ -85,7 +85,7 @@ def test_a_synthetic_series_returns_the_light_time_that_was_put_in(paris, tmp_pa
     records = delayed(paris, shadow + (light_time - LIGHT_TIME) * distances(paris))
     found = solved(write(tmp_path / "s.csv", records), solve="light-time")
     for events in ("disappearances", "reappearances", "all"):
-        assert found[events, "light time"][0] == pytest.approx(light_time, abs=0.01)
+        assert found[events, "light time"][0] == pytest.approx(light_time, abs=0.0007)
     assert found["disappearances", "x"][0] == pytest.approx(-30, abs=0.05)
     assert found["reappearances", "x"][0] == pytest.approx(12, abs=0.05)
 

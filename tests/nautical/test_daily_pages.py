@@ -54,6 +54,7 @@ def test_the_official_hourly_figures(rounded):
     }
     official = read_tsv("modern/nautical_hourly.tsv")
     assert len(official) == len(ours) == 144
+    equal = []
     for theirs in official:
         row = ours[datetime.fromisoformat(theirs.pop("time"))]
         for key, text in theirs.items():
@@ -61,7 +62,10 @@ def test_the_official_hourly_figures(rounded):
                 error = 60 * heavens.turn(float(row[f"{key}_deg"]) - minutes(text) / 60)
             else:
                 error = float(row[f"{key}_arcmin"]) - float(text)
-            assert abs(error) <= (0.15 if key == "moon_d" else 0.1) + SLACK, (row["time"], key)
+            assert abs(error) <= 0.1 + SLACK, (row["time"], key)
+            equal.append(abs(error) < 0.05)
+    assert len(equal) == 2304
+    assert round(np.mean(equal), 2) >= 0.95
 
 
 def test_the_official_stars():

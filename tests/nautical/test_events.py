@@ -78,7 +78,7 @@ def test_every_moon_event_of_a_major_standstill(standstill):
         for row, up in quiet:
             assert row["note"].count("always up" if up else "always down") == 2, row
     assert len(errors) > 19_000
-    assert np.abs(errors).max() < 2
+    assert np.abs(errors).max() <= 1.2
     assert any(row["second_rise_time"] for row in table)
     assert any(row["second_set_time"] for row in table)
 
@@ -101,7 +101,7 @@ def test_every_sunrise_sunset_and_twilight_of_a_year(standstill):
                 mark = "always up" if day.min() > -50 / 60 else "twilight all night"
                 marks.add(mark := mark if up else "always down")
                 assert f"{keys[0]}: {mark}" in row["note"], row
-    assert np.abs(errors).max() < 2
+    assert np.abs(errors).max() <= 1.2
     assert len(marks) == 3
 
 

@@ -77,7 +77,7 @@ def test_the_proportional_logarithm_and_its_correction_give_the_time(step):
         errors += [t - elapsed for t, row in zip(times, own, strict=True) if row["printed"]]
     assert len(errors) > 300
     # Half a second of arc is a second of time; the P.L. and the correction are rounded too.
-    assert np.abs(errors).max() <= 1.7
+    assert np.abs(errors).max() <= 1.5
 
 
 def test_a_difference_is_that_of_the_printed_distances():

@@ -37,7 +37,9 @@ def errors(body, first, count, **options):
 def test_a_sight_comes_within_three_tenths_of_a_minute(body, first):
     # The dates have the largest and the smallest Sun, and Venus at its nearest.
     limits = {"sun": (0.26, 0.26), "moon": (0.27, 0.21)}.get(body, (0.15, 0.15))
-    assert (np.abs(list(errors(body, first, 8))).max(axis=0).round(2) <= limits).all()
+    observed, computed = np.transpose(list(errors(body, first, 8)))
+    assert (np.abs([observed, computed]).max(axis=1).round(2) <= limits).all()
+    assert np.abs(observed - computed).max() <= 0.28  # The intercept has both errors.
 
 
 def test_the_shifted_sun_halves_the_cost_of_having_no_v():

@@ -57,7 +57,7 @@ def test_the_published_places_are_met_as_well_as_two_body_motion_can():
     for body, au in ((encke, 1e-5), (ceres, 2e-4)):
         assert max(body["distance_au"], body["radius_au"]) < au
         assert body["elongation_deg"] * 3600 < body["place"] + 0.5
-    assert max(hale_bopp["magnitude"], ceres["magnitude"]) < 0.1
+    assert max(hale_bopp["magnitude"], ceres["magnitude"]) <= 0.04
 
 
 def test_encke_as_horizons_has_it():

@@ -69,7 +69,7 @@ def assert_exact(orbit, name):
     exact = book_orbit(name, "computed")
     assert (orbit.q, orbit.e) == pytest.approx((exact.q, exact.e), abs=1e-7)
     for angle in ("inclination", "node", "argument"):
-        assert getattr(orbit, angle) == pytest.approx(getattr(exact, angle), abs=0.05 / 3600)
+        assert getattr(orbit, angle) == pytest.approx(getattr(exact, angle), abs=0.0004 / 3600)
 
 
 @pytest.mark.parametrize("name", ["juno", "pallas", "ceres"])
@@ -77,7 +77,7 @@ def test_three_places_give_gausss_planet(name):
     arc = book_arc(f"orbit-{name}", PLANETS[name][0])
     fit = determine(arc, "gauss")[0].fit
     assert np.abs(fit.residuals).max() < 1e-5
-    assert np.abs(between(arc, fit.orbit, book_orbit(name, "value"))).max() < 0.3
+    assert np.abs(between(arc, fit.orbit, book_orbit(name, "value"))).max() <= 0.26
     assert_exact(fit.orbit, name)
 
 
@@ -86,7 +86,7 @@ def test_four_places_give_vesta_and_least_squares_shares_out_what_is_left():
     states = first_orbits.from_four(arc)
     best = np.argmin(np.abs(arc.residuals(orbits_of(*states))).max(axis=(1, 2)))
     orbit = Orbit.from_state(*np.split(states.vectors[:, best], 2), states.tt[best])
-    assert np.abs(between(arc, orbit, book_orbit("vesta", "value"))).max() < 0.3
+    assert np.abs(between(arc, orbit, book_orbit("vesta", "value"))).max() <= 0.26
     assert_exact(orbit, "vesta")
     # Gauss predicts the two latitudes that he did not use 22.4″ and −18.5″ from those observed.
     left = arc.residuals(orbit)[0]
@@ -115,6 +115,7 @@ def test_olberss_method_gives_the_comet_of_1860():
     fit = determine(arc, "olbers")[0].fit
     printed = examples("gauss")[COMET]["observed_minus_printed_orbit_arcsec"]
     assert fit.orbit.e == 1
+    assert round(np.abs(fit.residuals).max(), 1) <= 1.3
     assert fit.squares < np.sum(arc.residuals(orbit) ** 2) < np.sum(np.square(printed))
 
 

@@ -53,7 +53,7 @@ def test_real_observations_are_fitted_to_their_accuracy(tmp_path):
     (tmp_path / "2015AB.txt").write_text(REAL)
     table = tg.make("orbit", file=tmp_path / "2015AB.txt")
     [row] = rows(table)
-    assert row["rms_arcsec"] < 0.5  # As good as such places are; their parallax is over 10″.
+    assert row["rms_arcsec"] <= 0.31  # As good as such places are; their parallax is over 10″.
     assert (table.title, row["observations"]) == ("Orbit of 2015 AB", 6)
     assert [row["observatory"] for row in rows(table, "residuals")][:2] == ["F51", "291"]
 

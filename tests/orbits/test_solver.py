@@ -57,7 +57,7 @@ def solver_errors(e, count=15):
 
 @pytest.mark.parametrize("e", ECCENTRICITIES)
 def test_the_solver_agrees_with_mpmath(e):
-    assert solver_errors(e).max() < 1e-12
+    assert solver_errors(e).max() <= 1e-13
 
 
 def test_one_call_takes_every_conic_and_perihelion_is_exact():

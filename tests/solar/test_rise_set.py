@@ -58,10 +58,10 @@ def test_cases_that_trip_other_programs(place, kinds, expected, seconds):
 
 
 def tolerance(body, latitude):
-    """The reference's own, in seconds."""
+    """In seconds. Near a pole, a body crosses the horizon very slowly."""
     if body == "moon":
-        return 35 if abs(latitude) <= 61 else 47
-    return 34 if abs(latitude) <= 60 else 62 if abs(latitude) < 90 else 251
+        return 34 if abs(latitude) <= 61 else 45
+    return 33 if abs(latitude) <= 60 else 46 if abs(latitude) < 90 else 251
 
 
 @pytest.mark.parametrize("body", ["sun", "moon"])
@@ -130,7 +130,7 @@ def test_the_usno_s_twilights():
             for r in events("sun", case["lat"], case["lon"], case["time"][:10])
             if r["event"] == name
         )
-        assert abs(found["time"] - datetime.fromisoformat(case["time"])) <= timedelta(seconds=31)
+        assert abs(found["time"] - datetime.fromisoformat(case["time"])) <= timedelta(seconds=30)
 
 
 def test_souchon_s_sunset():

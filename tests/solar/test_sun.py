@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import tablegen as tg
+from almanac.compare import at, from_published
 from support import examples, read_tsv, rows, souchon
 from tablegen import sky
 
@@ -23,17 +24,17 @@ def test_the_sun_agrees_with_erfa_over_two_centuries():
     expected = erfa.rxp(erfa.pnm06a(sky.J2000_JD, tt), apparent)
     found = erfa.s2c(np.radians(table["ra_deg"].values), np.radians(table["dec_deg"].values))
     assert len(tt) == 600
-    assert np.degrees(erfa.sepp(found, expected)).max() * 3600 < 0.05
-    assert table["distance_au"].values == pytest.approx(distance, abs=1e-7)
+    assert np.degrees(erfa.sepp(found, expected)).max() * 3600 <= 0.016
+    assert table["distance_au"].values == pytest.approx(distance, abs=3.3e-8)
 
     tilt = erfa.obl06(sky.J2000_JD, tt) + erfa.nut06a(sky.J2000_JD, tt)[1]
     ecliptic = erfa.rxp(erfa.rx(tilt, np.eye(3)), expected)
     found = erfa.s2c(np.radians(table["lon_deg"].values), np.radians(table["lat_deg"].values))
-    assert np.degrees(erfa.sepp(found, ecliptic)).max() * 3600 < 0.05
+    assert np.degrees(erfa.sepp(found, ecliptic)).max() * 3600 <= 0.016
 
     geometric = erfa.rxp(erfa.pnm06a(sky.J2000_JD, tt), -heliocentric["p"])
     axes = [table.part("rectangular")[key].values for key in ("x_au", "y_au", "z_au")]
-    assert np.transpose(axes) == pytest.approx(geometric, abs=0.05 / 206265)
+    assert np.transpose(axes) == pytest.approx(geometric, abs=0.016 / 206265)
 
 
 def test_precession_and_the_reductions_to_january_1_are_erfa_s():
@@ -64,14 +65,21 @@ def test_sidereal_time_and_the_equation_of_time_are_for_0h_ut1():
     assert table["equation_of_time_s"][0] < -840  # In February a sundial is 14 minutes slow.
 
 
-def test_the_usno_s_equation_of_time():
+def test_the_usno_s_place_and_equation_of_time():
     cases = [row for row in read_tsv("modern/usno_positions.tsv") if row["equation_of_time"]]
     assert cases
     for case in cases:
         minutes, seconds = case["equation_of_time"].split(":")
         expected = (abs(int(minutes)) * 60 + float(seconds)) * (-1 if "-" in minutes else 1)
         table = tg.make("sun", start=case["time"], stop=case["time"], scale="ut1")
-        assert table["equation_of_time_s"][0] == pytest.approx(expected, abs=0.05)
+        assert table["equation_of_time_s"][0] == pytest.approx(expected, abs=0.043)
+        assert from_published(rows(table)[0], case) <= 0.041
+
+
+def test_one_day_quoted_from_the_usno():
+    row = at("sun", "2007-09-25", scale="ut1")
+    assert from_published(row, {"ra_hms": "12:05:42.537", "dec_dms": "-00:37:07.31"}) <= 0.041
+    assert row["equation_of_time_s"] == pytest.approx(8 * 60 + 2.5, abs=0.043)
 
 
 def at_paris_noon(day):
@@ -145,7 +153,7 @@ def test_the_seasons_are_the_usno_s():
     for case in cases:
         apart = np.abs(times - np.datetime64(case["time"])).astype(int)
         assert found[apart.argmin()]["event"].endswith(case["event"])
-        assert apart.min() <= (44 if case["time"] < "2026" else 60), case
+        assert apart.min() <= (43 if case["time"] < "2026" else 51), case
 
 
 def test_the_seasons_of_2024():
@@ -160,5 +168,5 @@ def test_the_seasons_of_2024():
     ]
     for row, published in zip(rows(tg.make("seasons", year=2024)), expected, strict=True):
         assert abs(row["time"] - datetime.fromisoformat(f"2024-{published}")) <= timedelta(
-            seconds=44
+            seconds=43
         )

@@ -82,10 +82,10 @@ def test_a_look_up_is_our_own_interpolation_and_the_suns_true_place(computed, ti
         if period:
             values = numpy.unwrap(values, period=period).tolist()
         ours = tg.numeric.bessel(values, position, order)
-        assert value == pytest.approx(ours % period if period else ours, abs=1e-4 * last_place)
+        assert value == pytest.approx(ours % period if period else ours, abs=1e-6 * last_place)
         if key == "sidereal_time_h":
             value = (value + 24 * position) % 24  # It makes a whole turn each day, too.
-        assert value == pytest.approx(direct[key][0], abs=0.5 * last_place), key
+        assert value == pytest.approx(direct[key][0], abs=0.24 * last_place), key
 
 
 def test_a_look_up_crosses_24_hours(computed):
