@@ -22,6 +22,8 @@ settings.load_profile("seeded")
 def run(capsys, tmp_path, monkeypatch):
     """Run the command line in an empty folder; the result has `status`, `out` and `err`."""
     monkeypatch.chdir(tmp_path)
+    # The tests already fill every core. One that wants more processes gives --jobs.
+    monkeypatch.setattr("tablegen.cli.build.cores", lambda: 1)
 
     def run(*arguments):
         status = main([str(argument) for argument in arguments])

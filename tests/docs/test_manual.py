@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -22,7 +21,6 @@ def blocks(page):
 @pytest.mark.parametrize("page", [p for p in PAGES if any(kind == "sh" for kind, _ in blocks(p))])
 def test_the_commands_work(page, run):
     """A block that opens with a file's name in a comment is saved under that name."""
-    shutil.copytree(ROOT / "examples", "examples")
     for kind, text in blocks(page):
         if named := re.match(r"# ([\w-]+\.\w+)\n", text):
             Path(named[1]).write_text(text, "utf-8")

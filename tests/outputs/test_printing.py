@@ -1,5 +1,6 @@
 """Books finished for a printer, measured by PDFium. The rules are those in docs/printing.md."""
 
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -138,4 +139,7 @@ def test_verapdf_passes_the_archival_copy(tmp_path):
     volume = tg.Volume(ROOT / "examples" / "club.toml")
     volume.save(tmp_path / "club.pdf", pdfa=True)
     command = ["verapdf", "--flavour", "2b", "--format", "text", "-v", tmp_path / "club.pdf"]
-    assert subprocess.run(command, capture_output=True, text=True).stdout.startswith("PASS")
+    # For so short a run, Java is quicker without its optimising compiler.
+    quick = os.environ | {"JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
+    done = subprocess.run(command, capture_output=True, text=True, env=quick)
+    assert done.stdout.startswith("PASS")

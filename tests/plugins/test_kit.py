@@ -9,6 +9,7 @@ import tablegen as tg
 from tablegen.testing import check_table
 
 N = tg.Column("n", "N", tg.steps(1, 10))
+TOO_MANY = tg.Column("n", "N", range(300))
 TURNING = (320 + 10.0 * np.arange(10)) % 360
 COUNTER = itertools.count()
 
@@ -36,11 +37,12 @@ def figure(*labels):
         ),
         (lambda: tg.Table(N.but(differences=1), N.but(key="n_diff1")), "Rename that column"),
         (lambda: tg.Table(N, title="月"), "U\\+6708"),
-        (lambda: tg.Table(N, tg.Column("x", "X", ["long " * 60] * 10)), "the type is only"),
+        (lambda: tg.Table(N, pages=[tg.Page(tg.Part(TOO_MANY))]), "the type is only"),
         (lambda: figure(tg.Label(195, 50, "Outside")), "'Outside' is clipped"),
         (lambda: figure(tg.Label(50, 50, "One"), tg.Label(52, 52, "Two")), "'Two' overlaps 'One'"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::tablegen.DubiousWarning")
 def test_a_fault_is_named_with_its_remedy(make, words):
     @tg.table("faulty", title="Faulty")
     def faulty(options: tg.Options):

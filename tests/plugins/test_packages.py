@@ -18,7 +18,7 @@ def outside(tmp_path_factory):
     site = folder / "site"
 
     def python(*arguments):
-        environment = os.environ | {"PYTHONPATH": str(site)}
+        environment = os.environ | {"PYTHONPATH": str(site), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
         command = [sys.executable, *map(str, arguments)]
         done = subprocess.run(
             command, cwd=folder, env=environment, capture_output=True, text=True, check=False
@@ -26,9 +26,9 @@ def outside(tmp_path_factory):
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    def install(source):
+    def install(*sources):
         offline = ("--no-deps", "--no-index", "--no-build-isolation", "--no-compile")
-        python("-m", "pip", "install", *offline, "--target", site, source)
+        python("-m", "pip", "install", *offline, "--target", site, *sources)
 
     python(
         "-c",
@@ -49,9 +49,10 @@ def test_the_wheel_a_new_plugin_and_the_example_work_outside_the_checkout(outsid
 
     outside("-m", "tablegen", "new-plugin", "cube-roots")
     shutil.copytree(ROOT / "examples" / "tablegen-sundial", outside.folder / "tablegen-sundial")
-    for package in ("./tablegen-cube-roots", "./tablegen-sundial"):
-        outside.install(package)
-        assert " passed" in outside("-m", "pytest", "-q", "-p", "no:hypothesispytest", package)
+    packages = "./tablegen-cube-roots", "./tablegen-sundial"
+    outside.install(*packages)
+    report = outside("-m", "pytest", "-rp", *packages)
+    assert all(f"PASSED {package[2:]}/" in report for package in packages)
     listed = outside("-m", "tablegen", "plugins")
     assert "cube-roots (tablegen-cube-roots 0.1.0)\n  tables: cube-roots" in listed
     assert "tables: sundial\n  formats: html" in listed
