@@ -20,8 +20,8 @@ from tablegen.reading.arguments import is_difference, lead_of, mended
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.joining import joined
 from tablegen.reading.quantity import Quantity
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import is_blank
+from tablegen.reading.table import UserTable
 
 
 def check_against(

@@ -6,22 +6,36 @@ from fractions import Fraction
 from functools import cached_property
 from math import ceil
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
 from tablegen.checking import differencing
 from tablegen.checking.features import Piece
 from tablegen.checking.jumps import jumps_in, runs_in
-from tablegen.checking.pieces import pieces_of
+from tablegen.checking.pieces import closed_up, follows_daily, midnights_in, pieces_of
 from tablegen.reading.arguments import Position, whole_numbers
 from tablegen.reading.quantity import Quantity
 
 # Of a column's range. The last figures of a computed float hold the noise of its method.
 _FLOAT_NOISE = 4e-10
 _LIMITS = {"deg": (0, 90, -90, 180, 360), "h": (0, 24), "percent": (0, 100), "": (0, 1)}
-PROMISED = 10  # Last places. Smaller errors may be missed.
+_PROMISED = 10  # Last places. Smaller errors may be missed.
 _MANY_ENDS = 3  # So many series that all seem wrong at an end have a corner there.
-_MOST_SAMPLED = 200
+_MOST_SAMPLED, _SAMPLED_IN_A_PIECE = 200, 40
+
+
+class _Suspect(NamedTuple):
+    """An entry that seems wrong: its row in the table, its place in a piece, its likely count."""
+
+    row: int
+    piece: Piece
+    place: int
+    right: int
+
+    @property
+    def is_at_end(self) -> bool:
+        return self.place in (0, len(self.piece.y) - 1)
 
 
 @dataclass
@@ -29,7 +43,7 @@ class Findings:
     """The right count of each wrong row, the size of the jump at others, and the `doubtful`.
 
     `limits` is a sample of the least errors that would show, in counts, with their ticks.
-    `clocks` are as `pieces_of` takes them, for every row. At the rows in `turns` the table
+    `clocks` are as `midnights_in` takes them, for every row. At the rows in `turns` the table
     itself says that something changes. Two rows of one argument may be `blur` apart in truth.
     """
 
@@ -43,7 +57,7 @@ class Findings:
     limits: list[tuple[float, int]] = field(default_factory=list)
     checked: int = 0
     _broken: bool = False
-    _suspects: list[tuple[int, Piece, int, int]] = field(default_factory=list)
+    _suspects: list[_Suspect] = field(default_factory=list)
 
     def examine(self, positions: Sequence[Position], rows: Sequence[int]) -> None:
         """Difference one series, whose rows may come in any order. Then call `conclude`."""
@@ -51,37 +65,59 @@ class Findings:
         printings: dict[Fraction | int, list[int]] = {}
         for row in rows:
             twins = printings.setdefault(positions[row] or 0, [])
-            twins += [row] if self.quantity.counts[row] is not None else []
-        filled = [(n, place) for n, place in enumerate(sorted(printings)) if printings[place]]
-        if len(filled) < differencing.MIN_ROWS:
+            if self.quantity.counts[row] is not None:
+                twins.append(row)
+        arguments = sorted(printings)
+        row_numbers = [number for number, each in enumerate(arguments) if printings[each]]
+        if len(row_numbers) < differencing.MIN_ROWS:
             return
-        x = whole_numbers([place for _, place in filled])
-        entries = [printings[place] for _, place in filled]
-        clocks = [[clock[twins[0]] for twins in entries] for clock in self.clocks]
-        pieces = pieces_of(x, [number for number, _ in filled], clocks)
-        blank_end = filled[0][0] > 0 or filled[-1][0] < len(printings) - 1
-        self._broken |= len(pieces) > 1 or blank_end
+        x = whole_numbers([arguments[number] for number in row_numbers])
+        entries = [printings[arguments[number]] for number in row_numbers]
+        firsts = [twins[0] for twins in entries]
+        midnights = midnights_in([clock[row] for row in firsts] for clock in self.clocks)
+        bridged = self._bridged(firsts, midnights)
+        if bridged:
+            x = closed_up(x, row_numbers, bridged)
+        pieces = pieces_of(x, row_numbers, midnights - bridged)
+        blank_end = row_numbers[0] > 0 or row_numbers[-1] < len(arguments) - 1
+        self._broken |= len(pieces) > 1 or blank_end or bool(midnights)
         for each in pieces:
             if len(entries[each]) >= differencing.MIN_ROWS:
                 self._examine_piece(x[each], entries[each])
 
     def conclude(self) -> None:
         """Excuse the ends of the pieces, if the column has shown that it can bend or jump."""
-        ends = sum(index in (0, len(piece.y) - 1) for _, piece, index, _ in self._suspects)
-        uneven = self._broken or self.doubtful or len(self.jumps) > 1 or ends >= _MANY_ENDS
+        wrong_ends = sum(suspect.is_at_end for suspect in self._suspects)
+        uneven = self._broken or self.doubtful or len(self.jumps) > 1 or wrong_ends >= _MANY_ENDS
         # Floats made from rounded figures are noisy throughout, but may be smooth by chance.
         noise = median(limit for limit, _ in self.limits) / 4 if self.limits else 0
-        rough = 10 * sum(limit > PROMISED * tick for limit, tick in self.limits) > len(self.limits)
-        for row, piece, index, right in self._suspects:
-            at_limit = piece.y[index] in piece.limits and index in (0, len(piece.y) - 1)
-            at_limit &= piece.y[index] != 0
-            bends = uneven or piece.held or at_limit
-            at_edge = bends and piece.could_be_edge(index, right, list(self.jumps.values()))
-            least = noise if piece.unrounded else PROMISED * piece.ticks[index] if rough else 0
-            is_noise = abs(piece.y[index] - right) < least
-            if at_edge or is_noise or row in self.turns or self._may_break(piece.y[index]):
+        is_rough = bool(self.rough_limits())
+        jumps = list(self.jumps.values())
+        for suspect in self._suspects:
+            row, piece, index, right = suspect
+            count = piece.y[index]
+            ends_at_limit = suspect.is_at_end and count in piece.limits and count != 0
+            bends = uneven or piece.held or ends_at_limit
+            at_edge = bends and piece.could_be_edge(index, right, jumps)
+            if piece.unrounded:
+                is_noise = abs(count - right) < noise
+            else:
+                is_noise = is_rough and abs(count - right) < _PROMISED * piece.ticks[index]
+            if at_edge or is_noise or row in self.turns or self._may_break(count):
                 self.right.pop(row, None)
                 self.doubtful.add(row)
+
+    def rough_limits(self) -> list[float]:
+        """The limits that are larger than promised, if over a tenth of them are."""
+        rough = [limit for limit, tick in self.limits if limit > _PROMISED * tick]
+        return rough if 10 * len(rough) > len(self.limits) else []
+
+    def _bridged(self, rows: Sequence[int], midnights: set[int]) -> set[int]:
+        """Those steps across midnight over which a column of instants leaves out no event."""
+        if not midnights or not self.quantity.is_instant:
+            return set()
+        instants = self.quantity.unwrapped(rows)
+        return {step for step in midnights if follows_daily(*instants[step : step + 2])}
 
     def _may_break(self, count: int) -> bool:
         """Whether it is a count that begins again, or an altitude at which refraction sets in."""
@@ -104,10 +140,11 @@ class Findings:
         for index, twins in enumerate(entries):
             if index in wrong or len({quantity.counts[row] for row in twins}) > 1:
                 self._settle(piece, mended, index, twins)
-        self._suspects += [(firsts[index], piece, index, wrong[index]) for index in wrong]
+        self._suspects += [_Suspect(firsts[index], piece, index, wrong[index]) for index in wrong]
         self.jumps |= {firsts[index]: size for index, size in jumps.items()}
         if len(self.limits) < _MOST_SAMPLED:
-            sample = np.unique(np.linspace(0, len(x) - 1, 42).astype(np.int64))[1:-1]
+            spread = np.linspace(0, len(x) - 1, _SAMPLED_IN_A_PIECE + 2)
+            sample = np.unique(spread.astype(np.int64))[1:-1]
             limits = differencing.judge(x, mended, ticks, sample).limits.tolist()
             self.limits += zip(limits, (ticks[index] for index in sample.tolist()), strict=True)
         self.checked += sum(map(len, entries))

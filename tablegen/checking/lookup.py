@@ -9,9 +9,10 @@ from fractions import Fraction
 from math import ceil, floor, log10
 from typing import Any
 
+from tablegen.checking.bessel import Estimate
 from tablegen.checking.errata import Figure
 from tablegen.checking.figures import spell
-from tablegen.checking.interpolating import Curve, Estimate
+from tablegen.checking.interpolating import Curve
 from tablegen.errors import InputError, suggestion, warn
 from tablegen.host.making import compute
 from tablegen.host.specs import TableSpec
@@ -29,7 +30,7 @@ from tablegen.reading import dates, spelling
 from tablegen.reading.arguments import argument_of, values_of
 from tablegen.reading.joining import joined
 from tablegen.reading.quantity import EPOCH, Quantity, microseconds
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_headings import time_heading
 
 _GUARD = 100  # Two more figures than the table has.
@@ -151,7 +152,8 @@ def _answer(quantity: Quantity, found: Estimate, tick: Fraction) -> Answer:
     if not found.settled:
         warn(
             f"The differences do not die away, so the error of {quantity.name} is only a guess. "
-            "The step may be too long, or an entry wrong: `tablegen check` finds those."
+            "The rows may be too few, the step too long, or an entry wrong. "
+            "`tablegen check` finds wrong entries."
         )
     per_unit, unit = quantity.last_field
     error = found.error / per_unit

@@ -20,8 +20,8 @@ from tablegen.numeric import DAY, SECOND, Instants
 from tablegen.reading.arguments import is_difference, mended
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.quantity import Quantity
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import bare, key_of, stem_of, without_clock
+from tablegen.reading.table import UserTable
 
 # What people call the events that our keys name.
 _EVENTS = {

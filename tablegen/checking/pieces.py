@@ -1,15 +1,18 @@
 """Where a column is not meant to run on smoothly, so that each piece is differenced by itself."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from tablegen.numeric import DAY, Instants
+from tablegen.reading.arguments import whole_numbers
 from tablegen.reading.quantity import Quantity, microseconds
 
 _LEAST_BLANKS = 2  # One blank may be a lost entry. More are a stretch with no value.
 _LONG_GAP = 8  # Times the steps on either side of it.
+_DAILY_CHANGE = DAY // 12  # The most by which an event comes earlier or later from day to day.
 
 
 def clocks_of(quantity: Quantity, others: Sequence[Quantity]) -> list[list[int | None]]:
@@ -35,24 +38,46 @@ def _stem(quantity: Quantity) -> str:
 
 
 def pieces_of(
-    x: Sequence[int], places: Sequence[int], clocks: Sequence[Sequence[int | None]]
+    x: Sequence[int], row_numbers: Sequence[int], midnights: Collection[int]
 ) -> list[slice]:
     """The runs of entries between breaks.
 
-    `x` are the arguments of the entries, `places` their numbers among all the rows, blank ones
-    too, and `clocks` their times of day. An event that crosses midnight goes into another day's
-    row, so a column of daily events breaks there.
+    `x` are the arguments of the entries, and `row_numbers` their places among all the rows, blank
+    ones too. `midnights` are the steps at which a daily event goes into another day's row.
     """
     steps = [after - before for before, after in pairwise(x)]
     starts = [0]
     for index, step in enumerate(steps):
         beside = [*steps[max(index - 1, 0) : index], *steps[index + 1 : index + 2]]
-        blank = places[index + 1] - places[index] > _LEAST_BLANKS
+        blank = row_numbers[index + 1] - row_numbers[index] > _LEAST_BLANKS
         apart = bool(beside) and step > _LONG_GAP * max(beside)
-        if blank or apart or any(_crosses_midnight(*each[index : index + 2]) for each in clocks):
+        if blank or apart or index in midnights:
             starts.append(index + 1)
     return [slice(start, stop) for start, stop in pairwise([*starts, len(x)])]
 
 
-def _crosses_midnight(before: int | None, after: int | None) -> bool:
-    return before is not None and after is not None and abs(after - before) > DAY * 2 // 3
+def midnights_in(clocks: Iterable[Sequence[int | None]]) -> set[int]:
+    """The steps at which any of these times of day, in microseconds, crosses midnight."""
+    return {
+        index
+        for clock in clocks
+        for index, (before, after) in enumerate(pairwise(clock))
+        if before is not None and after is not None and abs(after - before) > DAY * 2 // 3
+    }
+
+
+def follows_daily(before: int, after: int) -> bool:
+    """Whether two instants, in microseconds, are one daily event and the very next."""
+    return abs(after - before - DAY) < _DAILY_CHANGE
+
+
+def closed_up(x: Sequence[int], row_numbers: Sequence[int], steps: Collection[int]) -> list[int]:
+    """The arguments, with any blank row taken out of each of these steps.
+
+    The Moon rises later each day, so one day in a month has no rising. Counted by the risings
+    and not by the days, their times run on smoothly across it.
+    """
+    lengths: list[Fraction | int] = [after - before for before, after in pairwise(x)]
+    for index in steps:
+        lengths[index] = Fraction(lengths[index], row_numbers[index + 1] - row_numbers[index])
+    return whole_numbers(list(accumulate(lengths, initial=x[0])))

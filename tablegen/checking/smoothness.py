@@ -1,14 +1,13 @@
 """Checking a user's table by its own differences."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from decimal import Context, Decimal
+from collections.abc import Sequence
 from fractions import Fraction
-from statistics import median
 
 from tablegen.checking import differencing
+from tablegen.checking.caveats import caveats
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
-from tablegen.checking.findings import PROMISED, Findings
+from tablegen.checking.findings import Findings
 from tablegen.checking.pieces import clocks_of, turns_in
 from tablegen.errors import InputError
 from tablegen.numeric import SECOND, round_half_away
@@ -17,10 +16,7 @@ from tablegen.reading.columns import UserColumn
 from tablegen.reading.joining import joined
 from tablegen.reading.kinds import kind_of
 from tablegen.reading.quantity import Quantity
-from tablegen.reading.reader import UserTable
-from tablegen.reading.spelling import is_failure, is_value
-
-_MOST_LISTED = 5
+from tablegen.reading.table import UserTable
 
 
 def check_differences(
@@ -56,8 +52,9 @@ def check_differences(
     turns = turns_in(side.cells, series.values()) if side else set()
     findings = [Findings(each, clocks_of(each, quantities), turns, blur) for each in quantities]
     for found in findings:
-        for rows in series.values() if labels else ():
-            found.quantity = found.quantity.along(rows)
+        if labels:
+            for rows in series.values():
+                found.quantity = found.quantity.along(rows)
         quantity = found.quantity
         for rows in series.values():
             found.examine(positions, rows)
@@ -69,7 +66,8 @@ def check_differences(
         ]
     checked = sum(found.checked for found in findings)
     if max(map(len, series.values()), default=0) < differencing.MIN_ROWS:
-        alike = f" with the same {' and '.join(each.heading for each in labels)}" * bool(labels)
+        headings = " and ".join(each.heading for each in labels)
+        alike = f" with the same {headings}" if labels else ""
         raise InputError(
             f"{table.name} has too few rows{alike} to difference: it takes "
             f"{differencing.MIN_ROWS}. Give more, or check it with --against."
@@ -77,11 +75,7 @@ def check_differences(
     errata.sort(key=lambda each: each.line)
     used = [lead, *labels, *values]
     unread = [] if columns else [c for c in table.columns if all(c is not each for each in used)]
-    notes = [
-        *_jumps(table, findings),
-        *_not_judged(table, findings, values),
-        *_caveats(findings, unread),
-    ]
+    notes = caveats(table, findings, values, unread)
     return Report(table.name, lead.heading, "by differencing", checked, errata, notes)
 
 
@@ -145,55 +139,3 @@ def _labels_events(column: UserColumn) -> bool:
     if not all(column.cells) or {cell.lower() for cell in column.cells} <= {"true", "false"}:
         return False
     return kind_of(column) == "text" or all(len(c) == 1 and c.isdigit() for c in column.cells)
-
-
-def _jumps(table: UserTable, findings: Sequence[Findings]) -> Iterator[str]:
-    for found in (each for each in findings if each.jumps):
-        quantity, rows = found.quantity, sorted(found.jumps)
-        if len(rows) > _MOST_LISTED:
-            yield f"{quantity.name} has {len(rows)} jumps, beside which errors may hide."
-            continue
-        listed = [
-            f"by {round(found.jumps[row] / quantity.ticks[row]):+,} units "
-            f"at {table.source.line_word} {table.lines[row]}"
-            for row in rows
-        ]
-        yield f"{quantity.name} jumps {', '.join(listed)}: one side may be wrong."
-
-
-def _not_judged(
-    table: UserTable, findings: Sequence[Findings], columns: Sequence[UserColumn]
-) -> Iterator[str]:
-    """The entries that differencing can neither clear nor blame, and a spreadsheet's failures."""
-
-    def lines(rows: Iterable[int]) -> str:
-        numbers = sorted({table.lines[row] for row in rows})
-        listed = ", ".join(map(str, numbers[:_MOST_LISTED])) + " …" * (len(numbers) > _MOST_LISTED)
-        return f"{table.source.line_word}{'s' * (len(numbers) > 1)} {listed}"
-
-    if sharp := [
-        f"{each.quantity.name} ({lines(each.doubtful)})" for each in findings if each.doubtful
-    ]:
-        yield f"Not judged, where the curve itself may bend sharply: {'; '.join(sharp)}."
-    if failed := [row for c in columns for row, cell in enumerate(c.cells) if is_failure(cell)]:
-        yield f"A spreadsheet's errors, such as #DIV/0!, are taken as missing: {lines(failed)}."
-
-
-def _caveats(findings: Sequence[Findings], unread: Sequence[UserColumn]) -> Iterator[str]:
-    """Where finding no error means less than it seems to."""
-    if short := [found.quantity.name for found in findings if not found.checked]:
-        yield f"Too few entries to difference: {', '.join(short)}."
-    worded = [c for c in unread if not arguments.is_difference(c) and any(map(is_value, c.cells))]
-    if worded:
-        yield f"Not checked, being mostly words: {', '.join(each.heading for each in worded)}."
-    hidden = []
-    for found in findings:
-        rough = [limit for limit, tick in found.limits if limit > PROMISED * tick]
-        if 10 * len(rough) > len(found.limits):
-            per_unit, unit = found.quantity.last_field
-            size = Context(prec=1).create_decimal(Decimal(median(rough) / per_unit))
-            where = " (in places)" * (2 * len(rough) < len(found.limits))
-            size_text = f"{size:f}{unit}" if size.is_finite() else "any size"
-            hidden.append(f"{size_text} in {found.quantity.name}{where}")
-    if hidden:
-        yield (f"Long steps or rough entries would hide errors of up to about {', '.join(hidden)}.")

@@ -7,7 +7,7 @@ from tablegen.errors import inform, warn
 from tablegen.host.specs import TableSpec
 from tablegen.options.base import as_flag
 from tablegen.reading.columns import UserColumn
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_headings import time_heading
 
 # A user who gives one option of a group has settled them all.

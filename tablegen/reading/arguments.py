@@ -12,7 +12,7 @@ from tablegen.reading import spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import kind_of, odd_row
 from tablegen.reading.quantity import Quantity
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 
 Position = Fraction | int | None
 

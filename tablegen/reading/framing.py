@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tablegen.reading.delimited import Row
-from tablegen.reading.spelling import is_blank, is_unit, is_value, names_in, split_unit
+from tablegen.reading.spelling import is_blank, is_unit, is_value, names_in, plain, split_unit
 
 _SAMPLE, _WIDEST = 200, 1000  # The rows and the columns that are looked at.
 
@@ -16,7 +16,9 @@ def frame(rows: Sequence[Row], expect: Sequence[str]) -> tuple[Row | None, list[
     numeric = _columns_of_values(body)
     header, start = _header(body, numeric, expect)
     body = [row for row in body[start:] if header is None or row.cells != header.cells]
-    if header is not None and body and numeric and _gives_units(body[0]):
+    # In a table of words, a first row such as "m, s" may well be data.
+    is_units = _gives_units if numeric else _is_dashes
+    if header is not None and body and is_units(body[0]):
         header = _with_units(header, body.pop(0))
     while len(body) > 1 and _is_note(body[-1], body[0], numeric):
         body.pop()
@@ -35,7 +37,7 @@ def _columns_of_values(rows: Sequence[Row]) -> set[int]:
     # A title split at its spaces may have numbers beyond the table's last column.
     widths = sorted(row.width for row in rows[1:_SAMPLE])
     titled = len(widths) > 2 and rows[0].width > widths[-1] and not is_value(rows[0].cells[0])
-    for row in rows[titled:_SAMPLE]:
+    for row in rows[1 if titled else 0 : _SAMPLE]:
         kinds = {
             i: is_value(cell) for i, cell in enumerate(row.cells[:_WIDEST]) if not is_blank(cell)
         }
@@ -88,16 +90,24 @@ def _is_row(row: Row, numeric: set[int]) -> bool:
 
 
 def _gives_units(row: Row) -> bool:
-    filled = [cell for cell in row.cells if not is_blank(cell)]
-    dashes = any(row.cells) and all(cell in ("", "-", "--", "---") for cell in row.cells)
-    return dashes or (bool(filled) and all(map(is_unit, filled)))
+    filled = [cell for cell in row.cells if not is_blank(cell) and not _is_dash(cell)]
+    return all(map(is_unit, filled)) if filled else _is_dashes(row)
+
+
+def _is_dashes(row: Row) -> bool:
+    """Whether a row only says that no column has a unit, or is a rule drawn cell by cell."""
+    return any(row.cells) and all(_is_dash(cell) for cell in row.cells if cell)
+
+
+def _is_dash(cell: str) -> bool:
+    return set(plain(cell)) == {"-"}
 
 
 def _with_units(header: Row, units: Row) -> Row:
     marks = [units.cell(each).strip("()[]") for each in range(len(header.cells))]
     return header._replace(
         cells=[
-            cell if is_blank(mark) or split_unit(cell)[1] else f"{cell} ({mark})"
+            cell if is_blank(mark) or _is_dash(mark) or split_unit(cell)[1] else f"{cell} ({mark})"
             for cell, mark in zip(header.cells, marks, strict=True)
         ]
     )

@@ -10,7 +10,7 @@ from tablegen.errors import inform
 from tablegen.reading import dates, spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import kind_of, places_of
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_columns import TimeColumns, role_of, time_columns
 from tablegen.reading.time_headings import time_heading
 from tablegen.reading.times import day_count_of, times_in

@@ -122,7 +122,9 @@ def points_of(text: str) -> str:
     """The decimal marks with which plain text is a number: ".", ",", both or neither."""
     if len(text) > LONGEST_VALUE:
         return ""
-    return "." * bool(_NUMBER["."].fullmatch(text)) + "," * bool(_NUMBER[","].fullmatch(text))
+    as_point = "." if _NUMBER["."].fullmatch(text) else ""
+    as_comma = "," if _NUMBER[","].fullmatch(text) else ""
+    return as_point + as_comma
 
 
 def points_shown(cells: Iterable[str]) -> set[str]:

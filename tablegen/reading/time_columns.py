@@ -7,7 +7,7 @@ from tablegen.errors import InputError
 from tablegen.reading import dates, spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import kind_of
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_headings import SCALES, Role, time_heading, zone_of
 
 _SAMPLE = 50

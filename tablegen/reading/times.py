@@ -13,7 +13,7 @@ from tablegen.numeric.instants import Scale
 from tablegen.reading import dates, spelling
 from tablegen.reading.columns import UserColumn
 from tablegen.reading.kinds import kind_of
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_columns import TimeColumns, role_of, time_columns
 from tablegen.reading.time_headings import SCALES, time_heading, zone_of
 from tablegen.sky import Clock

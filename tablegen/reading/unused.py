@@ -4,7 +4,7 @@ import re
 
 from tablegen.reading import spelling
 from tablegen.reading.columns import UserColumn
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 from tablegen.reading.time_columns import role_of
 
 # Words of a heading that bear on when, where from, or in which frame something was measured.

@@ -186,3 +186,19 @@ def test_a_plugin_keeps_its_own_epoch_and_catalogue():
         catalogue: str = tg.option("fk5", "a catalogue")
 
     assert Own(star="Vega").stars == [sky.star("Vega")]
+
+
+@pytest.mark.parametrize("separator", ["\t", ";", ","])
+def test_vizier_with_every_cell_quoted(saved, separator):
+    """Barnard's star in Gaia DR3."""
+    lines = [
+        ["#Column", "RA_ICRS", "Right ascension (ICRS) at Ep=2016.0"],
+        ["Name", "RA_ICRS", "DE_ICRS", "pmRA", "pmDE"],
+        [" ", "deg", "deg", "mas/yr", "mas/yr"],
+        ["-------"] * 5,
+        ["Barnard", "269.44850", "+04.73942", " -801.551", "10362.394"],
+    ]
+    text = "".join(separator.join(f'"{cell}"' for cell in line) + "\n" for line in lines)
+    (star,) = audit.StarOptions(file=saved(text)).stars
+    assert (star.name, star.epoch, star.dec_motion) == ("Barnard", 2016.0, 10362.394)
+    assert star.declination == pytest.approx(4.73942)

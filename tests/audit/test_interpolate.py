@@ -170,3 +170,13 @@ def test_a_time_is_not_taken_by_the_wrong_clock(run):
         run(*asked, "2027-07-10T12:00Z").out
         == run(*asked, "2027-07-10T12:00", "--scale", "utc").out
     )
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 5, 6])
+def test_the_error_of_a_short_table_covers_the_terms_that_it_cannot_show(count, saved, answers):
+    """In the middle of an interval Bessel's terms of odd order vanish, and so tell nothing."""
+    arguments = [f"{2 + n / 4:.2f}" for n in range(count)]
+    middle = 2 + (count // 2 - 0.5) / 4
+    (found,) = answers(saved(tabulated(mpmath.log10, arguments, 10)), middle)
+    true_error = abs(float(found["number"]) - mpmath.log10(middle))
+    assert true_error <= float(found["error"]) < 30 * true_error

@@ -59,3 +59,31 @@ def test_a_spreadsheet_s_errors_are_missing_values(saved, run):
     assert result.status == 0
     assert "17 entries" in result.out
     assert "taken as missing: lines 5, 9, 11" in result.out
+
+
+def test_the_day_without_a_transit_of_the_moon_is_no_break(tmp_path, saved, errata):
+    path = tmp_path / "export.csv"
+    span = {"start": "2027-01-05", "stop": "2027-03-10"}
+    tg.make("rise-set", body="moon", lat=55.95, lon=-3.19, part="days", **span).save(path)
+    rows = [
+        [row["date"], row["transit_time"]]
+        for row in csv.DictReader(path.read_text("utf-8").splitlines())
+    ]
+    assert errata(saved([("date", "transit_time"), *rows])) == []
+    last_before = [cell for _, cell in rows].index("") - 1
+    spoilt = datetime.fromisoformat(rows[last_before][1]) - timedelta(minutes=30)
+    rows[last_before][1] = spoilt.isoformat()
+    found = errata(saved([("date", "transit_time"), *rows]))
+    assert [each["line"] for each in found] == [last_before + 2]
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("nights", {"start": "2027-03-01", "stop": "2027-04-15", "lat": 55.95, "lon": -3.19}),
+        ("physical", {"body": "jupiter", "start": "2027-02-01", "stop": "2027-02-28"}),
+    ],
+)
+def test_no_false_alarm(tmp_path, errata, name, options):
+    tg.make(name, **options).save(tmp_path / "export.csv")
+    assert errata(tmp_path / "export.csv") == []

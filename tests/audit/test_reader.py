@@ -259,3 +259,11 @@ def test_a_zip_bomb_is_not_unpacked(saved):
             member.write(bytes(10**6))
     with pytest.raises(tg.InputError, match="unpacks to more than the limit of 100 MB"):
         read(path)
+
+
+@pytest.mark.parametrize("dash", ["-", "–", "—", "−", "------", '"---"'])
+@pytest.mark.parametrize("cells", [("1", "2"), ("Vega", "Lyra")])
+def test_a_row_of_dashes_under_the_header_is_neither_header_nor_data(saved, dash, cells):
+    table = audit.read_table(saved([("x", "y"), (dash, dash), cells, cells]))
+    assert [column.heading for column in table.columns] == ["x", "y"]
+    assert list(table.lines) == [3, 4]

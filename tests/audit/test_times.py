@@ -92,7 +92,7 @@ def test_interpolation_goes_by_the_whole_instant(saved, answers, text, asked):
 @pytest.mark.parametrize(
     ("name", "asked", "expected"),
     [
-        ("heading-hms.csv", "2027-03-02T12:00", "18h 29m 33.6"),
+        ("heading-hms.csv", "2027-03-02T12:00", "18h 29m 34s"),
         ("date-and-time.csv", "2027-03-05 21:00", "-16.188"),
         ("am-pm.csv", "2027-03-02", "17h 58m"),
         ("year-month-day.csv", "2027-01-30", "1.20"),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import degrees
 
-from tablegen.reading.reader import UserTable
+from tablegen.reading.table import UserTable
 
 _UNKNOWN_DISTANCE_PC = 100_000
 _CLIPPED_MAS = 9999.99  # Barnard's star moves faster, and only its radians say how fast.

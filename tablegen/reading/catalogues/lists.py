@@ -40,30 +40,28 @@ def read_stars(options: FileHints, epoch: float | None = None) -> StarList:
     """The stars in a file. `epoch` is the Julian year of their places, if the user gave it."""
     assert options.file is not None
     hints = (options.sheet, options.decimal_mark, options.encoding)
-    key = (
-        str(options.file),
-        sha256(files.read_bytes(options.file, _MAX_BYTES)).digest(),
-        epoch,
-        hints,
-    )
+    digest = sha256(files.read_bytes(options.file, _MAX_BYTES)).digest()
+    key = (str(options.file), digest, epoch, hints)
     if key in _last_read:
         return _last_read[key]
     table = read_file(options, (*NAMES, *quantities.RA, *quantities.DEC), _MAX_BYTES)
     origin = HYG if hyg.is_hyg(table) else origin_of(table)
-    table = hyg.in_usual_terms(table) if origin is HYG else table
-    table = _with_places(table) if origin.name else table
-    along, across = quantities.place_columns(table)
-    fields: dict[str, Sequence[Any]] = _places(along, across, origin)
-    used = [along, across, table.find("equinox")]
+    if origin is HYG:
+        table = hyg.in_usual_terms(table)
+    if origin.name:
+        table = _with_places(table)
+    ra_column, dec_column = quantities.place_columns(table)
+    fields: dict[str, Sequence[Any]] = _places(ra_column, dec_column, origin)
+    used = [ra_column, dec_column, table.find("equinox")]
     for field in quantities.OPTIONAL:
         if found := quantities.optional(table, field):
             used.append(found[0])
             fields[field] = found[1]
     if not origin.name:
         warn_unused(table, *used, also=_MOVING)
-    names = names_of(table, along, published=bool(origin.name))
+    names = names_of(table, ra_column, published=bool(origin.name))
     _warn_of_half_motions(table, fields, [each.name for each in names])
-    usual = _epoch(table, along, fields, origin, epoch)
+    usual = _epoch(table, ra_column, fields, origin, epoch)
     stars = []
     for row, each in enumerate(names):
         given = {key: values[row] for key, values in fields.items() if values[row] is not None}
@@ -92,15 +90,17 @@ def _with_places(table: UserTable) -> UserTable:
     return table.take(placed)
 
 
-def _places(along: UserColumn, across: UserColumn, origin: Origin) -> dict[str, Sequence[Any]]:
-    ra = quantities.within(along, along.angles(hours=True), 0, 360, "degrees, or to 24ʰ")
-    decimals = all(re.fullmatch(r"[\d.,+]+", cell) for cell in along.cells)
-    unsaid = not (along.unit or origin.name or re.search("deg|icrs", along.key))
+def _places(
+    ra_column: UserColumn, dec_column: UserColumn, origin: Origin
+) -> dict[str, Sequence[Any]]:
+    ra = quantities.within(ra_column, ra_column.angles(hours=True), 0, 360, "degrees, or to 24ʰ")
+    decimals = all(re.fullmatch(r"[\d.,+]+", cell) for cell in ra_column.cells)
+    unsaid = not (ra_column.unit or origin.name or re.search("deg|icrs", ra_column.key))
     if decimals and unsaid and max(each or 0 for each in ra) < 24:
-        along.source.warn(
+        ra_column.source.warn(
             "the right ascensions are read as degrees. If they are hours, head the column 'ra (h)'."
         )
-    dec = quantities.within(across, across.angles("NS"), -90, 90, "degrees")
+    dec = quantities.within(dec_column, dec_column.angles("NS"), -90, 90, "degrees")
     return {"right_ascension": ra, "declination": dec}
 
 

@@ -5,22 +5,15 @@ from typing import NamedTuple
 
 from tablegen.reading.catalogues.quantities import OPTIONAL
 from tablegen.reading.columns import UserColumn
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import bare
+from tablegen.reading.table import UserTable
 from tablegen.sky.designations import designations_in
 from tablegen.sky.stars import proper_name
 
-NAMES: tuple[str, ...] = (
-    "name",
-    "star",
-    "object",
-    "identifier",
-    "main id",
-    "id",
-    "designation",
-    "bf",
+NAMES = (
+    *("name", "star", "object", "identifier", "main id", "id", "designation", "bf"),
+    *("dr3name", "edr3name", "dr2name", "source id", "source", "nom", "nombre", "stern"),
 )
-NAMES += ("dr3name", "edr3name", "dr2name", "source id", "source", "nom", "nombre", "stern")
 _NUMBERED = ("hip", "hr", "hd", "gl", "tyc")
 
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import bare
+from tablegen.reading.table import UserTable
 from tablegen.words import say
 
 

@@ -7,42 +7,28 @@ from typing import Any, NamedTuple
 
 from tablegen.errors import InputError
 from tablegen.reading.columns import UserColumn
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import bare, stem_of
+from tablegen.reading.table import UserTable
 
-RA: tuple[str, ...] = (
-    "ra",
-    "right ascension",
-    "ra icrs",
-    "raj2000",
-    "ra2000",
-    "radeg",
-    "rarad",
-    "ramdeg",
-    "rahms",
+RA = (
+    *("ra", "right ascension", "ra icrs", "raj2000", "ra2000", "radeg", "rarad", "ramdeg", "rahms"),
+    *("ascension droite", "rektaszension", "ascensión recta"),
 )
-RA += ("ascension droite", "rektaszension", "ascensión recta")
-DEC: tuple[str, ...] = (
-    "dec",
-    "declination",
-    "decl",
-    "de",
-    "de icrs",
-    "dec icrs",
-    "dej2000",
-    "decj2000",
-    "dec2000",
+DEC = (
+    *("dec", "declination", "decl", "de", "de icrs", "dec icrs", "dej2000", "decj2000", "dec2000"),
+    *("dedeg", "derad", "demdeg", "dedms", "déclinaison", "deklination", "declinación"),
 )
-DEC += ("dedeg", "derad", "demdeg", "dedms", "déclinaison", "deklination", "declinación")
 _OLD_PLACE = re.compile(r"ra_?[bj]?1[89]\d\d")
+# Beside a quantity stand its error, its correlations, its source and its quality.
+_ABOUT_A_VALUE = re.compile("err|corr|sigma|bib|qual|prec")
 _MOTION = "(pm|mu|μ|propermotion(in)?)"
 # What may follow a quantity's name in a heading, and the factor that it implies.
 _MAS = {"(value)?(mas)?": 1, "arcsec": 1000}
 _MAS_A_YEAR = {"(mas((per)?(yr?|year|a)1?)?)?": 1, "arcsec((per)?(yr?|year|a)1?)?": 1000}
 
 
-class Quantity(NamedTuple):
-    """An optional column: a pattern for its heading, and its range in its `unit`."""
+class OptionalColumn(NamedTuple):
+    """A pattern for its heading, and its range in its `unit`."""
 
     heading: str
     units: Mapping[str, int]
@@ -52,24 +38,24 @@ class Quantity(NamedTuple):
 
 
 OPTIONAL = {
-    "ra_motion": Quantity(
+    "ra_motion": OptionalColumn(
         f"{_MOTION}(ra|alpha|α)(cos(delta|dec?|δ))?|ra{_MOTION}",
         _MAS_A_YEAR,
         "mas/yr",
         -20_000,
         20_000,
     ),
-    "dec_motion": Quantity(
+    "dec_motion": OptionalColumn(
         f"{_MOTION}(delta|dec?|δ)|dec{_MOTION}", _MAS_A_YEAR, "mas/yr", -20_000, 20_000
     ),
-    "parallax_mas": Quantity("parallax|plx", _MAS, "mas", -2000, 1000),
-    "radial_km_per_s": Quantity(
+    "parallax_mas": OptionalColumn("parallax|plx", _MAS, "mas", -2000, 1000),
+    "radial_km_per_s": OptionalColumn(
         "radialvelocity|(rvz)?radvel|rv(value)?(?=km|$)", {"(km(per)?s1?)?": 1}, "km/s", -3000, 3000
     ),
-    "magnitude": Quantity(
+    "magnitude": OptionalColumn(
         "((v|g|hp|vt|photgmean)?mag(nitude)?|(flux)?v)v?(mag)?$", {"": 1}, "mag", -2, 40
     ),
-    "epoch": Quantity("(ref)?epoch(?!phot|rv)", {"(yr|year)?": 1}, "yr", 1500, 2700),
+    "epoch": OptionalColumn("(ref)?epoch(?!phot|rv)", {"(yr|year)?": 1}, "yr", 1500, 2700),
 }
 
 
@@ -79,16 +65,16 @@ def place_columns(table: UserTable) -> tuple[UserColumn, UserColumn]:
     for row, cell in enumerate(equinox.texts() if (equinox := table.find("equinox")) else ()):
         if not re.fullmatch(r"(J?2000([.,]0*)?|ICRS)?", cell, re.IGNORECASE):
             raise table.error(row, f"the equinox is {cell[:40]}. {remedy}")
-    along = _coordinate(table, RA) or _joined(table, "RA (h)", "rah", "ram", "ras")
-    across = _coordinate(table, DEC) or _joined(table, "Dec (deg)", "ded", "dem", "des")
-    old = [c for c in table.columns if _OLD_PLACE.match(c.key)] if along is None else []
-    if along is not None and f"equinox of {along.heading.split()[0]}" in table.source.facts:
-        old = [along]
+    ra_column = _coordinate(table, RA) or _joined(table, "RA (h)", "rah", "ram", "ras")
+    dec_column = _coordinate(table, DEC) or _joined(table, "Dec (deg)", "ded", "dem", "des")
+    old = [c for c in table.columns if _OLD_PLACE.match(c.key)] if ra_column is None else []
+    if ra_column is not None and f"equinox of {ra_column.heading.split()[0]}" in table.source.facts:
+        old = [ra_column]
     if old:
         raise InputError(
             f"{table.name}: the column {old[0].heading!r} is for an old equinox. {remedy}"
         )
-    return along or table.column(*RA[:2]), across or table.column(*DEC[:2])
+    return ra_column or table.column(*RA[:2]), dec_column or table.column(*DEC[:2])
 
 
 def _coordinate(table: UserTable, names: Sequence[str]) -> UserColumn | None:
@@ -118,9 +104,10 @@ def optional(table: UserTable, field: str) -> tuple[UserColumn, list[float | Non
     quantity, strange = OPTIONAL[field], None
     for column in table.columns:
         named = re.match(quantity.heading, bare(column.key))
-        if named is None or re.search(
-            "err|corr|sigma|bib|qual|prec", unit := named.string[named.end() :]
-        ):
+        if named is None:
+            continue
+        unit = named.string[named.end() :]
+        if _ABOUT_A_VALUE.search(unit):
             continue
         factor = next((f for spelt, f in quantity.units.items() if re.fullmatch(spelt, unit)), None)
         if factor is None:

@@ -14,8 +14,8 @@ from tablegen.reading.elements.values import (
     dynamical_time,
     from_equinox,
 )
-from tablegen.reading.reader import UserTable
 from tablegen.reading.spelling import is_blank
+from tablegen.reading.table import UserTable
 from tablegen.reading.times import read_times
 from tablegen.reading.unused import warn_unused
 from tablegen.sky import AU_KM, Clock, SmallBody, load
@@ -45,7 +45,8 @@ _HEADINGS = {
     "n": ("nn",),
     "nk": ("nk",),
 }
-EXPECTED = ("name", *(heading for key in list(_HEADINGS)[:9] for heading in _HEADINGS[key][:2]))
+_ORBIT = ("q", "a", "e", "i", "node", "peri", "anomaly", "perihelion", "epoch")
+EXPECTED = ("name", *(heading for key in _ORBIT for heading in _HEADINGS[key][:2]))
 _NEEDED = (("q", "a"), ("e",), ("i",), ("node",), ("peri",), ("perihelion", "anomaly"))
 _ANGLES, _DATES = ("i", "node", "peri", "anomaly"), ("perihelion", "epoch")
 # Columns that would change the result, if they are what they seem.

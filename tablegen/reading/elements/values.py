@@ -95,7 +95,7 @@ def dynamical_time(value: Any) -> float:
 def calendar_day(year: int, month: int, day: int) -> float:
     """0ʰ on an astronomer's date, which is in the Julian calendar before the reform."""
     try:
-        date(2000, month, day)
+        date(2000, month, day)  # In a leap year, so that only an impossible day is refused.
         if (year, month, day) >= (1582, 10, 15):
             return day_number(date(year, month, day))
     except ValueError:

@@ -11,7 +11,7 @@ _TITLE = re.compile(r"(Rise and Set for the (\w+)|\w+ Twilight) for (\d{4})")
 _SITE = re.compile(r"Location: *([EW]) ?(\d+) +(\d+), *([NS]) ?(\d+) +(\d+)")
 _ZONE = re.compile(r"Zone: *(\d+(?:\.\d+)?)h (East|West) of Greenwich")
 _STANDARD_TIMES = {"Eastern": -5, "Central": -6, "Mountain": -7, "Pacific": -8, "Alaska": -9}
-_MONTHS = re.compile("Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _MARKS = {
     "****": "always above the horizon",
     "----": "always below the horizon",
@@ -29,8 +29,8 @@ def read(text: str, name: str) -> Export | None:
     if title is None or heads is None:
         return None
     year, top = int(title[3]), text[: heads.start()]
-    order = _MONTHS.pattern.split("|")
-    months = [order.index(each) + 1 for each in _MONTHS.findall(top.rstrip().split("\n")[-1])]
+    line_of_months = top.rstrip().split("\n")[-1]
+    months = [_MONTHS.index(each) + 1 for each in re.findall("|".join(_MONTHS), line_of_months)]
     kind = title[1].split()[0]
     events = ["Rise", "Set"] if title[2] else [f"{kind} dawn", f"{kind} dusk"]
     lines: dict[date, int] = {}
