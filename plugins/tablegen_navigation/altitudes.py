@@ -70,7 +70,11 @@ def _critical(
     tenths = np.array(round_floats(function(argument.values.floats()[1:-1]), 10))
     changes = np.flatnonzero(np.diff(tenths)) + 1
     limits = [0, *changes.tolist(), len(argument) - 1]
-    upper = argument.take([*limits[1:], limits[-1]]).but(key=f"to_{argument.key}", only="data")
+    upper = argument.take([*limits[1:], limits[-1]]).but(
+        key=f"to_{argument.key}",
+        only="data",
+        meaning=f"The correction holds from {argument.key} up to this",
+    )
     return [argument.take(limits), upper], tenths[[0, *changes]]
 
 
@@ -185,7 +189,9 @@ def _further() -> list[tg.Part]:
         part(
             "parallax",
             "Parallax in altitude of Venus and Mars",
-            tg.Column("hp_arcmin", "HP", tg.steps("0.1", "0.6", "0.1")),
+            tg.Column(
+                "hp_arcmin", "HP", tg.steps("0.1", "0.6", "0.1"), meaning="Horizontal parallax"
+            ),
             lambda altitude, parallax: sextant.exact(parallax * np.cos(np.radians(altitude))),
         ),
     ]

@@ -9,7 +9,8 @@ import numpy as np
 
 import tablegen as tg
 from tablegen.numeric import Floats
-from tablegen_navigation.observing import Bodies, Seen, SextantOptions
+from tablegen_navigation.bodies import Bodies, Seen
+from tablegen_navigation.observing import SextantOptions
 
 # Degrees by which rough altitudes may fail to make a triangle with the distance.
 _ROUGH_ALTITUDES = 0.25

@@ -1,20 +1,14 @@
 """Greenwich time and the longitude from one measured lunar distance."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 import tablegen as tg
-from tablegen.numeric import Floats, find_zeros, wrap
-from tablegen_navigation import clearing, observing, sight_form
+from tablegen_navigation import clearing, sight_form
 from tablegen_navigation.lunar_options import Options
-from tablegen_navigation.observing import LIMBS, Bodies
+from tablegen_navigation.lunar_solution import Solution, solve
 
-# Days on each side of the watch's time in which the distance is looked for.
-_REACH = 0.5
-_ROUNDS = 6
-_DEGREES_A_DAY = 360.9856
 # Degrees an hour. The usual change is 0.5°.
 _SLOW = 0.3
 # Degrees of bearing from the meridian within which an altitude gives a poor hour angle.
@@ -22,16 +16,6 @@ _NEAR_MERIDIAN = 20
 # Minutes of arc by which the two altitudes may disagree about the place.
 _ROUGH = 10
 _DISTANCE = tg.Angle("dms")
-
-
-class _Result(NamedTuple):
-    """The instant in TT, the east longitude, and the bodies then."""
-
-    tt: float
-    longitude: float
-    cleared: clearing.Cleared
-    seen: observing.Seen
-    hourly_change: float
 
 
 @tg.table(
@@ -64,7 +48,7 @@ def lunar_longitude(options: Options) -> tg.Table:
     watch then stand for the local time, and both are corrected by the same amount.
     """
     watch = options.tt_of(options.time)
-    found = _solve(options, watch)
+    found = solve(options, watch)
     cautions = list(_cautions(options, found))
     for caution in cautions:
         tg.warn(caution)
@@ -83,82 +67,7 @@ def lunar_longitude(options: Options) -> tg.Table:
     )
 
 
-def _solve(options: Options, watch: float) -> _Result:
-    """The time depends a little on the place, and the place on the time, so go round."""
-    measured = float(options.distance) - float(options.index_error) / 60
-    limbs = _limb_altitudes(options)
-    signs = np.array([LIMBS[options.moon_limb], LIMBS[options.sun_limb]])
-    tt, longitude = watch, options.lon or 0.0
-    for _ in range(_ROUNDS):
-        bodies = Bodies.at(options.sky, ["moon", options.other], np.full(2, tt))
-        seen = bodies.seen_from(options.lat, longitude)
-        if limbs is None:
-            longitude = (options.lon or 0.0) - 360 * (tt - watch)
-            seen = bodies.seen_from(options.lat, longitude)
-            airless = seen.altitude - seen.parallax
-            _check_risen(options, airless)
-        else:
-            airless = limbs + signs * seen.semidiameter
-            longitude = _time_sight(options.lat, bodies, bodies.true_altitude(airless, seen))
-            seen = bodies.seen_from(options.lat, longitude)
-        cleared = clearing.clear(options, measured, options.limb == "far", airless, bodies, seen)
-        before, (tt, change) = tt, _time_of(options, cleared.distance, watch)
-        longitude -= _DEGREES_A_DAY * (tt - before)
-    return _Result(tt, float(wrap(np.array(longitude))), cleared, seen, change)
-
-
-def _limb_altitudes(options: Options) -> Floats | None:
-    """The measured altitudes, clear of index error, dip and refraction."""
-    if options.moon_altitude is None:
-        return None
-    readings = np.array([options.moon_altitude, options.body_altitude], dtype=float)
-    apparent = options.apparent(readings, float(options.index_error), options.eye())
-    return apparent + options.refraction(apparent)
-
-
-def _check_risen(options: Options, altitudes: Floats) -> None:
-    for name, altitude in zip(("The Moon", tg.body_name(options.other)), altitudes, strict=True):
-        if altitude < observing.LOWEST_ALTITUDE:
-            raise tg.InputError(f"{name} is below the horizon then. Check --time, --lat and --lon.")
-
-
-def _time_sight(latitude: float, bodies: Bodies, altitudes: Floats) -> float:
-    """The longitude at which both bodies come nearest to these true altitudes."""
-    lat, dec = np.radians(latitude), np.radians(bodies.declination)
-    cosine = (np.sin(np.radians(altitudes)) - np.sin(lat) * np.sin(dec)) / (
-        np.cos(lat) * np.cos(dec)
-    )
-    hour_angle = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
-    candidates = np.concatenate([hour_angle - bodies.gha, -hour_angle - bodies.gha])
-    misfits = [
-        np.sum((bodies.seen_from(latitude, each).altitude - altitudes) ** 2) for each in candidates
-    ]
-    longitude = float(candidates[np.argmin(misfits)])
-    seen = bodies.seen_from(latitude, longitude)
-    # One step of least squares shares the difference, by how fast each altitude changes.
-    rates = np.cos(lat) * np.sin(np.radians(seen.azimuth))
-    return longitude + float(rates @ (altitudes - seen.altitude) / max(rates @ rates, 1e-3))
-
-
-def _time_of(options: Options, distance: float, watch: float) -> tuple[float, float]:
-    """When the Moon has a true distance, nearest to the watch's time; and its hourly change."""
-    ephemeris, other = options.sky, options.other
-
-    def excess(tt: Floats) -> Floats:
-        return ephemeris.track("moon", tt).separation(ephemeris.track(other, tt)) - distance
-
-    times = find_zeros(excess, watch + np.linspace(-_REACH, _REACH, 25)).x
-    if not len(times):
-        expected = distance + excess(np.array([watch]))[0]
-        raise tg.InputError(
-            f"The cleared distance is {distance:.2f}°, but it is {expected:.2f}° at that time, and "
-            "does not match within 12 hours. Check the date, --body and --distance."
-        )
-    tt = times[np.abs(times - watch).argmin()]
-    return float(tt), float(np.diff(excess(tt + np.array([-1, 1]) / 48))[0])
-
-
-def _cautions(options: Options, found: _Result) -> Iterator[str]:
+def _cautions(options: Options, found: Solution) -> Iterator[str]:
     if abs(found.hourly_change) < _SLOW:
         yield tg.say(
             "The distance changes by only {minutes:.0f}′ an hour, so the time is weak. "
@@ -178,7 +87,8 @@ def _cautions(options: Options, found: _Result) -> Iterator[str]:
         )
 
 
-def _result(options: Options, found: _Result, watch: float) -> tg.Part:
+def _result(options: Options, found: Solution, watch: float) -> tg.Part:
+    # What an error of 0.1′ makes. Four seconds of time are a minute of longitude.
     seconds = 0.1 / 60 / abs(found.hourly_change) * 3600
     group = "0.1′ of distance makes"
     return tg.Part(

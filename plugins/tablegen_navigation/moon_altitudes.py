@@ -10,6 +10,7 @@ from tablegen_navigation import sextant
 _MEAN_PARALLAX, _MOVED, _UPPER_LIMB = 57.7, 5, 30
 _ZONE = 5
 _MINUTES = tg.Fixed(1)
+# The key, the heading, and the cosine of the Moon's bearing from the nearer pole.
 _BEARINGS = (("poleward", "P", 1), ("east_or_west", "E,\u00a0W", 0), ("away", "A", -1))
 _RULE = "Add both parts to the apparent altitude. For the upper limb, then subtract 30′."
 
@@ -36,10 +37,12 @@ def moon_parts() -> tuple[tg.Part, tg.Part]:
     upper = sextant.moon(middle, parallax.floats(), upper=True) - taken + _UPPER_LIMB
     zones = tg.Text({low: f"{low}°–{low + _ZONE - 1}°" for low in range(0, 90, _ZONE)})
     second = tg.Part(
-        tg.Column("hp_arcmin", "HP", parallax),
-        tg.Column("altitude_deg", "", zone, zones),
-        tg.Column("lower_limb_arcmin", "L", lower, _MINUTES),
-        tg.Column("upper_limb_arcmin", "U", upper, _MINUTES),
+        tg.Column("hp_arcmin", "HP", parallax, meaning="Horizontal parallax"),
+        tg.Column(
+            "altitude_deg", "", zone, zones, meaning="The lowest apparent altitude of the zone"
+        ),
+        tg.Column("lower_limb_arcmin", "L", lower, _MINUTES, meaning="For the lower limb"),
+        tg.Column("upper_limb_arcmin", "U", upper, _MINUTES, meaning="For the upper limb"),
         name="moon-parallax",
         title="The Moon: second part, by HP and zone of apparent altitude",
         notes=tg.Note(
@@ -59,6 +62,7 @@ def oblateness() -> tg.Part:
             heading,
             sextant.oblateness(altitude.floats(), latitude.floats(), cosine, _MEAN_PARALLAX),
             tg.Fixed(1, signed=True, leading=False),
+            meaning=f"When the Moon bears {90 - 90 * cosine}° from the nearer pole",
         )
         for key, heading, cosine in _BEARINGS
     )

@@ -1,8 +1,8 @@
-"""From a sextant's reading to a true altitude: the options, the bodies and the corrections."""
+"""What a navigator types: the sextant's errors, the height of eye, the weather and the body."""
 
 import re
 from datetime import UTC, date, datetime
-from typing import Annotated, Any, NamedTuple, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 import numpy as np
 from pydantic import PlainValidator
@@ -19,6 +19,7 @@ LARGEST_INDEX_ERROR = 60
 HIGHEST_EYE_M = 5000
 # Degrees. The formula of refraction ends here.
 LOWEST_ALTITUDE = -1
+_INCHES_OF_MERCURY = (25, 33)  # What a barometer in those units can read.
 
 # As the nautical almanacs shorten or spell them.
 _STAR_NAMES = {
@@ -81,7 +82,7 @@ class SextantOptions(tg.ClockOptions, audit.CatalogueOptions):
     def check(self) -> None:
         if self.artificial_horizon and self.height_of_eye:
             raise tg.InputError("An artificial horizon has no dip. Drop --height-of-eye.")
-        if 25 < self.pressure < 33:
+        if _INCHES_OF_MERCURY[0] < self.pressure < _INCHES_OF_MERCURY[1]:
             raise tg.InputError("--pressure is in hPa. Multiply inches of mercury by 33.864.")
 
     def sources_for(self, bodies: list[Body], tt: float, refracted: bool = True) -> list[str]:
@@ -140,75 +141,3 @@ def body_named(options: audit.CatalogueOptions, name: str) -> sky.Body:
     known = ["Sun", "Moon", *map(str.title, sky.PLANETS), *(s.name for s in sky.bright_stars())]
     hint = tg.suggestion(name, known, "Give the Sun, the Moon, a planet or a star by its name.")
     raise tg.InputError(f"there is no body {name[:40]!r}. {hint}")
-
-
-def radius_km(body: sky.Body) -> float:
-    """That of the Sun or the Moon. A planet is observed as a point, like a star."""
-    return sky.RADIUS_KM[body] if isinstance(body, str) and body in ("sun", "moon") else 0.0
-
-
-class Seen(NamedTuple):
-    """Bodies from a place at sea level, in degrees and without refraction.
-
-    `altitude` and `azimuth` are as from the Earth's centre: the navigator's Hc and Zn. The
-    `parallax` is what the place takes from that altitude, and `parallax_in_azimuth` from that
-    azimuth, which only the Earth's flattening does. The `semidiameter` is as seen from the place.
-    """
-
-    altitude: Floats
-    azimuth: Floats
-    parallax: Floats
-    parallax_in_azimuth: Floats
-    semidiameter: Floats
-
-
-class Bodies(NamedTuple):
-    """Greenwich hour angles and declinations in degrees; distances and radii in km."""
-
-    gha: Floats
-    declination: Floats
-    distance: Floats
-    radius: Floats
-
-    @classmethod
-    def at(cls, ephemeris: sky.Sky, bodies: list[sky.Body], tt: Floats) -> "Bodies":
-        """Each body at its own instant."""
-        xyz = np.empty((3, len(tt)))
-        for body in dict.fromkeys(bodies):
-            rows = np.array([each == body for each in bodies])
-            xyz[:, rows] = ephemeris.place(body, tt[rows]).xyz
-        place = sky.Place(xyz, tt)
-        gha = (ephemeris.sidereal_time(tt) - place.right_ascension) % 360
-        radii = np.array([radius_km(body) for body in bodies])
-        return cls(gha, place.declination, place.distance * sky.AU_KM, radii)
-
-    def seen_from(self, latitude: Floats | float, longitude: Floats | float) -> Seen:
-        """From one place, or each from its own."""
-        meridian, west, pole = sky.direction(self.gha + longitude, self.declination) * self.distance
-        sine, cosine = np.sin(np.radians(latitude)), np.cos(np.radians(latitude))
-
-        def local(meridian: Floats, pole: Floats) -> Floats:
-            return np.array(
-                [cosine * pole - sine * meridian, -west, sine * pole + cosine * meridian]
-            )
-
-        from_axis, from_equator = (au * sky.AU_KM for au in sky.geocentric(np.asarray(latitude)))
-        here = local(meridian - from_axis, pole - from_equator)
-        azimuth, altitude = sky.spherical(local(meridian, pole))
-        own_azimuth, own_altitude = sky.spherical(here)
-        semidiameter = np.degrees(np.arcsin(self.radius / sky.length(here)))
-        shift = tg.numeric.wrap(azimuth - own_azimuth)
-        return Seen(altitude, azimuth, altitude - own_altitude, shift, semidiameter)
-
-    def true_altitude(self, centre: Floats, seen: Seen) -> Floats:
-        """The altitude from the Earth's centre, for a measured one that is clear of refraction.
-
-        The parallax is for the measured altitude, so that it holds while the place is in doubt.
-        """
-        sine = sky.EARTH_RADIUS_KM / self.distance
-
-        def on_a_sphere(altitude: Floats) -> Floats:
-            return np.asarray(np.degrees(np.arcsin(sine * np.cos(np.radians(altitude)))))
-
-        flattening = seen.parallax - on_a_sphere(seen.altitude - seen.parallax)
-        return centre + on_a_sphere(centre) + flattening

@@ -6,16 +6,17 @@ from math import ceil, cos, floor, radians
 import numpy as np
 
 import tablegen as tg
-from tablegen.layout import Points, label
+from tablegen.layout import Points
 from tablegen.numeric import wrap
 from tablegen_navigation.position import Ellipse, Fit
-from tablegen_navigation.sight_form import position_text
+from tablegen_navigation.sight_form import position_text, written
 from tablegen_navigation.working import Position, Worked
 
 # In points: the side of the square sheet, and the margins for the figures and the scale.
 _SIDE, _LEFT, _BELOW, _SPARE = 420.0, 52.0, 52.0, 8.0
 _CENTRE = complex(_LEFT + _SIDE / 2, _BELOW + _SIDE / 2)
-_TYPE = 8.5
+_SQUARE = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])
+_TYPE_PT = 8.5
 # Miles from the centre to the edge.
 _LEAST_REACH, _MOST_REACH = 5.0, 150.0
 # A bad line farther off than this many times the reach is not worth shrinking the sheet for.
@@ -50,8 +51,8 @@ def plotting_sheet(
     scale = _SIDE / 2 / reach
     fix, start = (_CENTRE + scale * (point - middle) for point in (0, start))
 
-    lettering = tg.Lettering(complex(_LEFT + _SIDE + _SPARE, _BELOW + _SIDE + _SPARE), _TYPE)
-    frame = _CENTRE + _SIDE / 2 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])
+    lettering = tg.Lettering(complex(_LEFT + _SIDE + _SPARE, _BELOW + _SIDE + _SPARE), _TYPE_PT)
+    frame = _CENTRE + _SIDE / 2 * _SQUARE
     lettering.avoid(frame, np.inf)
     shapes: list[tg.Shape] = []
     if ellipse is not None:
@@ -77,7 +78,7 @@ def plotting_sheet(
         lettering.avoid(intercept)
         named.append((ends, labels[row]))
 
-    shapes.append(_line(start + 3 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j]), 0.7))
+    shapes.append(_line(start + 3 * _SQUARE, 0.7))
     shapes += [
         tg.Circle(fix.real, fix.imag, 4, weight=0.9),
         tg.Circle(fix.real, fix.imag, 1, fill=0),
@@ -85,9 +86,14 @@ def plotting_sheet(
     for point in (fix, start):
         lettering.avoid(point + 5 * np.exp(1j * np.linspace(0, 2 * np.pi, 17)), np.inf)
     away = start - fix or 1
+    # Each name takes the nearest of its places that has room.
     if ellipse is not None:
-        any(lettering.near(fix, "Fix", -away, gap, face="bold") for gap in (9, 16, 24))
-    any(lettering.near(start, _ORIGINS[origin], away, gap, face="italic") for gap in (8, 16, 24))
+        for gap in (9, 16, 24):
+            if lettering.near(fix, "Fix", -away, gap, face="bold"):
+                break
+    for gap in (8, 16, 24):
+        if lettering.near(start, _ORIGINS[origin], away, gap, face="italic"):
+            break
     for ends, text in named[:_MOST_LABELS]:
         lettering.along(ends, text, share=0.2, gap=3)
     title = tg.say("Plotting sheet: {position}", position=position_text(fit.position))
@@ -119,7 +125,7 @@ def _graticule(centre: Position, reach: float) -> Iterator[tg.Shape]:
         ):
             along = _SIDE / 2 * (1 + (count * step - 60 * middle) / half)
             angle = wrap(np.array([count * step / 60]))
-            text = label(
+            text = written(
                 tg.Column("angle_deg", "", angle, tg.Angle("dm", hemispheres=hemispheres)), 0
             )
             if hemispheres == "NS":

@@ -1,6 +1,7 @@
 """The position that fits a round of sights best, and which of them are bad."""
 
 from itertools import combinations
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ _SIGHTS_TO_PAIR, _GUESSES = 8, 4
 _MOST_SUSPECTS = 8
 # In squared standard errors: what a bad sight adds to the misfit, and what tells two fits apart.
 _BAD, _DISTINCT = 9.0, 4.0
+# In standard errors. Good sights scatter by more than this in about one round of 400.
+_DISAGREEMENT = 2.8
 # The ellipse of 95 %, in standard errors: √(−2 ln 0.05).
 _95_PERCENT = 2.4477
 
@@ -71,7 +74,11 @@ class Solver:
             gain, fit = fit.misfit - better.misfit, better
             if gain > _BAD * max(self._variance, fit.variance):
                 accepted, limit = fit, fit.misfit + _DISTINCT * self._variance
-                doubts = {r: f for r, f in without.items() if f is not fit and f.misfit < limit}
+                doubts = {
+                    row: other
+                    for row, other in without.items()
+                    if other is not fit and other.misfit < limit
+                }
         return accepted, doubts
 
     def disagree(self, fit: Fit) -> bool:
@@ -82,7 +89,7 @@ class Solver:
         if spare == 0:
             return fit.misfit > self._variance
         spread = 2 / (9 * spare)
-        return bool(fit.variance / self._variance > (1 - spread + 2.8 * spread**0.5) ** 3)
+        return bool(fit.variance / self._variance > (1 - spread + _DISAGREEMENT * spread**0.5) ** 3)
 
     def ellipse(self, fit: Fit) -> Ellipse | None:
         """Where the ship is with a chance of 95 %; None if the lines are parallel."""
@@ -127,7 +134,7 @@ class Solver:
             misses = np.abs(np.array(pair) @ centres[:, rows] - heights[rows])
             return float(misses.sum(axis=1).min())
 
-        paired = rows[:: -(-len(rows) // _SIGHTS_TO_PAIR)]
+        paired = rows[:: ceil(len(rows) / _SIGHTS_TO_PAIR)]
         crossings = (
             _crossings(centres[:, pair], heights[pair])
             for pair in map(list, combinations(paired, 2))

@@ -13,6 +13,7 @@ import tablegen as tg
 from tablegen import audit, sky
 from tablegen.numeric import Floats
 from tablegen_navigation import observing
+from tablegen_navigation.bodies import radius_km
 
 _MOST_SIGHTS = 500
 _BODY = ("body", "object", "star", "name")
@@ -26,6 +27,7 @@ _LIMB_WORDS = {
 }
 _NO_LIMB = ("", "-", "–", "—", "na", "n/a", "none")
 _BODY_WITH_LIMB = re.compile(r"(sun|moon)(?:['’]s)?[\s,(_-]+([a-z]+)(?: limb)?\)?", re.IGNORECASE)
+# Columns that are not read, but would change the result if they were: they bring a warning.
 _IGNORED = r"^(dr_|ap_|temp|press|course|speed|height|dip|watch|chron)"
 
 
@@ -135,7 +137,7 @@ def _bodies(
             bodies.append(observing.body_named(options, name))
         except tg.InputError as error:
             raise names.error(row, str(error)) from None
-        if options.observed or not observing.radius_km(bodies[-1]):
+        if options.observed or not radius_km(bodies[-1]):
             sides.append("centre")
         elif word in _NO_LIMB:
             sides.append("lower")

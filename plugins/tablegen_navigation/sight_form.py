@@ -18,7 +18,8 @@ ALTITUDE = tg.Angle("dm", 1)
 MINUTES = tg.Fixed(1, signed=True)
 
 _HOUR_ANGLE = tg.Angle("dm", 1, wrap=True)
-_ACROSS = 6
+_ACROSS = 6  # Sights in one form.
+_POINTS = {"N": 0, "E": 90, "S": 180, "W": 270}
 _LIMBS = {
     "lower": tg.say("lower", context="limb"),
     "upper": tg.say("upper", context="limb"),
@@ -44,6 +45,7 @@ def sights_part(
     sights, bodies = taken.sights, taken.bodies
     names = [tg.body_name(body) for body in sights.bodies]
     miles = tg.Fixed(1, signed=True)
+    run = tg.Column("run_nmi", "Run to the fix, miles", taken.run, tg.Fixed(1))
     return tg.Part(
         tg.Column("time", "Time", options.clock.instants(sights.tt), tg.When("hms")),
         tg.Column("body", "Body", names, tg.Text()),
@@ -59,11 +61,7 @@ def sights_part(
         tg.Column("hc_deg", "Computed altitude, Hc", worked.computed, ALTITUDE),
         tg.Column("intercept_nmi", "Intercept", worked.intercept, miles),
         tg.Column("zn_deg", "True bearing, Zn", worked.azimuth, tg.Fixed(1, period=360)),
-        *(
-            [tg.Column("run_nmi", "Run to the fix, miles", taken.run, tg.Fixed(1))]
-            if options.speed
-            else []
-        ),
+        *([run] if options.speed else []),
         tg.Column("residual_nmi", "Residual", final.intercept, miles),
         tg.Column(
             "flag", "Verdict", flags, tg.Text(_FLAGS), meaning="good, doubtful, or bad and left out"
@@ -81,7 +79,7 @@ def _corrections(options: Options, taken: Round, worked: Worked) -> list[tg.Colu
     sights = taken.sights
 
     def minutes(key: str, heading: str, values: Floats) -> tg.Column:
-        return tg.Column(f"{key}_arcmin", heading, values + 0.0, MINUTES)
+        return tg.Column(f"{key}_arcmin", heading, values + 0.0, MINUTES)  # −0.0 + 0.0 is 0.0.
 
     dip = [] if options.artificial_horizon else [minutes("dip", "Dip", sextant.dip(sights.eye))]
     return [
@@ -118,10 +116,10 @@ def on_its_side(
     def cell(column: tg.Column, row: int) -> str:
         if isinstance(column.style, tg.Text):
             return column.style.labels[column[row]]
-        return label(column, row)
+        return written(column, row)
 
     blocks = np.cumsum([column.key in gaps for column in steps])
-    right = tg.Text(align="right")
+    right = tg.Text(align="right", figures=True)
     return tg.Part(
         tg.Column(
             "step",
@@ -143,10 +141,18 @@ def on_its_side(
     )
 
 
+def written(column: tg.Column, row: int) -> str:
+    """A number as text, with any letter of its hemisphere ready to be translated."""
+    text = label(column, row)
+    if text[0] not in _POINTS:
+        return text
+    return tg.run_together(tg.compass_point(_POINTS[text[0]]), text[1:], between="")
+
+
 def labels(part: tg.Part) -> list[str]:
     """What to write along each line of position: the body, the hour and the minute."""
     return [
-        tg.say("{body} {time}", body=part["body"][row], time=time[-8:-3])
+        tg.say("{body} {time}", body=part["body"][row], time=time[: len("hh:mm")])
         for row, time in enumerate(_clock_times(part))
     ]
 
@@ -156,7 +162,7 @@ def position_text(position: Position) -> str:
     latitude = tg.Column("lat_deg", "", [position.latitude], LATITUDE)
     longitude = tg.Column("lon_deg", "", [position.longitude], LONGITUDE)
     return tg.say(
-        "{latitude}, {longitude}", latitude=label(latitude, 0), longitude=label(longitude, 0)
+        "{latitude}, {longitude}", latitude=written(latitude, 0), longitude=written(longitude, 0)
     )
 
 

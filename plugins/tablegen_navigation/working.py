@@ -9,7 +9,8 @@ import numpy as np
 
 from tablegen import sky
 from tablegen.numeric import Floats, wrap
-from tablegen_navigation.observing import LIMBS, Bodies
+from tablegen_navigation.bodies import Bodies
+from tablegen_navigation.observing import LIMBS
 from tablegen_navigation.sight_file import Options, Sights
 
 # Degrees. A rhumb line winds endlessly round the pole, so none is followed beyond this.

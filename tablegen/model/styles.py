@@ -142,6 +142,7 @@ class Text:
 
     `in_full` has words for a value that stands alone, as in a calendar. In the column that names
     a list's events they are the whole summary, in which {key} stands for that column's value.
+    `figures` says that the words are numbers written out, which take the book's decimal mark.
     """
 
     labels: Mapping[Any, str] = field(default_factory=dict)
@@ -149,6 +150,7 @@ class Text:
     align: Literal["left", "centre", "right"] = "left"
     italic: bool = False
     in_full: Mapping[Any, str] = field(default_factory=dict)
+    figures: bool = False
 
 
 NumberStyle: TypeAlias = Fixed | Sexagesimal

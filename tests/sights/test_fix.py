@@ -227,3 +227,17 @@ def test_the_pages_have_the_form_and_the_sheet(run):
     form, sheet = page_texts("fix.pdf")
     assert all(words in form for words in ("Observed altitude, Ho", "Intercept", "BAD", "38 06.0"))
     assert all(words in sheet for words in ("Plotting sheet", "Fix", "nautical miles"))
+
+
+def test_the_form_takes_the_decimal_mark_and_the_language(run):
+    made = ("make", "fix", "--file", ROOT / "examples/data/sights.csv", "--height-of-eye", 3)
+
+    def line(beginning, *options):
+        (found,) = (s for s in run(*made, *options).out.splitlines() if s.startswith(beginning))
+        return found
+
+    english = line("Assumed longitude")
+    assert english.count("W30") == english.count(".") == 6
+    assert line("Assumed longitude", "--decimal", "comma") == english.replace(".", ",")
+    french = line("Longitude auxiliaire", "--language", "fr")
+    assert french.count("O30") == french.count(",") == 6

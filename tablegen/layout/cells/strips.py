@@ -33,7 +33,7 @@ def value_strips(column: Column, point: str, abridge: bool, plain: bool = False)
     if isinstance(style, When):
         strips = date_strips(column, point, plain)
     elif isinstance(style, Text):
-        strips = [_words(column, style)]
+        strips = [_words(column, style, point)]
     elif plain and isinstance(style, Sexagesimal):
         cells = ["" if count is None else inline(count, style, point) for count in column.counts]
         strips = [Strip(cells, numeric=True, column=column)]
@@ -150,9 +150,11 @@ def _numbers(counts: Sequence[int | None], style: NumberStyle, point: str, abrid
     return Strip(made.full(), short, units=made.units, numeric=True)
 
 
-def _words(column: Column, style: Text) -> Strip:
+def _words(column: Column, style: Text, point: str) -> Strip:
     values = (column[row] for row in range(len(column)))
     cells = ["" if isinstance(value, Missing) else _word(value, style) for value in values]
+    if style.figures:
+        cells = [cell.replace(".", point) for cell in cells]
     face: Face = "italic" if style.italic else "regular"
     return Strip(cells, align=style.align, face=face, column=column)
 
