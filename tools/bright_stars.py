@@ -48,8 +48,8 @@ def main() -> None:
     """Write a line for each star, in order of right ascension."""
     figures = {}
     for line in stars.db.strip().splitlines():
-        name, _, along, across, magnitude = line.split(",")[:5]
-        (hours, ra_motion), (declination, dec_motion) = along.split("|"), across.split("|")
+        name, _, ra, dec, magnitude = line.split(",")[:5]
+        (hours, ra_motion), (declination, dec_motion) = ra.split("|"), dec.split("|")
         figures[name] = (hours, declination, ra_motion, dec_motion, magnitude)
     numbers = {figures[name]: number for number, name in stars.STAR_NUMBER_NAME.items()}
     lines = []

@@ -1,19 +1,18 @@
-"""The Sun's curves on a plan of the sky, in stereographic projection. Lengths are in points."""
+"""The Sun's curves on a plan of the sky, in stereographic projection. Lengths are in points.
+
+A point is x + iy, and NaN breaks a line.
+"""
 
 from dataclasses import replace
 from datetime import date
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.layout import Points
 from tablegen.numeric import HOUR, MINUTE, Floats, Readings
 from tablegen_observer.site import SiteAndSpan
-
-# Points of the figure as x + iy. NaN breaks a line.
-Points: TypeAlias = NDArray[np.complex128]
 
 # The diagram is drawn for the width of A5, and grows with the page.
 SIDE = 356.0
@@ -107,6 +106,7 @@ def project(altitude: Floats, azimuth: Floats) -> Points:
 
 
 def towards(azimuth: Floats | float) -> Points:
+    """The unit step on the plan for an azimuth in degrees."""
     return np.asarray(1j * np.exp(-1j * np.radians(azimuth)))
 
 

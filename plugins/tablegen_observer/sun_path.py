@@ -6,7 +6,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
-from tablegen.layout import text_ems
+from tablegen.layout import Points, text_ems
 from tablegen_observer.site import SiteAndSpan
 from tablegen_observer.sun_curves import (
     CENTRE,
@@ -16,7 +16,6 @@ from tablegen_observer.sun_curves import (
     SIDE,
     SOLSTICES,
     Paths,
-    Points,
     project,
     towards,
 )
@@ -112,9 +111,9 @@ def _azimuth_labels() -> list[tg.Shape]:
     labels: list[tg.Shape] = []
     for azimuth in range(0, 360, 10):
         southern = 90 < azimuth < 270
-        baseline = RADIUS + 6 + 0.7 * _TYPE * southern
+        baseline = RADIUS + 6 + (0.7 * _TYPE if southern else 0)
         point = complex(CENTRE + baseline * towards(azimuth))
-        angle = 180.0 * southern - azimuth
+        angle = (180.0 if southern else 0.0) - azimuth
         if azimuth % 90:
             label = tg.Label(point.real, point.imag, f"{azimuth}°", size=_TYPE, angle=angle)
         else:

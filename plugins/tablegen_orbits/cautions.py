@@ -33,7 +33,8 @@ def cautions_for(
         )
         yield tg.say("The orbit leaves residuals of {rms:.1f}″. {cause}", rms=fit.rms, cause=cause)
     for number, each in enumerate(solutions, 1):
-        if each.errors[0] <= each.fit.orbit.q / 10 and each.errors[1] <= 0.1:
+        q_error, e_error = each.errors[:2]
+        if q_error <= each.fit.orbit.q / 10 and e_error <= 0.1:
             continue
         if len(solutions) == 1:
             yield "The orbit is poorly determined, and its errors are only a rough guide."

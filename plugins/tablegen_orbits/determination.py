@@ -70,7 +70,8 @@ def determine(arc: Arc, method: Method | None = None, *, trusted: bool = False) 
     if not vagueness < _VAGUEST_DISTANCE or _others_fit([r.fit for r in rivals], limit, scale):
         raise failures.too_vague(best, method)
     if arc.span < failures.FEW_DAYS and scale * best.element_errors()[1] > 1:
-        raise failures.too_vague(best, method)  # Not even the kind of conic is known.
+        # With e in doubt by more than 1, not even the kind of conic is known.
+        raise failures.too_vague(best, method)
     # Of those that the places cannot tell apart, the roundest is the likeliest.
     rivals.sort(key=lambda each: (each.fit.squares > best.squares + scale**2, each.fit.orbit.e))
     return [replace(each, scale=scale) for each in rivals]

@@ -14,6 +14,9 @@ _STEP_DAYS = 2.0
 _CLOSE_AU = 0.05
 _TENTHS = tg.Fixed(1, leading=False)
 _AU = tg.Fixed(5, leading=False)
+_EVENTS = tg.Text(
+    {"opposition": "Opposition", "approach": "Closest approach", "collision": "Collision"}
+)
 
 
 def oppositions(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
@@ -30,7 +33,7 @@ def oppositions(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
     radius = body.sunlight(seen, tt).distance
     return tg.Part(
         _dates(options, tt),
-        tg.Column("event", "Event", ["opposition"] * len(tt), _events(), only="data"),
+        tg.Column("event", "Event", ["opposition"] * len(tt), _EVENTS, only="data"),
         *_place(seen),
         tg.Column("distance_au", "from Earth, d", seen.distance, _AU, group="Distance"),
         tg.Column("radius_au", "from Sun, r", radius, _AU, group="Distance"),
@@ -62,7 +65,7 @@ def approaches(options: tg.SpanOptions, body: sky.SmallBody) -> tg.Part:
     distance, speed = map(sky.length, from_earth(tt))
     return tg.Part(
         _dates(options, tt),
-        tg.Column("event", "Event", events, _events(), only=None if impact else "data"),
+        tg.Column("event", "Event", events, _EVENTS, only=None if impact else "data"),
         *_place(heavens.astrometric(body.orbit, tt)),
         *_distances(distance),
         tg.Column(
@@ -125,12 +128,6 @@ def _zeros(
 
 def _dates(options: tg.SpanOptions, tt: Floats) -> tg.Column:
     return tg.Column("time", "Date", options.clock.instants(tt), tg.When("hm", year=True))
-
-
-def _events() -> tg.Text:
-    return tg.Text(
-        {"opposition": "Opposition", "approach": "Closest approach", "collision": "Collision"}
-    )
 
 
 def _place(seen: sky.Place) -> list[tg.Column]:

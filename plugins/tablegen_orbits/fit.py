@@ -89,7 +89,8 @@ class Fit:
     @property
     def freedom(self) -> int:
         """How many more equations there are than unknowns."""
-        return 2 * int(self.used.sum()) - 6 + self.parabolic
+        unknowns = 5 if self.parabolic else 6
+        return 2 * int(self.used.sum()) - unknowns
 
     @property
     def unit_error(self) -> float:
@@ -126,7 +127,7 @@ class Fit:
             for orbit in (Orbit.from_state(position, velocity, self.epoch), self.orbit)
         )
         changes = nudged - fitted[:, None]
-        changes[2:5] = wrap(changes[2:5])
+        changes[2:5] = wrap(changes[2:5])  # The three angles.
         slopes = changes @ np.linalg.solve(nudges, self.nudges)
         return np.asarray(np.sqrt(np.abs(np.diag(slopes @ self.solution.cofactors @ slopes.T))))
 

@@ -40,6 +40,7 @@ def _among_many(fit: Fit) -> Fit:
         limit = max(_TOLERATED, 2 * np.log(len(gain) / _CHANCE) * variance)
         # A gross blunder drags the orbit from its neighbours, so the worst go first.
         stay = fit.used & (gain <= max(limit, gain[fit.used].max() / 25))
+        # One comes back only if it is well inside the limit, lest it go in and out for ever.
         used = stay | (gain <= 0.9 * limit)
         newly = int((fit.used & ~used).sum())
         if np.array_equal(used, fit.used):
@@ -70,7 +71,10 @@ def _among_few(fit: Fit) -> Fit:
         if better is None:
             break
         fit = better
-        kept, on_trial = (fit, 0) if chance * count < _CHANCE else (kept, on_trial + 1)
+        if chance * count < _CHANCE:
+            kept, on_trial = fit, 0
+        else:
+            on_trial += 1
     return kept
 
 

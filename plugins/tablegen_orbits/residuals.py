@@ -35,7 +35,7 @@ def residuals_part(
         ),
     ]
     for number, solution in enumerate(solutions, 1):
-        prefix = f"solution{number}_" * (number > 1)
+        prefix = f"solution{number}_" if number > 1 else ""
         group = tg.say("Solution {number}", number=number) if len(solutions) > 1 else ""
         ra, dec = on_the_equator(arc, solution.fit.residuals)
         distance, plain = solution.fit.distances, tg.Fixed(4, leading=False)
@@ -64,7 +64,7 @@ def residuals_part(
         title=tg.say("Astrometric places for J2000 and their residuals, in {clock}", clock=clock),
         notes=[
             tg.Note("O − C is observed minus computed, as an arc on the sky.", "*_residual_arcsec"),
-            tg.Note("* Left out of the solution.", "used") if (not used.all()) else "",
+            tg.Note("* Left out of the solution.", "used") if not used.all() else "",
             "Places with no site are taken as geocentric." if unplaced else "",
         ],
         form=tg.Rows(folds=1),

@@ -21,9 +21,9 @@ Origin: TypeAlias = Method | Literal["ranging"]
 
 # Weighted residuals as small as this end the search.
 GOOD = 5.0
-ENOUGH_FREEDOM = 6
-_SURE_FREEDOM = 14
-_TRIED = 4
+# Equations beyond the unknowns: enough to judge a fit by, and enough to be sure of it.
+ENOUGH_FREEDOM, _SURE_FREEDOM = 6, 14
+_TRIED = 4  # First orbits that are corrected, for each method.
 _MOST_WINDOWS = 8
 # A first orbit is corrected on so many observations at most.
 _SAMPLE = 40
@@ -34,6 +34,8 @@ LONG_ARC, _BEST_ARC, _NIGHT, _PASSAGE = 400.0, 100.0, 0.3, 10.0
 _CLOSE = 0.05
 # 250 km/s far from the Sun: four times the speed of any known visitor.
 _FASTEST = 250 * 86_400 / sky.AU_KM
+# A body so near, in au, that drifts so slowly, in au a day, keeps pace with the observer.
+_ALONGSIDE, _SLOW_DRIFT = 0.1, 0.001
 # Olbers's ratio fails when the path points at the Sun, so others are tried with it.
 _RATIOS = np.exp(np.sinh(np.linspace(-4, 4, 33)) / 20)
 
@@ -175,10 +177,11 @@ def _first_orbits(arc: Arc, origin: Origin) -> Iterator[Floats]:
 def _possible(fit: Fit) -> bool:
     """Not absurdly fast; nor the observer's own orbit, which satisfies any few places."""
     orbit, arc = fit.orbit, fit.arc
-    if GAUSS_K**2 * (orbit.e - 1) / orbit.q > _FASTEST**2:
+    final_speed_squared = GAUSS_K**2 * (orbit.e - 1) / orbit.q
+    if final_speed_squared > _FASTEST**2:
         return False
     if fit.distances.max() < sky.NEAR_EARTH_AU:
         return fit.freedom >= ENOUGH_FREEDOM and arc.span < _PASSAGE
     moved = sky.length(fit.distances[-1] * arc.sight[:, -1] - fit.distances[0] * arc.sight[:, 0])
-    keeps_pace = fit.distances.max() < 0.1 and moved < 0.001 * arc.span
+    keeps_pace = fit.distances.max() < _ALONGSIDE and moved < _SLOW_DRIFT * arc.span
     return not keeps_pace or fit.freedom >= ENOUGH_FREEDOM

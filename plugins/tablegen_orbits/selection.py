@@ -36,7 +36,9 @@ def of_one_body(
     if len(known) <= 1:
         return [each._replace(name=wanted or "".join(known)) for each in named]
     if wanted is None:
-        shown = ", ".join(map(repr, list(known)[:_SHOWN])) + " …" * (len(known) > _SHOWN)
+        shown = ", ".join(map(repr, list(known)[:_SHOWN]))
+        if len(known) > _SHOWN:
+            shown += " …"
         raise tg.InputError(
             f"{file} has observations of {len(known)} objects: {shown}. "
             "Name one with --object, or join names of the same body with =."

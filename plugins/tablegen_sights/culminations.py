@@ -11,6 +11,7 @@ _SEARCH_STEP = 1 / 32
 # Days on either side of a transit, over which the rates are taken.
 _REACH = 0.005
 _SECONDS_IN_A_DEGREE = 240
+_ARCSECONDS_IN_A_MINUTE_OF_TIME = 900
 
 
 class Options(tg.SpanOptions):
@@ -69,7 +70,7 @@ def moon_culminations(options: Options) -> tg.Table:
     dec_variation = tg.Column(
         "dec_arcsec_per_min",
         "Var.",
-        900 * dec_rate,
+        _ARCSECONDS_IN_A_MINUTE_OF_TIME * dec_rate,
         tg.Fixed(3, signed=True),
         meaning="arcseconds of declination in a minute of longitude",
     )

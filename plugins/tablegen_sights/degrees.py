@@ -23,8 +23,10 @@ def _whole_degrees(given: Any, hemispheres: str, least: int, most: int) -> tuple
         if len(texts) > 2 or not all(texts):
             raise tg.InputError(f"{item!r} is not a band of degrees. Write it like 40 or 40-47.")
         # In 30-35S the letter serves both ends.
-        if texts[-1][-1].upper() in hemispheres and texts[0][-1] in "0123456789°":
-            texts[0] += texts[-1][-1] * texts[0][0].isdigit()
+        first, letter = texts[0], texts[-1][-1]
+        is_bare = first[0].isdigit() and first[-1] in "0123456789°"
+        if is_bare and letter.upper() in hemispheres:
+            texts[0] += letter
         ends = sorted(parse_angle(text, hemispheres) for text in texts)
         if ends[0] < least or ends[-1] > most:
             raise tg.InputError(f"{item} is out of range. Give degrees from {least} to {most}.")

@@ -84,12 +84,12 @@ def gauss_equation(options: Options) -> tg.Table:
 def _root(zeta: Fraction, m: arb, number: int) -> arb | Fraction | tg.Missing:
     """The root on one of the four branches of m as a function of z, in degrees."""
     if zeta < 0:
-        mirrored = _root(-zeta, m, _ROOTS - number or _ROOTS)
-        return (
-            mirrored
-            if isinstance(mirrored, tg.Missing)
-            else (540 if number == _ROOTS else 180) - mirrored
-        )
+        # z becomes 180° − z. That reverses the first three roots; the last stays beyond 180°.
+        is_last = number == _ROOTS
+        mirrored = _root(-zeta, m, number if is_last else _ROOTS - number)
+        if isinstance(mirrored, tg.Missing):
+            return mirrored
+        return 180 - mirrored + (360 if is_last else 0)
     if zeta == 0:
         return _root_without_zeta(m, number)
     angle, factor = radians(zeta), float(m)

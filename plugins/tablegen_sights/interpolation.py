@@ -73,6 +73,7 @@ def second_differences() -> tg.Part:
 def pages(part: tg.Part) -> Iterator[tg.Page]:
     """Sixteen minutes to a page."""
     bare = part.but(title="")
+    # The last page has only twelve minutes, which its two panels share evenly.
     panels = [tg.Panel(bare, _TENTHS[top : top + _LINES]) for top in _TENTHS[:-120:_LINES]]
     panels += [tg.Panel(bare, _TENTHS[-120:-60]), tg.Panel(bare, _TENTHS[-60:])]
     for left, right in zip(panels[::2], panels[1::2], strict=True):

@@ -1,7 +1,6 @@
 """The seven best stars for a fix, by latitude and the local hour angle of Aries."""
 
 from collections.abc import Iterator
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +9,11 @@ import tablegen as tg
 from tablegen import audit, sky
 from tablegen.numeric import Floats
 from tablegen_sights.degrees import Latitudes
+from tablegen_sights.star_choice import STARS, best_seven, best_three
 
-_STARS = 7
 # Degrees of hour angle for which one choice of stars is kept.
 _BLOCK = 15
 _BLOCKS_DOWN = 4
-# Altitudes that suit a sextant. A star beyond them counts a magnitude fainter for every 3°.
-_LOWEST, _HIGHEST, _DEGREES_TO_A_MAGNITUDE = 15, 65, 3
-# A star is never taken if it goes beyond these.
-_TOO_LOW, _TOO_HIGH = 8, 82
-# What it is worth, in magnitudes, to have a star in the middle of two even gaps of azimuth.
-_SPREAD = 3.0
 _FIRST_MAGNITUDE = 1.5
 _SHORT = {
     "Rigil Kentaurus": "Rigil Kent.",
@@ -96,38 +89,12 @@ def _blocks(
     for first in range(0, 360, _BLOCK):
         own = slice(first, first + _BLOCK)
         bearing = azimuth[:, first + _BLOCK // 2]
-        chosen = _seven(magnitude, altitude[:, own], bearing)
-        best = _three(magnitude[chosen], bearing[chosen])
-        names = [stars[each] for each in chosen]
+        chosen = best_seven(magnitude, altitude[:, own], bearing)
+        best = best_three(magnitude[chosen], bearing[chosen])
+        seven = [stars[each] for each in chosen]
         yield _Block(
-            latitude, range(360)[own], names, best, altitude[chosen, own], azimuth[chosen, own]
+            latitude, range(360)[own], seven, best, altitude[chosen, own], azimuth[chosen, own]
         )
-
-
-def _seven(magnitude: Floats, altitude: Floats, bearing: Floats) -> list[int]:
-    """From all the stars that are up, drop the least useful one until seven are left."""
-    lowest, highest = altitude.min(axis=1), altitude.max(axis=1)
-    beyond = np.maximum(np.maximum(_LOWEST - lowest, highest - _HIGHEST), 0)
-    faintness = magnitude + beyond / _DEGREES_TO_A_MAGNITUDE
-    order = np.argsort(bearing)
-    kept = order[(lowest[order] > _TOO_LOW) & (highest[order] < _TOO_HIGH)]
-    while len(kept) > _STARS:
-        gaps = _gaps(bearing[kept]) / (360 / _STARS)
-        worth = _SPREAD * gaps * np.roll(gaps, 1) - faintness[kept]
-        kept = np.delete(kept, worth.argmin())
-    return [int(each) for each in kept]
-
-
-def _three(magnitude: Floats, bearing: Floats) -> list[bool]:
-    """Which three are most nearly 120° apart. A magnitude counts as 10° of unevenness."""
-    trios = np.array(list(combinations(range(len(bearing)), 3)))
-    cost = np.abs(_gaps(bearing[trios]) - 120).sum(axis=1) + 10 * magnitude[trios].sum(axis=1)
-    return [each in trios[cost.argmin()] for each in range(len(bearing))]
-
-
-def _gaps(bearings: Floats) -> Floats:
-    """From each bearing round to the next."""
-    return np.asarray((np.roll(bearings, -1, axis=-1) - bearings) % 360)
 
 
 def _rows(blocks: list[_Block]) -> tg.Part:
@@ -155,7 +122,7 @@ def _rows(blocks: list[_Block]) -> tg.Part:
         tg.Column("hc_deg", "Hc", np.concatenate([b.altitude.T.ravel() for b in blocks]), _HC),
         tg.Column("zn_deg", "Zn", np.concatenate([b.azimuth.T.ravel() for b in blocks]), _ZN),
         name="stars",
-        form=tg.Rows(block=_STARS, arguments=3),
+        form=tg.Rows(block=STARS, arguments=3),
         notes=tg.Note("The three stars marked * give the best fix.", "best"),
     )
 
@@ -178,7 +145,7 @@ def _box(block: _Block) -> tg.Part:
     for index, (star, best) in enumerate(zip(block.stars, block.best, strict=True)):
         name = _SHORT.get(star.name, star.name)
         name = name.upper() if (star.magnitude or 0) < _FIRST_MAGNITUDE else name
-        heading = "*" * best + name.replace(" ", "\u00a0")
+        heading = ("*" if best else "") + name.replace(" ", "\u00a0")
         columns.append(
             tg.Column(f"star{index}_hc_deg", "Hc", block.altitude[index], _HC, group=heading)
         )

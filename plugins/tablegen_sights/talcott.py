@@ -11,7 +11,8 @@ from tablegen.numeric import Floats
 _USUAL_MAGNITUDE = 6.0
 # Minutes of time to turn the telescope between two stars, or to set it for the next pair.
 _TO_TURN = 2.0
-_MINUTES_IN_A_DEGREE = 4
+_MINUTES_IN_A_DEGREE, _MINUTES_IN_A_DAY = 4, 1440
+_MAS_IN_A_DEGREE = 3.6e6
 # Degrees from the zenith within which a star's side is in doubt, and the telescope hard to use.
 _OVERHEAD = 0.5
 # Arcminutes by which aberration and nutation can change the difference of a pair.
@@ -38,8 +39,8 @@ class Options(tg.SpanOptions, tg.SiteOptions, audit.StarOptions):
         "lat": 48.84,
         "lon": 2.34,
         "year": 2027,
-        "wait": 60,
-        "field": 120,
+        "wait": 90,
+        "field": 300,
         "zenith_distance": 45,
         "star": "Vega,Eltanin,Deneb,Alderamin,Sadr,Mirach,Schedar,Almach",
     },
@@ -89,7 +90,7 @@ def talcott_pairs(options: Options) -> tg.Table:
         tg.Column(
             "difference_arcmin",
             "S − N",
-            120 * (site.latitude - mean),
+            2 * 60 * (site.latitude - mean),
             tg.Fixed(1, signed=True),
             meaning="the south star’s zenith distance less the north star’s",
         ),
@@ -130,7 +131,7 @@ def _mean_places(stars: list[sky.Star], tt: Floats) -> tuple[Floats, Floats]:
     """Right ascensions and declinations of date, without aberration: enough to choose by."""
     fields = [(s.right_ascension, s.declination, s.dec_motion, s.epoch) for s in stars]
     ra, dec, motion, epoch = np.reshape(fields, (-1, 4)).T
-    moved = dec + motion * (2000 + tt / 365.25 - epoch) / 3.6e6
+    moved = dec + motion * (2000 + tt / 365.25 - epoch) / _MAS_IN_A_DEGREE
     return sky.spherical(sky.to_date(tt)[:, :, 0] @ sky.direction(ra, moved))
 
 
@@ -146,13 +147,13 @@ def _programme(options: Options, latitude: float, ra: Floats, dec: Floats) -> li
         fits = (np.abs(later) >= _TO_TURN) & (np.abs(later) <= options.wait)
         fits &= difference <= options.field - _APPARENT_MARGIN
         for other, gap in zip(north[fits].tolist(), later[fits], strict=True):
-            begins = (minutes[south] + min(gap, 0)) % 1440
+            begins = (minutes[south] + min(gap, 0)) % _MINUTES_IN_A_DAY
             possible.append((begins + abs(gap), begins, south, other))
     pairs, free, day_ends = [], 0.0, np.inf
     for ends, begins, south, other in sorted(possible):
         if begins >= free and ends + _TO_TURN <= day_ends:
             pairs.append((south, other))
-            free, day_ends = ends + _TO_TURN, min(day_ends, begins + 1440)
+            free, day_ends = ends + _TO_TURN, min(day_ends, begins + _MINUTES_IN_A_DAY)
     return pairs
 
 

@@ -8,6 +8,13 @@ from tablegen.numeric import Floats
 from tablegen_stars.equinox import JULIAN_YEAR, EquinoxOptions
 
 _ARCSECONDS = np.degrees(3600.0)
+_MEANINGS = {
+    "A": "Besselian day number A: precession, and nutation in longitude",
+    "B": "Besselian day number B: nutation in obliquity",
+    "C": "Besselian day number C: aberration, from the Earth's velocity towards R.A. 6h",
+    "D": "Besselian day number D: aberration, from the Earth's velocity towards R.A. 12h",
+    "m/n": "The annual precession in right ascension, m, over that in declination, n",
+}
 
 
 @tg.table(
@@ -47,7 +54,8 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
 
     def besselian(letter: str, values: Floats) -> tg.Column:
         style = tg.Fixed(3, signed=True)
-        return tg.Column(f"{letter.lower()}_arcsec", letter, values, style, group="Besselian")
+        key, meaning = f"{letter.lower()}_arcsec", _MEANINGS[letter]
+        return tg.Column(key, letter, values, style, group="Besselian", meaning=meaning)
 
     def polar(letter: str, cosine: Floats, sine: Floats) -> tuple[tg.Column, tg.Column]:
         size, angle = np.hypot(sine, cosine), np.degrees(np.arctan2(sine, cosine)) % 360
@@ -66,14 +74,14 @@ def day_numbers(options: EquinoxOptions) -> tg.Table:
     )
     part = tg.Part(
         options.column,
-        tg.Column("tau_yr", "τ", tau, seconds),
+        tg.Column("tau_yr", "τ", tau, seconds, meaning="τ, the time since the mean equinox"),
         *map(besselian, "ABCD", (a, b, c, d)),
         tg.Column("e_s", "E", (f - m / n * a) / 15, seconds, group="Besselian"),
         tg.Column("f_s", "f", f / 15, seconds, group="Independent"),
         *polar("g", a, b),
         *polar("h", d, c),
         tg.Column("i_arcsec", "i", c * np.tan(tilt), tg.Fixed(3, signed=True), group="Independent"),
-        tg.Column("m_over_n", "m/n", m / n, tg.Fixed(4), only="data"),
+        tg.Column("m_over_n", "m/n", m / n, tg.Fixed(4), only="data", meaning=_MEANINGS["m/n"]),
         form=options.form,
         spare=options.spare,
     )

@@ -74,8 +74,8 @@ class PerturbedOrbit(Orbit):
     @classmethod
     def of(cls, orbit: Orbit, epoch: float, sky: Sky, jets: Nongravitational | None = None) -> Self:
         """The disturbed motion that begins with an orbit's elements."""
-        q, e, tilt, node, turn, passage = (getattr(orbit, each.name) for each in fields(Orbit))
-        return cls(q, e, tilt, node, turn, passage, epoch, sky, jets)
+        elements = {each.name: getattr(orbit, each.name) for each in fields(Orbit)}
+        return cls(**elements, epoch=epoch, sky=sky, jets=jets)
 
     @cached_property
     def paths(self) -> Paths:
