@@ -19,6 +19,7 @@ _ANCHORS = {"left": "ls", "centre": "ms", "right": "rs"}
 # Signs that the typeface lacks.
 _PLAIN = str.maketrans("ʰᵐˢᵈᵍ\u2002\u2005\u2007\u2009", "hmsdg    ")
 _PIXELS = 2400
+_UNIT_CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 121))
 
 
 def png(figure: tg.Figure) -> bytes:
@@ -32,7 +33,7 @@ def png(figure: tg.Figure) -> bytes:
         elif isinstance(shape, tg.Line):
             canvas.stroke(shape.x, shape.y, shape.weight, shape.grey, shape.dash)
         else:
-            ring = shape.radius * np.exp(1j * np.linspace(0, 2 * np.pi, 121))
+            ring = shape.radius * _UNIT_CIRCLE
             x, y = shape.x + ring.real, shape.y + ring.imag
             if shape.fill is not None:
                 canvas.fill(x, y, shape.fill)
@@ -53,11 +54,11 @@ class _Canvas:
     def stroke(
         self, x: ArrayLike, y: ArrayLike, weight: float, grey: float, dash: Sequence[float]
     ) -> None:
-        width = max(round(weight * self._scale), 1)
+        width, ink = max(round(weight * self._scale), 1), round(255 * grey)
         for run in self._runs(x, y):
             whole = [run.ravel().tolist()]
             for piece in _dashes(run, self._scale * np.array(dash)) if any(dash) else whole:
-                self._draw.line(piece, round(255 * grey), width)
+                self._draw.line(piece, ink, width)
 
     def fill(self, x: ArrayLike, y: ArrayLike, grey: float) -> None:
         rings = [run.ravel().tolist() for run in self._runs(x, y)]
@@ -92,9 +93,10 @@ class _Canvas:
 
     def _runs(self, x: ArrayLike, y: ArrayLike) -> Iterator[Floats]:
         """The unbroken runs of a line, in pixels from the top left."""
-        points = self._scale * np.column_stack([x, y]).astype(float)
+        points = self._scale * np.array([x, y], dtype=float).T
         points[:, 1] = self.image.height - points[:, 1]
-        gaps = np.flatnonzero(~np.isfinite(points).all(axis=1)).tolist()
+        is_finite = np.isfinite(points)
+        gaps = [] if is_finite.all() else np.flatnonzero(~is_finite.all(axis=1)).tolist()
         for before, after in pairwise([-1, *gaps, len(points)]):
             if after - before > 2:
                 yield points[before + 1 : after]

@@ -1,7 +1,7 @@
 """Setting the satellites of one line of the diagram so that nothing touches. In points."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import takewhile
+from itertools import combinations, takewhile
 from math import hypot, inf
 from typing import NamedTuple
 
@@ -44,9 +44,18 @@ def settings(satellites: Mapping[int, Satellite], radius: float) -> dict[int, Se
         crowds[-1].append(number)
     found: dict[int, Setting] = {}
     for crowd in crowds:
-        best = _cheapest([sorted(_choices(satellites[number], radius)) for number in crowd])
+        best = _best([satellites[number] for number in crowd], radius)
         found.update(zip(crowd, best, strict=True))
     return found
+
+
+def _best(crowd: Sequence[Satellite], radius: float) -> Sequence[Setting]:
+    """The settings of some neighbours. Most need no search, since their first choices agree."""
+    first_choices = [next(_choices(satellite, radius)) for satellite in crowd]
+    clashes = (_clash(one, other) for one, other in combinations(first_choices, 2))
+    if not any(choice.cost for choice in first_choices) and not any(clashes):
+        return first_choices
+    return _cheapest([sorted(_choices(satellite, radius)) for satellite in crowd])
 
 
 def _cheapest(choices: Sequence[Sequence[Setting]]) -> tuple[Setting, ...]:

@@ -39,6 +39,7 @@ class Sky:
         self._path = path
         self.fixed_delta_t = delta_t
         self._tracks: dict[Body, Sampled] = {}
+        self._nodes: dict[tuple[str, bytes], Floats] = {}
         self._remembered: OrderedDict[tuple[object, ...], Any] = OrderedDict()
 
     @property
@@ -167,7 +168,7 @@ class Sky:
             return self.place(body, tt)
         if body not in self._tracks:
             step = 0.5 if body == "moon" else 1.0
-            self._tracks[body] = Sampled(lambda t: self.place(body, t).xyz, step, self.bounds)
+            self._tracks[body] = Sampled(lambda t: self._at_nodes(body, t), step, self.bounds)
         grid = self._tracks[body]
         return Place(grid(tt), tt) if grid.pays_for(tt) else self.place(body, tt)
 
@@ -181,6 +182,15 @@ class Sky:
         # Skyfield takes the barycentre for the Sun, which can put Mercury 0.15 magnitude out.
         seen.center_barycentric = ICRF(observer.xyz.au - self.position("sun", tt))
         return np.asarray(planetary_magnitude(seen), dtype=float)
+
+    def _at_nodes(self, body: Body, tt: Floats) -> Floats:
+        """`place` as vectors, at a block of a grid's nodes, which several grids have in common."""
+        if not isinstance(body, str):  # There may be thousands of stars.
+            return self.place(body, tt).xyz
+        key = (body, tt.tobytes())
+        if key not in self._nodes:
+            self._nodes[key] = self.place(body, tt).xyz
+        return self._nodes[key]
 
     def _target(self, body: Body) -> Any:
         if isinstance(body, Orbit):

@@ -81,7 +81,7 @@ class Place:
 
 def length(vectors: Floats) -> Floats:
     """The length of vectors (3, ...)."""
-    return np.asarray(np.sqrt(np.sum(vectors * vectors, axis=0)))
+    return np.asarray(np.sqrt(np.add.reduce(vectors * vectors, axis=0)))
 
 
 def unit(vectors: Floats) -> Floats:

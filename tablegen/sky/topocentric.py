@@ -121,7 +121,7 @@ def _slow_motion(sky: Sky, body: Body) -> Sampled:
     """
 
     def at_nodes(tt: Floats) -> Floats:
-        return turned(sky.place(body, tt).xyz, _sidereal_radians(sky, tt) - _even_turning(tt))
+        return turned(sky._at_nodes(body, tt), _sidereal_radians(sky, tt) - _even_turning(tt))
 
     return Sampled(at_nodes, 0.5 if body == "moon" else 1.0, sky.bounds)
 
