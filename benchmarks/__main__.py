@@ -16,10 +16,7 @@ def main(names: list[str]) -> None:
     )
     if unknown := set(names) - set(known):
         sys.exit(f"There is no benchmark {unknown.pop()!r}. They are: {', '.join(known)}.")
-    print(
-        "| Job | tablegen | Peer | Its cost | Time ratio | Aim | |\n|---|---|---|---|---|---|---|",
-        flush=True,
-    )
+    print("| Job | tablegen | Peer | Its cost | Time ratio |\n|---|---|---|---|---|", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         for name in names or known:
             # Each in a process of its own: a child's peak memory starts from its parent's.

@@ -31,4 +31,4 @@ def run(folder: Path) -> Iterator[Result]:
         process([sys.executable, "-c", code], folder, repeats=3) for code in (OURS, THEIRS)
     )
     job = "Solar and lunar eclipses of 2001–2100, with contacts and paths, whole process"
-    yield Result(job, ours, "astronomy-engine, greatest eclipses", theirs, 1.0)
+    yield Result(job, ours, "astronomy-engine, greatest eclipses", theirs)

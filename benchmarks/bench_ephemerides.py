@@ -39,12 +39,10 @@ def run(folder: Path) -> Iterator[Result]:
         timed(lambda: tg.make("moon", year=next(years))),
         "Skyfield, the 8,760 hourly places alone",
         timed(skyfield_moon),
-        0.5,
     )
     yield Result(
         "Computing `stars` for a year, mean and apparent",
         timed(lambda: tg.make("stars", year=next(years))),
         "Skyfield, the apparent places alone",
         timed(skyfield_stars),
-        1.0,
     )

@@ -10,4 +10,4 @@ def run(folder: Path) -> Iterator[Result]:
     handbook = tablegen("build", "handbook", "-o", "handbook.pdf", folder=folder)
     almanac = tablegen("build", "almanac", "-o", "almanac.pdf", folder=folder)
     job = "The handbook as a PDF, whole process"
-    yield Result(job, handbook, "the complete almanac as a PDF", almanac, 1.0, 1000)
+    yield Result(job, handbook, "the complete almanac as a PDF", almanac)

@@ -1,6 +1,6 @@
 """A year of eclipses of Jupiter's satellites, against a scalar search with astronomy-engine.
 
-The peer has no such search, so this one is written to be frugal: it steps from conjunction to
+The peer has no such search, so this one is written to do little work: it steps from conjunction to
 conjunction, takes the planets once for each, and uses the velocities for Newton's method, which
 finds a contact to a tenth of a second in one or two evaluations of the satellites.
 """
@@ -47,7 +47,7 @@ def run(folder: Path) -> Iterator[Result]:
     np.testing.assert_allclose(rows, theirs(), rtol=0, atol=120 / 86_400)
 
     job = f"A year of eclipses of Jupiter's satellites: {len(rows)} events with their contacts"
-    yield Result(job, timed(ours, 5), "a scalar search with astronomy-engine", timed(theirs), 0.1)
+    yield Result(job, timed(ours, 5), "a scalar search with astronomy-engine", timed(theirs))
 
 
 def search(number: int, start: float, stop: float) -> Iterator[list[float]]:

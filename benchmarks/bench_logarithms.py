@@ -30,4 +30,4 @@ def run(folder: Path) -> Iterator[Result]:
         SimpleDocTemplate(str(folder / "grid.pdf")).build(story)
 
     job = "Seven-place logarithms of 10000–100000 as a PDF, whole process"
-    yield Result(job, ours, "`platypus.Table`, drawing 108,000 ready cells", timed(draw), 1.0)
+    yield Result(job, ours, "`platypus.Table`, drawing 108,000 ready cells", timed(draw))

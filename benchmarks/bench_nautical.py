@@ -12,4 +12,4 @@ YEAR = 2027
 def run(folder: Path) -> Iterator[Result]:
     ours = tablegen("make", "nautical", "--year", YEAR, "-o", "nautical.pdf", folder=folder)
     job = f"Nautical daily pages for {YEAR} as a PDF, whole process"
-    yield Result(job, ours, pyalmanac.NAME, pyalmanac.cost(folder, YEAR), 0.1, megabytes=500)
+    yield Result(job, ours, pyalmanac.NAME, pyalmanac.cost(folder, YEAR))

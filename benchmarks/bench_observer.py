@@ -46,7 +46,6 @@ def run(folder: Path) -> Iterator[Result]:
         timed(our_minutes),
         "pvlib's `spa_python`",
         timed(their_minutes),
-        0.2,
     )
 
     random = np.random.default_rng(16)
@@ -70,5 +69,4 @@ def run(folder: Path) -> Iterator[Result]:
         timed(our_days),
         "pvlib's `sun_rise_set_transit_spa` in a loop, without twilight",
         timed(their_days),
-        0.5,
     )

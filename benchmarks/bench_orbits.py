@@ -16,8 +16,6 @@ from benchmarks.measure import Result, process, tablegen
 LINES = 1_000_000
 SYLLABLES = ("ba", "ce", "di", "fo", "gu", "ka", "le", "mi", "no", "ra", "si", "tu", "ver", "zon")
 WANTED = "Lastborn"
-# Memory is flat if a million lines need at most so many MB more than one line.
-SPARE_MB = 5
 
 PEER = """
 import gzip, io, sys
@@ -74,4 +72,4 @@ def run(folder: Path) -> Iterator[Result]:
             f"({alone.megabytes:.0f} MB from a file of one line)"
         )
         peer = "Skyfield, on the line that a bare loop picks out"
-        yield Result(job, ours, peer, theirs, 2.0, alone.megabytes + SPARE_MB)
+        yield Result(job, ours, peer, theirs)

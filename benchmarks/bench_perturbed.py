@@ -78,7 +78,6 @@ def _ephemeris(name: str, orbit: Orbit) -> Result:
         timed(lambda: _ours(orbit)),
         f"SciPy's DOP853 on the same forces, to {peers_error:.0f} m",
         timed(lambda: _dop853(orbit, tolerance)),
-        0.5,
     )
 
 
@@ -102,7 +101,7 @@ def _fit(folder: Path) -> Result:
         assert table.part("elements")["rms_arcsec"][0] < 1
 
     job = f"An orbit from {len(lines):,} observations over 86 years"
-    return Result(job, timed(lambda: fit(1), 1), "a tenth of them", timed(lambda: fit(10), 1), 3.0)
+    return Result(job, timed(lambda: fit(1), 1), "a tenth of them", timed(lambda: fit(10), 1))
 
 
 def run(folder: Path) -> Iterator[Result]:

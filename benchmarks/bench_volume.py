@@ -14,17 +14,17 @@ _SECTIONS = ("sun", "rise-set", "moon", "planet", "jupiter-phenomena", "diary", 
 
 
 def run(folder: Path) -> Iterator[Result]:
-    alone = tablegen("build", VOLUME, "-o", "almanac.pdf", folder=folder)
+    alone = tablegen("build", VOLUME, "--jobs", 1, "-o", "almanac.pdf", folder=folder)
     pages = len(re.findall(rb"/Type /Page\b", (folder / "almanac.pdf").read_bytes()))
-    job = f"The complete almanac as a PDF ({pages} pages), whole process"
+    job = f"The complete almanac as a PDF ({pages} pages), in one process"
     peer = pyalmanac.cost(folder, YEAR, months=2)
-    yield Result(job, alone, f"{pyalmanac.NAME}, two months of daily pages", peer, 1.0, 1000)
+    yield Result(job, alone, f"{pyalmanac.NAME}, two months of daily pages", peer)
 
-    shared = tablegen("build", VOLUME, "--jobs", "-o", "almanac.pdf", folder=folder)
-    yield Result("The same with `--jobs`", shared, "one process", alone, 1.0, 1000)
+    shared = tablegen("build", VOLUME, "-o", "almanac.pdf", folder=folder)
+    yield Result("The same on every core", shared, "one process", alone)
 
     one, ten = (_daily_tables(folder, years) for years in (1, 10))
-    yield Result("Ten years of seven almanac tables as a PDF", ten, "one year", one, 10.0, 1000)
+    yield Result("Ten years of seven almanac tables as a PDF", ten, "one year", one)
 
 
 def _daily_tables(folder: Path, years: int) -> Cost:

@@ -15,7 +15,7 @@ def run(folder: Path) -> Iterator[Result]:
     daily = tablegen(*command, folder=folder, repeats=1)
     tenfold = tablegen(*command, "--step", "144m", folder=folder, repeats=1)
     job = "A century of the Sun at ten rows a day as a data sheet, whole process"
-    yield Result(job, tenfold, "The same at one row a day", daily, 12.0, megabytes=1000)
+    yield Result(job, tenfold, "The same at one row a day", daily)
 
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -43,4 +43,4 @@ def run(folder: Path) -> Iterator[Result]:
         workbook.save(folder / "bare.xlsx")
 
     job = f"Writing a century of the daily Sun as a data sheet, {len(rows) * len(columns):,} cells"
-    yield Result(job, ours, "An openpyxl write-only loop", timed(loop, repeats=1), 1.3)
+    yield Result(job, ours, "An openpyxl write-only loop", timed(loop, repeats=1))

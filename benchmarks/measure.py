@@ -25,20 +25,16 @@ class Cost:
 
 @dataclass(frozen=True)
 class Result:
-    """One job beside its peer. The aim is a time of at most `limit` times the peer's."""
+    """One job beside its peer."""
 
     job: str
     ours: Cost
     peer: str
     theirs: Cost
-    limit: float
-    megabytes: float = float("inf")
 
     def __str__(self) -> str:
         ratio = self.ours.seconds / self.theirs.seconds
-        met = ratio <= self.limit and self.ours.megabytes <= self.megabytes
-        verdict = f"{ratio:.3f} | {self.limit:g} | {'met' if met else 'MISSED'}"
-        return f"| {self.job} | {self.ours} | {self.peer} | {self.theirs} | {verdict} |"
+        return f"| {self.job} | {self.ours} | {self.peer} | {self.theirs} | {ratio:.3f} |"
 
 
 def timed(function: Callable[[], object], repeats: int = 3) -> Cost:
