@@ -30,7 +30,7 @@ class Solution(NamedTuple):
 
 
 def solve(options: Options, watch: float) -> Solution:
-    """`watch` is in TT. The time depends a little on the place, and the place on the time, so go round."""
+    """`watch` is in TT. The time and the place depend a little on each other, so go round."""
     measured = float(options.distance) - float(options.index_error) / 60
     limbs = _limb_altitudes(options)
     signs = np.array([LIMBS[options.moon_limb], LIMBS[options.sun_limb]])

@@ -28,10 +28,8 @@ class Options(audit.TargetOptions, tg.SeriesOptions, SiteAndSpan, step="1h"):
     whole_last_day: ClassVar[bool] = True
 
     def check(self) -> None:
-        if (
-            self.pressure is not None
-            and 0 < self.pressure < _LEAST_LIKELY_SHARE * sky.usual_pressure(self.height)
-        ):
+        least_likely = _LEAST_LIKELY_SHARE * sky.usual_pressure(self.height)
+        if self.pressure is not None and 0 < self.pressure < least_likely:
             tg.warn(
                 f"--pressure is in hPa, and {self.pressure:g} is very low for this height. "
                 "At sea level it is about 1010."

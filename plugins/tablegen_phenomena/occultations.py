@@ -14,7 +14,6 @@ _IN_FULL = {
     "reappearance": "{name} reappears from behind the Moon",
 }
 _LIMBS = {"bright": tg.say("bright", context="limb"), "dark": tg.say("dark", context="limb")}
-_PLANET_NAMES = {planet.title(): tg.body_name(planet) for planet in sky.PLANETS}
 
 
 class Options(tg.SpanOptions, tg.SiteOptions, audit.StarOptions):
@@ -148,13 +147,14 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
 def _only_visible(options: Options, local: tg.Part) -> tg.Part:
     """The events in a dark enough sky, with heads that fit a pocket book."""
     short = {"position_angle_deg": "P.A.", "altitude_deg": "Alt.", "azimuth_deg": "Az."}
-    columns = [
-        column.but(heading=short[column.key], meaning=column.heading)
-        if column.key in short
-        else column
-        for column in local.columns
-    ]
-    columns = [c.but(only="data") if c.key == "sun_altitude_deg" else c for c in columns]
+    columns = []
+    for column in local.columns:
+        if column.key in short:
+            columns.append(column.but(heading=short[column.key], meaning=column.heading))
+        elif column.key == "sun_altitude_deg":
+            columns.append(column.but(only="data"))
+        else:
+            columns.append(column)
     notes = [
         tg.Note("The star or planet disappears behind the Moon, or reappears.", "event")
         .then("It is easier to watch at the dark limb.", "limb")
@@ -179,12 +179,13 @@ def _in_span(options: Options, tt: Floats) -> Ints:
 def _body_columns(options: Options, passages: Passages, tt: Floats, which: Ints) -> list[tg.Column]:
     bodies = [passages.bodies[number] for number in which]
     names = [body.name if isinstance(body, sky.Star) else str(body).title() for body in bodies]
+    labels = dict(zip(names, map(tg.body_name, bodies), strict=True))
     magnitudes = np.array([getattr(body, "magnitude", None) for body in bodies], dtype=float)
     for planet in sky.PLANETS:
         if rows := [row for row, body in enumerate(bodies) if body == planet]:
             magnitudes[rows] = options.sky.magnitude(planet, tt[rows])
     style = tg.Fixed(1, signed=True)
     return [
-        tg.Column("name", "Body", names, tg.Text(_PLANET_NAMES)),
+        tg.Column("name", "Body", names, tg.Text(labels)),
         tg.Column("magnitude", "Mag.", magnitudes, style, missing=tg.Missing.OUTSIDE_MODEL),
     ]

@@ -70,8 +70,8 @@ def tides(options: Options) -> tg.Table:
     [if high-water] High water follows the Moon's upper or lower transit by the port's
     establishment, less 19 minutes, with a correction for the Sun's pull.
 
-    The method suits Brest and coasts like it, and
-    knows nothing of shallow water, diurnal tides or the weather.
+    The method suits Brest and coasts like it, and knows nothing of shallow water, diurnal tides or
+    the weather.
     """
     parts = [_syzygies(options)]
     if options.establishment is not None and options.site:

@@ -11,11 +11,9 @@ from tablegen.reading.table import UserTable
 from tablegen.reading.time_headings import time_heading
 
 # A user who gives one option of a group has settled them all.
-_GROUPS = (
-    ("lat", "lon", "location", "sites"),
-    ("scale", "tz", "meridian", "astronomical_day", "location"),
-    ("body",),
-)
+_SITE = ("lat", "lon", "location", "sites")
+_CLOCK = ("scale", "tz", "meridian", "astronomical_day", "location")
+_GROUPS = (_SITE, _CLOCK, ("body",))
 _SCALES = {"ut": "utc", "utc": "utc", "ut1": "ut1", "tt": "tt"}
 
 
@@ -35,8 +33,8 @@ def with_stated(
         allowed = not option.choices or value in option.choices
         if group and value and allowed and not given.keys() & set(group):
             added[option.name] = value
-    clock = {*added, *given} & set(_GROUPS[1])
-    if stated.get("format") == "usno" and not clock:
+    has_clock = bool({*added, *given} & set(_CLOCK))
+    if stated.get("format") == "usno" and not has_clock:
         warn(f"{table.name} names no zone that is known, so it is taken as UT. If not, give --tz.")
     if added:
         flags = " ".join(f"{as_flag(name)} {value}" for name, value in added.items())

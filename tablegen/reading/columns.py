@@ -17,6 +17,7 @@ from tablegen.reading import dates, spelling
 from tablegen.reading.hints import FileHints
 
 _Value = TypeVar("_Value")
+_LARGEST_ANGLE = 10**300  # Within what a float holds, in any unit.
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ class UserColumn:
 
     def check_filled(self) -> None:
         """Refuse the first cell that is blank."""
-        self._read(str, False)
+        self._read(str, blank=False)
 
     @property
     def century(self) -> int | None:
@@ -226,6 +227,8 @@ class UserColumn:
             # No angle has thousands, so its comma needs no option.
             point = "," if "," in text and "." not in text else spelling.points_of(text)[0]
             value = Fraction(spelling.decimal_of(text, point))
+            if abs(value) > _LARGEST_ANGLE:
+                raise InputError(f"{cell[:60]!r} is too large for an angle. Correct it.")
             return value * (Fraction(180 / pi) if self.unit == "rad" else per_unit)
         # Almanacs put the mark before the decimals: 53ˢ.08.
         text = re.sub(r"(?<=\d)([°'′\"″dhmsʰᵐˢ])([.,]\d+)", r"\2\1", text)

@@ -67,7 +67,8 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, str]] | None:
         return None
     text = _WEEKDAY.sub("", " ".join(text.lower().split()))
     text = re.sub(r" del? ", " ", text)  # 1 de marzo de 2027
-    text = re.sub(r"(?<= )(\d\d?)(?= ?[ap]\.?m\.?$)", r"\1:00", text) if ":" not in text else text
+    if ":" not in text:
+        text = re.sub(r"(?<= )(\d\d?)(?= ?[ap]\.?m\.?$)", r"\1:00", text)  # 9 pm
     time = _TIME.search(text)
     for pattern in _DATES:
         if found := pattern.fullmatch(text[: time.start()] if time else text):
@@ -93,7 +94,10 @@ def order_shown(text: str) -> str | None:
 
 def has_short_year(text: str) -> bool:
     """Whether a date leaves out its century."""
-    return not re.match(r"\d{4}", text) and len((_split(text) or ({}, {}))[0].get("y", "")) == 2
+    if re.match(r"\d{4}", text):
+        return False
+    date_fields, _ = _split(text) or ({}, {})
+    return len(date_fields.get("y", "")) == 2
 
 
 def full_year(year: str, century: int | None) -> str:

@@ -56,8 +56,8 @@ class Catalogue:
 
     def _called(self, name: str) -> sky.Star | None:
         rows = self._rows_by_name.get(_folded(name), [])
-        for wanted in designations_in(name)[:1] if not rows else ():
-            rows = [row for each, row in self._designations if wanted.covers(each)]
+        if not rows and (wanted := designations_in(name)):
+            rows = [row for each, row in self._designations if wanted[0].covers(each)]
         return self._brightest(rows)
 
     def _at(self, known: sky.Star) -> sky.Star | None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from math import isfinite
 
 from tablegen.errors import InputError, inform
 from tablegen.reading.columns import UserColumn
@@ -104,6 +105,8 @@ def _value(key: str, table: UserTable, column: UserColumn) -> float:
     if key in _DATES:
         return _instant(replace(table, columns=(column,)), column)
     value = float(column.numbers()[0])
+    if not isfinite(value):
+        raise column.error(0, f"{column.cells[0][:60]!r} is too large. Correct it.")
     return value / AU_KM if column.unit == "km" else value
 
 
