@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -70,6 +71,7 @@ def shape(item: tg.Line | tg.Area | tg.Circle, ink: Ink) -> str:
     return f"{ink.pen(item.weight, 0.0, item.dash)} {ink.fill(item.fill or 0)} {outline} {paint}"
 
 
+@lru_cache(1024)  # Signs stand in the same places on page after page.
 def drawn_sign(form: str, inked: str, x: float, y: float, size: float, thinnest: float) -> str:
     """A box or a disc the height of a figure, in a character's place at (x, y)."""
     if form == "box":

@@ -25,19 +25,24 @@ class _Encoding(dict[int, str]):
         self._typeface, self._face, self._document = typeface, face, document
         self.name = self._encode(typeface.font(face), " ")[0]
         self._plain = bytes(code for code in b"0123456789.\n" if self[code] == chr(code))
+        self._special = lru_cache(maxsize=1024)(self._special_in)
 
     def encode(self, text: str) -> str:
         """A text as pieces of TJ arrays."""
         # Most of a column is figures, which stand for themselves and are dropped fastest as bytes.
         others = text.encode(errors="surrogatepass").translate(None, self._plain)
-        distinct = sorted(set(others.decode(errors="surrogatepass")))
-        special = [char for char in distinct if self[ord(char)] != char]
+        special = self._special(others)
         if any(map(str.isascii, special)):
             return text.translate(self)
         # Much faster, and safe: the pieces are ASCII, so none of them is replaced in turn.
         for char in special:
             text = text.replace(char, self[ord(char)])
         return text
+
+    def _special_in(self, others: bytes) -> list[str]:
+        """The characters that do not stand for themselves."""
+        distinct = sorted(set(others.decode(errors="surrogatepass")))
+        return [char for char in distinct if self[ord(char)] != char]
 
     def __missing__(self, code: int) -> str:
         glyph = self._typeface.glyph(chr(code), self._face)

@@ -275,7 +275,7 @@ class Column(Checked):
 
     def take(self, rows: Iterable[int]) -> "Column":
         """The same column with only the given rows, in that order."""
-        index = [int(row) for row in rows]
+        index = list(map(int, rows.tolist() if isinstance(rows, np.ndarray) else rows))
         before = self.reasons
         reasons = (
             {new: before[old] for new, old in enumerate(index) if old in before} if before else {}

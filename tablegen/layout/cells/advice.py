@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
+import numpy as np
+
 from tablegen.layout.cells.strips import SECOND_MARK, label, missing_mark, second_cells
 from tablegen.model.column import Column
 from tablegen.model.spacing import step_changes
@@ -25,17 +27,20 @@ _MANNERS = {
 _ANY_ORDER = say("with higher ones, while they converge")
 # No more columns than this are named as exceptions.
 _MOST_EXCEPTIONS = 3
+# A number with one point, unless it is the version of a licence such as CC BY-NC 3.0.
+_DECIMAL = re.compile(r"(?<![\w.])(?<!BY\s)(?<!-NC\s)(?<!-SA\s)(\d+)\.(\d+)(?!\.?\d)")
 
 
 def interval_orders(argument: Column, columns: Iterable[Column]) -> list[int]:
     """For each interval, the order of interpolation that the most demanding column needs."""
     ends = [0, *(step_changes(argument) or ()), len(argument) - 1]
-    orders = [1] * (len(argument) - 1)
+    orders = np.ones(max(len(argument) - 1, 0), dtype=np.int64)
     for column in columns:
         for first, last in pairwise(ends):
             needed = orders_needed(column.counts[first : last + 1], column.cycle)
-            orders[first:last] = map(max, orders[first:last], needed)
-    return orders
+            orders[first:last] = np.maximum(orders[first:last], needed)
+    found: list[int] = orders.tolist()
+    return found
 
 
 def interpolation_note(argument: Column, columns: Sequence[Column], point: str) -> str:
@@ -108,9 +113,17 @@ def legend(columns: Iterable[Column], rows: range, plain: bool = False) -> str:
     reasons = {why for column in columns for row, why in column.reasons.items() if row in rows}
     own = sorted(reasons - set(Missing), key=lambda reason: reason.value)
     in_order = [*(reason for reason in Missing if reason in reasons), *own]
-    between = ": " if plain else "\u2002"
-    marks = [missing_mark(why, plain) + between + local(why.legend) for why in in_order if why.mark]
+    marks = [_explained(why, plain) for why in in_order if why.mark]
     return ";\u2002 ".join(marks) + "." if marks else ""
+
+
+def _explained(why: Missing, plain: bool) -> str:
+    mark, meaning = missing_mark(why, plain), local(why.legend)
+    return (
+        local(say("{mark}: {meaning}", mark=mark, meaning=meaning))
+        if plain
+        else f"{mark}\u2002{meaning}"
+    )
 
 
 def second_events_note(argument: Column, columns: Iterable[Column], rows: range, point: str) -> str:
@@ -131,9 +144,7 @@ def second_events_note(argument: Column, columns: Iterable[Column], rows: range,
 
 def with_point(note: str, point: str) -> str:
     """A plugin's note with the reader's decimal mark in its numbers."""
-    return (
-        note if point == "." else re.sub(r"(?<![\w.])(\d+)\.(\d+)(?!\.?\d)", rf"\1{point}\2", note)
-    )
+    return note if point == "." else _DECIMAL.sub(rf"\1{point}\2", note)
 
 
 def _longest_run(orders: list[int], limit: int) -> tuple[int, int]:

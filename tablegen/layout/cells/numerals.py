@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
+from operator import ne
 from typing import TypeAlias
 
 from tablegen.layout.cells.grid import BAR, FIELD_GAP, FIGURE_SPACE, GROUP_GAP, UnitMark
@@ -26,7 +26,7 @@ class Numerals:
 
     def full(self) -> list[str]:
         """Every number in full."""
-        return [a + b + c for a, b, c in zip(self.signs, self.leads, self.rests, strict=True)]
+        return list(map("".join, zip(self.signs, self.leads, self.rests, strict=True)))
 
     def short(self, drop_signs: bool, drop_leads: bool) -> list[str]:
         """Signs only on each side of a change, and leading figures only where they change."""
@@ -44,7 +44,7 @@ class Numerals:
 
     def leads_are_steady(self) -> bool:
         """Whether the leading figures change seldom enough to be worth leaving out."""
-        return 4 * sum(a != b for a, b in pairwise(self.leads)) < len(self.leads)
+        return 4 * sum(map(ne, self.leads, self.leads[1:])) < len(self.leads)
 
 
 def numerals(counts: Sequence[int], style: NumberStyle, point: str = ".") -> Numerals:

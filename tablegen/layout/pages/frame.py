@@ -146,7 +146,8 @@ class Frame:
             }
             if words:
                 again = _measure(self.setter, replace(field, **words), member.strips, ruled)
-                member = replace(again, wrapped=member.wrapped)
+                again.wrapped = member.wrapped
+                member = again
             measured.append(member)
         return Frame(self.setter, self.grid, measured, self.margin, self.depths)
 
