@@ -79,13 +79,14 @@ def _identified(table: tg.Table, part: tg.Part) -> Iterator[tuple[str, Entry]]:
     """Each entry with its UID, which a user's span, zone, time scale or title cannot change."""
     # The table's own title tells the Sun's risings from the Moon's. Its figures are the span.
     subject = "".join(filter(str.isalpha, table.own_title or table.title))
-    site = table.site and f"{table.site.latitude:.4f} {table.site.longitude:.4f}"
     seen: Counter[str] = Counter()
     for entry in entries_of(table, part):
+        site = table.site_of(entry.key)
+        where = site and f"{site.latitude:.4f} {site.longitude:.4f}"
         when: object = entry.start
         if isinstance(entry.start, datetime):
             when = (entry.start - _HOURS_FROM) // timedelta(hours=1)
-        identity = "\n".join(map(str, (table.name, subject, site, when, *entry.identity)))
+        identity = "\n".join(map(str, (table.name, subject, where, when, *entry.identity)))
         seen[identity] += 1
         digest = hashlib.sha256(f"{identity}\n{seen[identity]}".encode(errors="replace"))
         yield f"{digest.hexdigest()[:32]}@tablegen", entry
@@ -99,7 +100,7 @@ def _event(table: tg.Table, uid: str, entry: Entry) -> icalendar.Event:
     event.add("summary", _text(" ".join(entry.summary.split())))
     event.add("description", _text("\n".join([*entry.details, table.title])))
     event.add("transp", "TRANSPARENT")  # It does not make its reader busy.
-    if (site := table.site) is not None:
+    if (site := table.site_of(entry.key)) is not None:
         event.add("geo", (round(site.latitude, 6), round(site.longitude, 6)))
         event.add("location", _text(str(site)))
     return event

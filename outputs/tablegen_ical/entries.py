@@ -21,12 +21,16 @@ _UNITS_IN_LABELS = ("", "deg", "arcmin", "arcsec")
 
 
 class Entry(NamedTuple):
-    """`start` is in UTC, or a date for a whole day. `identity` is the row's words, as data."""
+    """`start` is in UTC, or a date for a whole day. `identity` is the row's words, as data.
+
+    `key` is that of the column which gave the start.
+    """
 
     start: datetime | date
     summary: str
     details: Sequence[str]
     identity: Sequence[object]
+    key: str
 
 
 def event_time(part: tg.Part) -> tg.Column | None:
@@ -58,7 +62,8 @@ def entries_of(table: tg.Table, part: tg.Part) -> Iterator[Entry]:
                 if (start, identity) not in seen:
                     seen.add((start, identity))
                     words = [*(_words(each, row) for each in names), _heading(column)]
-                    yield Entry(start, _with_subject(": ".join(words), table), (), identity)
+                    summary = _with_subject(": ".join(words), table)
+                    yield Entry(start, summary, (), identity, column.key)
 
 
 def _listed(table: tg.Table, part: tg.Part, when: tg.Column) -> Iterator[Entry]:
@@ -83,7 +88,8 @@ def _listed(table: tg.Table, part: tg.Part, when: tg.Column) -> Iterator[Entry]:
             )
         ]
         identity = [column[row] for column in names if column.key != "description"]
-        yield Entry(start, _summary(table, part, row), list(map(tg.local, details)), identity)
+        summary = _summary(table, part, row)
+        yield Entry(start, summary, list(map(tg.local, details)), identity, when.key)
 
 
 def _summary(table: tg.Table, part: tg.Part, row: int) -> str:

@@ -168,7 +168,7 @@ def _tell_of_other_parts(book: Book, target: Target) -> None:
         return
     first, *others = names
     click.echo(
-        f"Note: the {target.format.name.upper()} holds only the part {first!r}, and leaves out "
+        f"Note: {target.path or 'the output'} holds only the part {first!r}, and leaves out "
         f"{', '.join(map(repr, others))}. Choose one with --part; a workbook holds them all.",
         err=True,
     )

@@ -13,7 +13,7 @@ from tablegen.host.registry import Registry, registry_with
 from tablegen.host.sites import for_each_site, gathered, listed_sites, site_values
 from tablegen.host.specs import TableSpec
 from tablegen.host.stacking import SITE_HEADING, SITE_KEY
-from tablegen.host.times import as_listed, in_order, listed_times
+from tablegen.host.times import as_listed, in_order, listed_times, warn_of_unused_columns
 from tablegen.model.column import Column
 from tablegen.model.table import Table
 from tablegen.numeric import check_rows
@@ -23,6 +23,7 @@ from tablegen.options.sites import SiteList
 from tablegen.options.sky import ClockOptions, SiteOptions
 from tablegen.options.spans import SpanOptions
 from tablegen.shaping.condition import keys_in
+from tablegen.sky import GREENWICH
 
 # How many sites a table is asked for at once, if it can make them together. It bounds memory.
 _SITES_AT_ONCE = 256
@@ -91,7 +92,22 @@ class Request:
         With `one_part`, only the first part is needed.
         """
         sites = listed_sites(self.options)
-        return self._at_sites(sites, one_part) if sites else self._made(self.spec, one_part)
+        table = self._at_sites(sites, one_part) if sites else self._made(self.spec, one_part)
+        if (times := listed_times(self.options)) is not None:
+            warn_of_unused_columns(times, self._site_words(table))
+        return table
+
+    def _site_words(self, table: Table) -> str:
+        """The sites that the table and its joins were made for; "" if none can have a site."""
+        if sites := listed_sites(self.options):
+            return f"the sites of {sites.name}"
+        if used := [site for site in (table.site, *table.joined_sites.values()) if site]:
+            names = ("Greenwich" if site == GREENWICH else str(site) for site in used)
+            return " and ".join(dict.fromkeys(names))
+        requests = [each for each in (self, *self.joins.values()) if isinstance(each, Request)]
+        if any(isinstance(each.options, SiteOptions) for each in requests):
+            return "Greenwich, where a site is needed"
+        return ""
 
     def _at_sites(self, sites: SiteList, one_part: bool) -> Table:
         """The table at each site, joined and shaped there; and then all of them as one."""

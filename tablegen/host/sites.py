@@ -16,6 +16,7 @@ from tablegen.model.table import Table
 from tablegen.options.base import Options
 from tablegen.options.sites import ListedSite, SiteList
 from tablegen.options.sky import ClockOptions, SiteOptions
+from tablegen.shaping.filtering import NoSuchWordWarning
 from tablegen.shaping.parts import Owners
 from tablegen.sky import Site
 from tablegen.words import say
@@ -75,6 +76,7 @@ def for_each_site(sites: SiteList, results: Iterator[Any]) -> list[Any]:
     """One result for each site. Errors name their site, and so do warnings that not all have."""
     found = []
     warned: dict[tuple[str, type[Warning]], list[str]] = {}
+    unmatched: dict[tuple[str, str], dict[str, set[str]]] = {}
     for entry in sites.entries:
         with (
             warnings.catch_warnings(record=True) as caught,
@@ -82,8 +84,18 @@ def for_each_site(sites: SiteList, results: Iterator[Any]) -> list[Any]:
         ):
             warnings.simplefilter("always")
             found.append(next(results))
-        for key in dict.fromkeys((str(each.message), each.category) for each in caught):
+        said = []
+        for each in caught:
+            if isinstance(each.message, NoSuchWordWarning):
+                words_at = unmatched.setdefault(each.message.sought, {})
+                words_at.setdefault(entry.site.name, set()).update(each.message.known)
+            else:
+                said.append((str(each.message), each.category))
+        for key in dict.fromkeys(said):
             warned.setdefault(key, []).append(entry.site.name)
+    for sought, words_at in unmatched.items():
+        if len(words_at) == len(found):  # A word that any site has is no slip.
+            warn(str(NoSuchWordWarning.of(*sought, set().union(*words_at.values()))))
     for (message, category), names in list(warned.items())[:_MOST_WARNINGS]:
         others = f" and {len(names) - 1} more" * (len(names) > 1)
         where = "" if len(names) == len(found) > 1 else f"The site {names[0]!r}{others}: "
@@ -117,6 +129,11 @@ def gathered(sites: SiteList, tables: Sequence[Table], heading: str) -> Table:
         notes=shared_notes,
         sources=dict.fromkeys(source for table in tables for source in table.sources),
         site=None,
+        joined_sites={
+            key: site
+            for key, site in first.joined_sites.items()
+            if all(table.site_of(key) == site for table in tables)
+        },
         zone=first.zone if all(table.zone == first.zone for table in tables) else None,
     )
 

@@ -10,7 +10,7 @@ from functools import cache
 
 import numpy as np
 
-from tablegen.errors import inform
+from tablegen.errors import inform, warn
 from tablegen.model.column import Column
 from tablegen.model.forms import Rows
 from tablegen.model.page import Leaf, Panel, with_leaves
@@ -25,6 +25,8 @@ from tablegen.shaping.choosing import as_plain_rows
 from tablegen.shaping.parts import replaced
 
 _PREFIX = "file_"
+# A bare "zone" may be a survey's.
+_ZONE_KEYS = ("tz", "timezone", "time_zone", "utc_offset")
 
 
 def listed_times(options: Options) -> TimeList | None:
@@ -58,6 +60,31 @@ def as_listed(table: Table, options: Options) -> Table:
             taken = plain.take(rows.tolist()).but(form=Rows(arguments=len(part.argument)))
             table = replaced(table, _with_columns(taken, times, places))
     return table
+
+
+def warn_of_unused_columns(times: TimeList, made_for: str) -> None:
+    """Warn if a list's other columns look like a site or a zone for each row. They are only copied.
+
+    `made_for` names the site that is used; it is "" if the table can have none.
+    """
+    if not times.columns:
+        return
+    from tablegen.options.site_columns import names_a_place
+    from tablegen.reading.spelling import key_of
+
+    keys = {column.heading: key_of(column.heading) for column in times.columns}
+    places = [repr(heading) for heading, key in keys.items() if names_a_place(key)]
+    zones = [repr(heading) for heading, key in keys.items() if key in _ZONE_KEYS]
+    if places and made_for:
+        warn(
+            f"{times.name}: the site is not taken from {', '.join(places)}. Every row is computed "
+            f"for {made_for}. To choose the site, give --location, --lat and --lon, or --sites."
+        )
+    if zones and len(times.clock_times):
+        warn(
+            f"{times.name}: the zone is not taken from {', '.join(zones)}. Times with no zone are "
+            "by the table's clock. Give --tz, or times that have their zone."
+        )
 
 
 def _rows_for(part: Part, asked: Instants) -> tuple[Ints, Ints] | None:

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from tablegen.errors import InputError, suggestion
+from tablegen.errors import InputError, inform, suggestion
 from tablegen.files import check_writable, replacing
 from tablegen.host.languages import Language, language_of
 from tablegen.host.registry import Registry, blaming, registry_with
@@ -19,6 +19,15 @@ from tablegen.model.book import Book
 from tablegen.model.table import Table
 from tablegen.options.base import Declared, Options
 from tablegen.words.messages import speaking
+
+_DISTRIBUTION = "astro-tablegen"
+# The output options of 1.0.0. A plugin was free to give its own format an option of any other name.
+_FIRST_OPTIONS = frozenset(
+    (
+        *("decimal", "font", "font_bold", "font_italic", "formulas"),
+        *("gutter", "paper", "press", "rounded", "sheets"),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -57,12 +66,38 @@ def in_language_of(chosen: Iterable[Target]) -> AbstractContextManager[None]:
 
 
 def output_options(registry: Registry) -> list[Declared]:
-    """The options of every format, each once."""
+    """The options of every format, each once. A plugin's own outranks a newer built-in one."""
     found: dict[str, Declared] = {}
     for each in registry.formats.values():
         for declared in each.options.declared():
-            found.setdefault(declared.name, declared)
+            if declared.name not in found or _claims(each, declared.name, registry):
+                found[declared.name] = declared
     return list(found.values())
+
+
+def _is_built_in(chosen: Format, registry: Registry) -> bool:
+    ours = (plugin for plugin in registry.plugins if plugin.distribution == _DISTRIBUTION)
+    return any(chosen.name in plugin.formats for plugin in ours)
+
+
+def _claims(chosen: Format, name: str, registry: Registry) -> bool:
+    """Whether a plugin's format has an option of its own by a name that 1.0.0 left free."""
+    is_own = name in chosen.options.model_fields and not chosen.options._shares(name)
+    return is_own and name not in _FIRST_OPTIONS and not _is_built_in(chosen, registry)
+
+
+def _settings_for(
+    chosen: Format, written: Iterable[Format], settings: Mapping[str, Any], registry: Registry
+) -> dict[str, Any]:
+    """The settings that a format takes, less those that are for a plugin's format alone."""
+    own = {name: value for name, value in settings.items() if name in chosen.options.model_fields}
+    if not own or not _is_built_in(chosen, registry):
+        return own
+    for other in written:
+        for name in [name for name in own if _claims(other, name, registry)]:
+            inform(f"The option {name!r} goes to the format {other.name!r}, not {chosen.name!r}.")
+            del own[name]
+    return own
 
 
 def targets(
@@ -78,19 +113,19 @@ def targets(
         if name not in known:
             hint = suggestion(name, known, f"The output options are: {', '.join(known)}.")
             raise InputError(f"There is no output option {name!r}. {hint}")
-    found = []
+    formats: dict[Path | None, Format] = {}
     distinct: list[Path | None] = list(dict.fromkeys(paths))
     for path in distinct or [None]:
         if path is not None:
             check_writable(path)
-        chosen = (
+        formats[path] = (
             registry.format_of(path)
             if path and not format_name
             else registry.format(format_name or "text")
         )
-        own = {
-            name: value for name, value in settings.items() if name in chosen.options.model_fields
-        }
+    found = []
+    for path, chosen in formats.items():
+        own = _settings_for(chosen, formats.values(), settings, registry)
         options = chosen.options.parse(own, spell)
         found.append(Target(chosen, options, path, language_of(options, registry)))
     settings_read = (value for target in found for value in dict(target.options).values())

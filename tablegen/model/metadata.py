@@ -44,8 +44,8 @@ def describe(table: "Table", part: Part, rounded: bool) -> dict[str, Any]:
         "columns": [series.key for series in columns],
         "time_scale": _time_scale(table, columns),
         "zone": _first(series.zone for series in columns) or table.zone,
-        "site": _site(table),
-        "fields": {series.key: _field(series) for series in columns},
+        "site": _site(table.site),
+        "fields": {series.key: _field(series, table) for series in columns},
     }
     # This turns messages and notes into plain strings, which any library can store.
     plain: dict[str, Any] = json.loads(json.dumps(described))
@@ -61,8 +61,7 @@ def _first(values: Iterable[str | None]) -> str | None:
     return next(filter(None, values), None)
 
 
-def _site(table: "Table") -> dict[str, Any] | None:
-    site = table.site
+def _site(site: Location | None) -> dict[str, Any] | None:
     if site is None:
         return None
     name = getattr(site, "name", "")
@@ -74,13 +73,15 @@ def _site(table: "Table") -> dict[str, Any] | None:
     }
 
 
-def _field(series: Series) -> dict[str, Any]:
-    field = {"unit": series.unit or _rate_unit(series), "meaning": series.meaning}
+def _field(series: Series, table: "Table") -> dict[str, Any]:
+    field: dict[str, Any] = {"unit": series.unit or _rate_unit(series), "meaning": series.meaning}
     field["type"] = series.kind
     if series.time_scale:
         field["time_scale"] = series.time_scale
     if series.zone:
         field["zone"] = series.zone
+    if series.source is not None and series.source.key in table.joined_sites:
+        field["site"] = _site(table.site_of(series.source.key))
     return field
 
 

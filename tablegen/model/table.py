@@ -43,7 +43,8 @@ class Table(Checked):
     so give it only if the table chose another. The host also sets the `time_scale` and `zone` of
     the options' clock, the `delta_t` that the user gave (in seconds), the `own_title` that the
     table had before any user's, and the names of the parts that were `omitted` as unwanted.
-    `picked` is true once `select` has chosen its parts.
+    `picked` is true once `select` has chosen its parts. `joined_sites` has the site of each
+    joined column that is not for the table's own, by key: ask `site_of`.
 
     `select`, `join`, `where`, `columns`, `headings`, `styles` and `differences` each give a
     new table, shaped as the flag of that name would shape it:
@@ -66,6 +67,7 @@ class Table(Checked):
     own_title: str
     omitted: tuple[str, ...]
     picked: bool
+    joined_sites: Mapping[str, Location | None]
 
     def __init__(
         self,
@@ -96,6 +98,7 @@ class Table(Checked):
             own_title="",
             omitted=(),
             picked=False,
+            joined_sites={},
         )
 
     def _hold(self, **attributes: Any) -> None:
@@ -119,6 +122,10 @@ class Table(Checked):
         """For `pickle`, which cannot take a function that makes pages: they are drawn now."""
         state = {field.name: getattr(self, field.name) for field in fields(self)}
         return state | {"pages": None if self.pages is None else self.blocks}
+
+    def site_of(self, key: str) -> Location | None:
+        """The site that a column is for: the table's, or that of the table it was joined from."""
+        return self.joined_sites.get(key, self.site)
 
     @property
     def parts(self) -> tuple[Part, ...]:

@@ -17,6 +17,7 @@ from tablegen.options.calendar import (
     LastDay,
     calendar_step,
 )
+from tablegen.options.clock_changes import warn_of_clock_changes
 from tablegen.options.spans import ONE_DAY, TICK, SpanOptions
 from tablegen.options.times import ListedTimes, TimeList, extent, time_list
 from tablegen.options.values import Interval
@@ -52,6 +53,8 @@ class SeriesOptions(SpanOptions):
                 f"{times.name}: times with no zone are read as {self.clock}. See --tz and --scale."
             )
             (warn if self.clock.scale == "tt" else inform)(message)
+        if times is not None:
+            warn_of_clock_changes(times.name, times.clock_times, self.clock.zone)
 
     @classmethod
     def _complete(cls, values: dict[str, Any]) -> None:

@@ -62,6 +62,13 @@ def columns_of(table: UserTable) -> dict[str, UserColumn]:
     return columns
 
 
+def names_a_place(key: str) -> bool:
+    """Whether a column with this key would say where a site is: `lat`, `gps_lon_deg`, `town`."""
+    coordinates = {*HEADINGS["lat"], *HEADINGS["lon"]} - {"long"}
+    whole = (*HEADINGS["lon"], *HEADINGS["town"], "site", "site_name", "station", "observatory")
+    return key in whole or not coordinates.isdisjoint(key.split("_"))
+
+
 def _side_of(column: UserColumn, role: str) -> str:
     """The hemisphere in a heading such as `Longitude (°W)`, as a small letter; or ""."""
     letters = "n|s|north|south" if role == "lat" else "e|w|east|west"

@@ -16,6 +16,7 @@ from tablegen.options.calendar import (
     period_typed,
     year_and_month,
 )
+from tablegen.options.clock_changes import warn_of_clock_changes
 from tablegen.options.sky import ClockOptions
 from tablegen.options.values import Moment
 from tablegen.words import month_name, say
@@ -78,6 +79,9 @@ class SpanOptions(ClockOptions):
             )
         if self.year is not None and not opening.year <= self.year <= (closing - TICK).year:
             raise InputError(f"The span lies outside the year {self.year}. Give one or the other.")
+        for name, moment in (("The start", self.start), ("The stop", self.stop)):
+            if isinstance(moment, datetime) and moment.tzinfo is None:
+                warn_of_clock_changes(name, np.array([moment], "M8[us]"), self.clock.zone)
 
     @classmethod
     def inherit(cls, shared: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:

@@ -45,7 +45,7 @@ class TimeList:
 
     `readings` are as written, or in UTC where they are `zoned`. `stated` is the scale that they
     name, if any, and `zone` the name of the zone that they came in. `unstated` says that some
-    name neither, and so are by the table's clock.
+    name neither, and so are by the table's clock; if they are `julian` dates, by its scale alone.
     """
 
     readings: Readings
@@ -56,6 +56,7 @@ class TimeList:
     zone: str | None = None
     stated: Scale | None = None
     unstated: bool = False
+    julian: bool = False
     # What the reader found, if it names a scale; and readings that are in a clock's scale already.
     read: "Times | None" = field(default=None, repr=False)
     settled: bool = False
@@ -74,13 +75,20 @@ class TimeList:
     @property
     def _identity(self) -> tuple[Any, ...]:
         scales = tuple(self.read.scales) if self.read else ()
-        return self.readings.tobytes(), self.zoned.tobytes(), scales, self.settled
+        return self.readings.tobytes(), self.zoned.tobytes(), scales, self.settled, self.julian
 
     @classmethod
     def of_instants(cls, instants: Instants) -> "TimeList":
         """Each of a clock's own instants once, in order of time."""
         readings = np.unique(instants.readings)
         return cls(readings, np.zeros(len(readings), bool), stated=instants.scale, settled=True)
+
+    @property
+    def clock_times(self) -> Readings:
+        """Those readings that are by the table's clock, zone and all."""
+        if self.settled or self.julian:
+            return self.readings[:0]
+        return self.readings[~(self.read.stated if self.read else self.zoned)]
 
     def on(self, clock: Clock) -> Instants:
         """The instants, as a clock tells them."""
@@ -103,7 +111,11 @@ class TimeList:
             return clock.of_readings(self.readings)
         civil = Clock(clock.sky)
         readings = self.readings
-        if not self.zoned.all():
+        if self.julian and self.unstated:
+            from tablegen.reading.times import julian_clock
+
+            readings = julian_clock(clock, self.name).of_local(readings).readings
+        elif not self.zoned.all():
             readings = np.where(self.zoned, readings, clock.of_local(readings).readings)
         if self.read is not None:
             converted = clock.instants(self.read.tt(clock))
@@ -228,6 +240,7 @@ def _from_table(table: "UserTable") -> TimeList:
         table.name,
         stated=stated,
         unstated=not times.stated.all(),
+        julian=times.julian,
         read=times if named else None,
     )
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, inform
 from tablegen.numeric import Flags, Floats
 from tablegen.numeric.instants import Scale
 from tablegen.reading import dates, spelling
@@ -34,11 +34,13 @@ class Times:
 
     `moments` are as written, and aware where the file gives a zone or an offset. `scales` has the
     scale that the file names for each row ("ut", "utc", "ut1", "tt", "tai" or "gps"), or "".
+    `julian` says that they were Julian dates or MJDs, which belong to no zone or meridian.
     """
 
     moments: list[datetime]
     scales: list[str]
     columns: tuple[UserColumn, ...]
+    julian: bool = False
 
     def __len__(self) -> int:
         return len(self.moments)
@@ -60,6 +62,8 @@ class Times:
         readings = np.array([m.replace(tzinfo=None) for m in greenwich], dtype="datetime64[us]")
         pairs = zip(self.moments, self.scales, strict=True)
         scales = np.array(["utc" if moment.tzinfo else scale for moment, scale in pairs])
+        if self.julian and not self.stated.all():
+            clock = julian_clock(clock, self.columns[0].source.name)
         tt = np.empty(len(self))
         for scale in sorted(set(scales.tolist())):
             rows = scales == scale
@@ -77,8 +81,18 @@ class Times:
             source.warn(f"its times are read as {scale.upper()}, as it says, and not as {given}.")
         if scale == "ut":  # Before 1925, astronomers counted Greenwich time from noon.
             kind: Scale = "ut1" if given.scale == "ut1" else "utc"
-            return Clock(given.sky, kind, astronomical_day=given.astronomical_day)
+            return Clock(
+                given.sky, kind, astronomical_day=given.astronomical_day and not self.julian
+            )
         return Clock(given.sky, "ut1" if scale == "ut1" else "utc")
+
+
+def julian_clock(clock: Clock, name: str) -> Clock:
+    """The clock by which the Julian dates in the file `name` are: a table's, but at Greenwich."""
+    plain = Clock(clock.sky, clock.scale)
+    if clock.zone or clock.meridian or clock.astronomical_day:
+        inform(f"{name}: Julian dates are read as {plain}, and not as {clock}.")
+    return plain
 
 
 def read_times(table: UserTable, column: UserColumn | None = None) -> Times:
@@ -119,6 +133,10 @@ def times_in(found: TimeColumns) -> Times:
             f"{found.date[0].heading!r} is read as a plain Julian date. The light time to the "
             "Sun, up to 8 minutes, is not taken out."
         )
+    counted = found.counts_days and not found.clock
+    if counted and day_count_of(found.date[0]) in ("jd", "mjd"):
+        # A zone beside a Julian date is only the observer's own.
+        return Times(moments, scales, tuple(found.all), julian=True)
     moments = [_zoned(moments[row], zones[row], found.date[0], row) for row in range(len(moments))]
     return Times(moments, scales, tuple(found.all))
 

@@ -2,14 +2,15 @@
 
 import operator
 import re
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Collection
 from datetime import UTC, datetime
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from tablegen.errors import InputError, suggestion, warn
+from tablegen.errors import DubiousWarning, InputError, suggestion
 from tablegen.model.column import Column
 from tablegen.model.part import Part
 from tablegen.model.styles import Text, When
@@ -37,6 +38,24 @@ _TESTS: dict[str, Callable[[Any, Any], Any]] = {
 }
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 _TIME_OF_DAY = re.compile(r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?")
+
+
+class NoSuchWordWarning(DubiousWarning):
+    """A condition asks for a word that no row has.
+
+    `sought` is the key and the word, and `known` the words that the column has.
+    """
+
+    sought: tuple[str, str]
+    known: Collection[str]
+
+    @classmethod
+    def of(cls, key: str, word: str, known: Collection[str]) -> "NoSuchWordWarning":
+        """The warning, with a hint of what may have been meant."""
+        hint = suggestion(word, known, f"It has {', '.join(map(repr, sorted(known)[:8]))}.")
+        warning = cls(f"No row has {word!r} as its {key}. {hint}")
+        warning.sought, warning.known = (key, word), known
+        return warning
 
 
 def rows_meeting(part: Part, condition: Condition) -> list[int]:
@@ -175,8 +194,7 @@ def _word(column: Column, text: str) -> str:
     spellings |= {each.casefold().replace("_", " "): each for each in known}
     spellings |= {each.casefold(): each for each in known}
     if text.casefold() not in spellings:
-        hint = suggestion(text, known, f"It has {', '.join(map(repr, sorted(known)[:8]))}.")
-        warn(f"No row has {text!r} as its {column.key}. {hint}")
+        warnings.warn(NoSuchWordWarning.of(column.key, text, known), stacklevel=2)
     return spellings.get(text.casefold(), text).casefold()
 
 

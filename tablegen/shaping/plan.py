@@ -119,6 +119,7 @@ class Shaping:
             asked = [key for key in self.keys if key.startswith(prefix) and key not in ours]
             theirs = _first_series(other, [key.removeprefix(prefix) for key in asked])
             table = join(table, ours, name, other, theirs, quiet=name in fitted)
+            table = _with_sites_of(table, other, theirs, prefix)
         return table
 
     def _chosen(self, table: Table, parts_named: bool) -> Table:
@@ -145,6 +146,17 @@ class Shaping:
                 f"Give --part {names[0]} to say that this is meant."
             )
         return with_true_notes(table)
+
+
+def _with_sites_of(table: Table, other: Table, theirs: Part, prefix: str) -> Table:
+    """The table, told which of the columns joined from `theirs` are for another site."""
+    sites = {
+        member.key: other.site_of(column.key)
+        for column in theirs.columns
+        if column.key not in theirs.argument and other.site_of(column.key) != table.site
+        for member in column.prefixed(prefix).members
+    }
+    return table.but(joined_sites={**table.joined_sites, **sites})
 
 
 def check_join_name(name: str) -> None:

@@ -102,11 +102,12 @@ def distance_warning(name: str, hours: float, latitude: float, longitude: float)
     apart = _hours_apart(hours, longitude)
     if apart <= _FAR_HOURS and not _is_mirrored(name, latitude, longitude):
         return ""
-    side = "east" if longitude > 0 else "west"
+    side = "" if abs(longitude) in (0, 180) else " east" if longitude > 0 else " west"
     remedy = "Check both."
     if _hours_apart(hours, -longitude) < max(apart, 1) or apart <= _FAR_HOURS:
         remedy = f"East is positive: did you mean {-longitude:g}?"
-    return f"The zone {name} is far from the longitude, {abs(longitude):g}° {side}. {remedy}"
+    meridian = f"{abs(longitude):g}°{side}"
+    return f"The zone {name} is far from the longitude of the site, {meridian}. {remedy}"
 
 
 def _hours_apart(hours: float, longitude: float) -> float:

@@ -130,7 +130,8 @@ class Volume:
         """The cover is written beside a format's own file, and must take no other's place."""
         named = [(target, getattr(target.options, "cover", None)) for target in chosen]
         covers = [(target, path) for target, path in named if isinstance(path, Path)]
-        if typed and not covers:
+        # A plugin's format may have an option of its own by that name.
+        if typed and all(value is None for _, value in named):
             raise InputError("A cover is made to fit the book's pages. Write a PDF too, with -o.")
         for target, path in covers:
             if not typed and not path.resolve().is_relative_to(self.path.parent.resolve()):
