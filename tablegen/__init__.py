@@ -9,7 +9,7 @@ from tablegen.lazy import on_first_use
 
 if TYPE_CHECKING:
     from tablegen import numeric, sky
-    from tablegen.columns import daily_column, ra_dec
+    from tablegen.columns import COMPASS, daily_column, ra_dec
     from tablegen.errors import (
         DubiousWarning,
         InputError,
@@ -36,12 +36,14 @@ if TYPE_CHECKING:
     from tablegen.model.page import Beside, Block, Deferred, Page, Panel, Prose, Stack
     from tablegen.model.part import Part
     from tablegen.model.quantities import AstropyColumn, astropy_columns
+    from tablegen.model.series import Series
     from tablegen.model.styles import Angle, Fixed, Logarithm, Text, Time, When
     from tablegen.model.table import Table
-    from tablegen.model.tidy import Series, tidy, tidy_blocks
+    from tablegen.model.tidy import tidy, tidy_blocks
     from tablegen.model.values import exact_sexagesimal
     from tablegen.numeric import Exact, Instants, Missing, balls, pairs, proven, steps
     from tablegen.options.base import Declared, Options, option
+    from tablegen.options.borrowing import same_span
     from tablegen.options.language import LanguageOptions
     from tablegen.options.output import DataOptions, PageOptions
     from tablegen.options.ranges import AngleOptions, RangeOptions, check_domain
@@ -70,6 +72,7 @@ else:
 
 __all__ = [
     "API_VERSION",
+    "COMPASS",
     "Angle",
     "AngleOptions",
     "Area",
@@ -171,6 +174,7 @@ __all__ = [
     "replacing",
     "require_api",
     "run_together",
+    "same_span",
     "say",
     "say_count",
     "sky",

@@ -3,8 +3,12 @@
 from typing import Any
 
 from tablegen.model.column import Column
-from tablegen.model.styles import Angle, Time, When
+from tablegen.model.styles import Angle, Text, Time, When
 from tablegen.sky import Daily, Place
+from tablegen.words import compass_point
+
+# The style of a column of compass letters, N to NW, which each language prints in its own way.
+COMPASS = Text({str.__str__(letters): letters for letters in map(compass_point, range(0, 360, 45))})
 
 _CLOCK_TIME = When("hm", date=False)
 

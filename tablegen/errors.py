@@ -39,7 +39,7 @@ class DubiousWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Issue a `DubiousWarning`, which the command line prints as one line."""
-    warnings.warn(message, DubiousWarning, stacklevel=2)
+    warnings.warn(str.__str__(message), DubiousWarning, stacklevel=2)  # A plain string, always.
 
 
 def near_spellings(name: str, known: Collection[str], cutoff: float) -> list[str]:

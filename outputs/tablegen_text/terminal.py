@@ -95,7 +95,7 @@ def _part(part: tg.Part, point: str, window: int | None) -> Iterator[str]:
     """A part too wide for the window comes in pieces, one under another, each with the argument."""
     grid = layout.grid_of(part, point)
     blocks = grid.block_starts(0, grid.lines)
-    fields = [_field(field, grid.lines, blocks) for field in grid.fields]
+    fields = [_readable(field, grid.lines, blocks) for field in grid.fields]
     repeated = grid.arguments
     if window and _width(fields) > window:
         room = window - _width(fields[:repeated]) - len(_BETWEEN)
@@ -111,6 +111,13 @@ def _part(part: tg.Part, point: str, window: int | None) -> Iterator[str]:
         yield from [""] * bool(number)
         yield from _ruled([fields[index] for index in piece], set(blocks), window)
     yield from _wrap(" ".join(grid.notes), window)
+
+
+def _readable(field: layout.Field, lines: int, blocks: list[int]) -> _Field:
+    """A field whose sentences are no longer than a line of running text, even with no window."""
+    made = _field(field, lines, blocks)
+    longest = text_width(None)
+    return made if made.width <= longest else _field(field, lines, blocks, longest)
 
 
 def _divided(field: layout.Field, made: _Field, room: int) -> list[layout.Field]:

@@ -129,7 +129,14 @@ def occultation_parts(options: PartsOptions) -> tg.Table:
     logarithm = tg.Logarithm(options.places + 5, notation="plus10")
     return tg.Table(
         options.column("parallax_deg", "Parallax"),
-        tg.Column.proven("log_part", "Part", part, options.arguments, sixths, differences=0),
+        tg.Column.proven(
+            "log_part",
+            tg.say("Part", context="proportional"),
+            part,
+            options.arguments,
+            sixths,
+            differences=0,
+        ),
         tg.Part(
             tg.Column("from_conjunction_h", "From conjunction", hours, tg.Fixed(signed=True)),
             tg.Column.proven("log_constant", "Constant", constant, hours, logarithm),

@@ -46,6 +46,7 @@ _RULES = {
     "1/50": "Shadow enlarged by 1/50 (Chauvenet).",
     "1/60": "Shadow enlarged by 1/60 (Mayer, as in Souchon).",
 }
+_MAGNITUDE = tg.say("Magnitude", context="of an eclipse")
 _VISIBILITY = tg.Text({"whole": "All", "part": "Part", "not visible": "None"})
 
 
@@ -152,8 +153,8 @@ def _summary(
         tg.Column("type", "Type", eclipses.kinds, _KINDS),
         tg.Column("saros", "Saros", eclipses.syzygies.saros),
         tg.Column("gamma", "Gamma", eclipses.gamma, fraction(4, signed=True)),
-        tg.Column("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),
-        tg.Column("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
+        tg.Column("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group=_MAGNITUDE),
+        tg.Column("umbral_magnitude", "Umbral", umbral, fraction(3), group=_MAGNITUDE),
         *durations,
         *more,
         name="eclipses",
@@ -207,8 +208,8 @@ def _local(
     part = tg.Part(
         *listing.events(moments, _LABELS),
         *listing.in_the_sky("moon", site, moments, up),
-        optional("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group="Magnitude"),
-        optional("umbral_magnitude", "Umbral", umbral, fraction(3), group="Magnitude"),
+        optional("penumbral_magnitude", "Penumbral", penumbral, fraction(3), group=_MAGNITUDE),
+        optional("umbral_magnitude", "Umbral", umbral, fraction(3), group=_MAGNITUDE),
         name="local",
         title=tg.say("As seen from {site}", site=site),
         notes="" if up.all() else BELOW_HORIZON["moon"],

@@ -107,7 +107,6 @@ def longitude(timings: Timings, late: Floats, station: str | None) -> Result:
     here, used = _at_station(timings, station), timings.weight > 0
     kinds = {group: timings.disappears == kind for group, kind in _KINDS.items()}
     terms = {"λ": here.astype(float)}
-    equation = "Each timing gives λ"
     if (used & ~here).any():
         kinds = {group: rows for group, rows in kinds.items() if (rows & used).any()}
         if not set(timings.disappears[used & here]) & set(timings.disappears[used & ~here]):
@@ -116,18 +115,18 @@ def longitude(timings: Timings, late: Floats, station: str | None) -> Result:
                 "Add disappearances, or reappearances, that were timed at both."
             )
         terms |= {f"x{group[0].upper()}": rows.astype(float) for group, rows in kinds.items()}
-        equation += (
-            " + x = O − C, where λ corrects the station’s longitude and is zero elsewhere, and x "
-            "corrects the computed disappearances (xD) or reappearances (xR)."
+        equation = (
+            "Each timing gives λ + x = O − C, where λ corrects the station’s longitude and is zero "
+            "elsewhere, and x corrects the computed disappearances (xD) or reappearances (xR)."
         )
     elif all((rows & used).any() for rows in kinds.values()):
         terms["h"] = np.where(timings.disappears, -1.0, 1.0)
-        equation += (
-            " ± h = O − C, where λ corrects the longitude and h enlarges the shadow; h is "
-            "subtracted at a disappearance and added at a reappearance."
+        equation = (
+            "Each timing gives λ ± h = O − C, where λ corrects the longitude and h enlarges the "
+            "shadow; h is subtracted at a disappearance and added at a reappearance."
         )
     else:
-        equation += " = O − C, where λ corrects the longitude."
+        equation = "Each timing gives λ = O − C, where λ corrects the longitude."
         tg.warn(
             "With one kind of event, an error in the size of the shadow goes whole into the "
             "longitude. Time both disappearances and reappearances."

@@ -13,18 +13,6 @@ from tablegen.numeric import MINUTE, Instants
 
 # A row of another table. Each of its instants is TT, in days from J2000.
 Row = Mapping[str, Any]
-# The options that say which span is meant, by which clock and with which ephemeris.
-_SHARED = (
-    "year",
-    "start",
-    "stop",
-    "scale",
-    "tz",
-    "meridian",
-    "astronomical_day",
-    "ephemeris",
-    "delta_t",
-)
 
 
 @lru_cache(maxsize=8)
@@ -63,10 +51,7 @@ class Options(tg.SiteOptions, tg.SpanOptions, audit.CatalogueOptions):
 
     def borrow(self, name: str, *parts: str, **more: Any) -> list[list[Row]]:
         """The rows of some parts of another table, for the same span, site and clock."""
-        site = self.site_or_greenwich
-        given = {key: getattr(self, key) for key in _SHARED}
-        given = {key: value for key, value in given.items() if value is not None}
-        given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
+        given = tg.same_span(self, self.site_or_greenwich)
         table = _made(name, parts, **given, **more)
         return [self._rows(table.part(part)) for part in parts]
 

@@ -207,7 +207,7 @@ def _pleiades(options: Options, passage: list[Row]) -> Iterator[Highlight]:
             "going behind it or coming out.",
             first=options.time_words(tt),
             last=when(options, passage[-1]["time"], tt),
-            stars=tg.listed(stars),
+            stars=tg.listed(map(tg.body_name, stars)),
         )
         title, sentences = tg.say("The Moon crosses the Pleiades"), [sentence, *_moon(options, tt)]
         yield Highlight(tt, "occultation", "Pleiades", title, sentences, tt, "moon")

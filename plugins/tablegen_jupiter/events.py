@@ -196,7 +196,9 @@ def _grazes(options: Options, grazes: galilean.Grazes) -> tg.Part:
         *visibility.columns(options, grazes.tt, grazes.hidden),
         tg.Column("first_time", "First", clock.instants(grazes.first), style, group=group),
         tg.Column("last_time", "Last", clock.instants(grazes.last), style, group=group),
-        tg.Column("magnitude", "Magnitude", grazes.magnitude, tg.Fixed(2)),
+        tg.Column(
+            "magnitude", tg.say("Magnitude", context="of an eclipse"), grazes.magnitude, tg.Fixed(2)
+        ),
         name="grazes",
         events="satellite",
         title="Grazing eclipses",

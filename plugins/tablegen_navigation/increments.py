@@ -60,7 +60,7 @@ def _increments(minutes: tg.Exact) -> tg.Part:
     )
     return tg.Part(
         tg.Column("minute", "Minute", minute),
-        tg.Column("second", "Second", second),
+        tg.Column("second", tg.say("Second", context="of time"), second),
         *columns,
         name="increments",
         form=tg.Rows(turn="minute", arguments=2),

@@ -17,7 +17,6 @@ _STARS = (
 )
 BODIES = ("sun", *_PLANETS, *_STARS)
 _NAMES = {body: body.title() if body in _STARS else tg.body_name(body) for body in BODIES}
-_SIDES = {"E": tg.compass_point(90), "W": tg.compass_point(270)}
 
 _HOUR = timedelta(hours=1)
 _STEPS = (1, 2, 3, 4, 6)
@@ -115,7 +114,7 @@ def lunar_distances(options: Options) -> tg.Table:
     data = tg.Part(
         tg.Column("time", "Date", times, tg.When("h")),
         tg.Column("body", "Body", bodies * count, tg.Text(_NAMES)),
-        tg.Column("side", "Side", np.where(east[:-1], "E", "W").ravel(), tg.Text(_SIDES)),
+        tg.Column("side", "Side", np.where(east[:-1], "E", "W").ravel(), tg.COMPASS),
         tg.Column("distance_deg", "Distance", distance[:-1].ravel(), _DISTANCE),
         tg.Column("difference_arcsec", "Δ", tg.Exact(change.tolist()), tg.Fixed(signed=True)),
         tg.Column(
@@ -242,7 +241,7 @@ def _pages(options: Options, data: tg.Part, distance: Floats, chosen: Flags) -> 
 
 def _heading(body: str, sides: str) -> str:
     """A body and its side of the Moon, which may change in the day."""
-    first, last = _SIDES[sides[0]], _SIDES[sides[-1]]
+    first, last = tg.COMPASS.labels[sides[0]], tg.COMPASS.labels[sides[-1]]
     side = first if len(sides) == 1 else tg.say("{first}, then {last}", first=first, last=last)
     return tg.say("{body}\u2002{side}", body=_NAMES[body], side=side)
 
@@ -251,5 +250,7 @@ def _guide_words(first: datetime, last: datetime) -> str:
     begins = tg.date_words(first, year=False)
     if last == first:
         return begins
-    ends = last.day if last.month == first.month else tg.date_words(last, year=False)
-    return tg.say("{first}–{last}", first=begins, last=ends)
+    if last.month == first.month:
+        days = f"{first.day}–{last.day}"
+        return tg.say("{month} {day}", month=tg.month_name(first.month), day=days)
+    return tg.say("{first}–{last}", first=begins, last=tg.date_words(last, year=False))

@@ -11,7 +11,8 @@ _MEAN_PARALLAX, _MOVED, _UPPER_LIMB = 57.7, 5, 30
 _ZONE = 5
 _MINUTES = tg.Fixed(1)
 # The key, the heading, and the cosine of the Moon's bearing from the nearer pole.
-_BEARINGS = (("poleward", "P", 1), ("east_or_west", "E,\u00a0W", 0), ("away", "A", -1))
+_BEARINGS = (("poleward", "P", 1), ("east_or_west", tg.say("E,\u00a0W"), 0), ("away", "A", -1))
+_LOWER, _UPPER = tg.say("L", context="lower limb"), tg.say("U", context="upper limb")
 _RULE = "Add both parts to the apparent altitude. For the upper limb, then subtract 30′."
 
 
@@ -41,8 +42,8 @@ def moon_parts() -> tuple[tg.Part, tg.Part]:
         tg.Column(
             "altitude_deg", "", zone, zones, meaning="The lowest apparent altitude of the zone"
         ),
-        tg.Column("lower_limb_arcmin", "L", lower, _MINUTES, meaning="For the lower limb"),
-        tg.Column("upper_limb_arcmin", "U", upper, _MINUTES, meaning="For the upper limb"),
+        tg.Column("lower_limb_arcmin", _LOWER, lower, _MINUTES, meaning="For the lower limb"),
+        tg.Column("upper_limb_arcmin", _UPPER, upper, _MINUTES, meaning="For the upper limb"),
         name="moon-parallax",
         title="The Moon: second part, by HP and zone of apparent altitude",
         notes=tg.Note(

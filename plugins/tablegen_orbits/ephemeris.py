@@ -111,6 +111,7 @@ def _places(options: Options, body: sky.SmallBody) -> tg.Part:
             "side",
             "",
             np.where(east, "E", "W"),
+            tg.COMPASS,
             joined=True,
             lone_heading="Side",
             meaning="East (E) or west (W) of the Sun",

@@ -81,7 +81,7 @@ def diary(options: Options) -> tg.Table:
         tg.Column("body", "Body", [each.body for each in found]),
         tg.Column("other_body", "With", [each.other for each in found]),
         angle,
-        tg.Column("side", "Side", [_side(each) for each in found]),
+        tg.Column("side", "Side", [_side(each) for each in found], tg.COMPASS),
         words,
         name="events",
         only="data",

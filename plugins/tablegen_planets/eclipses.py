@@ -7,18 +7,6 @@ from tablegen import sky
 from tablegen.numeric import Instants
 from tablegen_planets.aspects import Phenomenon
 
-# The options that say which span is meant, by which clock and with which ephemeris.
-_SHARED = (
-    "year",
-    "start",
-    "stop",
-    "scale",
-    "tz",
-    "meridian",
-    "astronomical_day",
-    "ephemeris",
-    "delta_t",
-)
 _SOLAR = {
     "partial": tg.say("Partial eclipse of the Sun"),
     "annular": tg.say("Annular eclipse of the Sun"),
@@ -43,10 +31,7 @@ _HERE = {
 
 def eclipses(options: tg.SpanOptions, site: sky.Site | None) -> Iterator[Phenomenon]:
     """Every eclipse at its greatest; with a site, the words say whether it is seen there."""
-    given = {key: getattr(options, key) for key in _SHARED}
-    given = {key: value for key, value in given.items() if value is not None}
-    if site:
-        given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
+    given = tg.same_span(options, site)
     for table, event, body, names, local_key in (
         ("solar-eclipses", "solar_eclipse", "sun", _SOLAR, "local_type"),
         ("lunar-eclipses", "lunar_eclipse", "moon", _LUNAR, "visibility"),

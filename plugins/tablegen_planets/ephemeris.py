@@ -75,7 +75,7 @@ def _geocentric(options: Options) -> tg.Part:
     rotation = replace(clock, scale="ut1") if clock.scale == "tt" else clock
     days = options.instants.local.astype("M8[D]").astype("M8[us]")
     transit = sky.daily_transits(rotation, body, days, clock.meridian, SECOND)
-    sides = np.where(wrap(place.longitude - sun.longitude) > 0, "E", "W")
+    is_east = wrap(place.longitude - sun.longitude) > 0
     semidiameter = place.semidiameter(sky.RADIUS_KM[body])
     # The hour angle grows by the Earth's turning, less the planet's own motion.
     motion = wrap(options.sky.track(body, tt + 0.05).right_ascension - place.right_ascension) / 0.05
@@ -97,7 +97,8 @@ def _geocentric(options: Options) -> tg.Part:
         tg.Column(
             "side",
             "",
-            sides,
+            np.where(is_east, "E", "W"),
+            tg.COMPASS,
             joined=True,
             lone_heading="Side",
             meaning="East (E) or west (W) of the Sun",

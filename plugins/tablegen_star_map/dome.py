@@ -206,7 +206,7 @@ def _name_stars(lettering: tg.Lettering, project: _Dome, stars: list[sky.Star]) 
         if _height(point) > 2:
             gap = float(drawing.star_radius(star.magnitude or 0.0, FAINTEST)) + 1.5
             for further in (0.0, 2.0, 4.0):
-                if lettering.near(point, star.name, 1, gap + further, face="italic"):
+                if lettering.near(point, tg.body_name(star), 1, gap + further, face="italic"):
                     break
 
 

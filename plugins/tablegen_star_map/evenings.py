@@ -92,12 +92,12 @@ def _objects(
         chosen += [(body, index) for body in brightest.tolist()]
     body, which = np.array(chosen, dtype=np.int64).reshape(-1, 2).T
     names = np.array([*sky.PLANETS, *(star.name for star in stars)])
-    planets = {planet: tg.body_name(planet) for planet in sky.PLANETS}
+    labels = {name: tg.body_name(name) for name in names.tolist()}
     constellations = {code: sky.constellation_name(code) for code in set(codes.ravel().tolist())}
     directions = [tg.compass_point(angle) for angle in azimuth[body, which]]
     part = tg.Part(
         tg.Column("time", "Date", clock.instants(tt[which]), tg.When("hm")),
-        tg.Column("name", "Object", names[body].tolist(), tg.Text(planets)),
+        tg.Column("name", "Object", names[body].tolist(), tg.Text(labels)),
         tg.Column("constellation", "In", codes[body, which].tolist(), tg.Text(constellations)),
         tg.Column("magnitude", "Mag.", magnitude[body, which], tg.Fixed(1, signed=True)),
         tg.Column("altitude_deg", "Where", altitude[body, which], tg.Fixed(0)),

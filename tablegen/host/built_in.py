@@ -12,6 +12,15 @@ from typing import Any
 from tablegen.host.specs import Format, TableSpec
 
 INDEX = Path(__file__).with_name("built_in.txt")
+# The names and extensions that 1.0.0 left free. A plugin that took one then still keeps it.
+YIELDED = frozenset(
+    (
+        *("alt-az", "fix", "gauss-equation", "highlights", "jupiter-mutual", "lunar-longitude"),
+        *("meteors", "month", "moon-culminations", "nights", "physical", "probability-integral"),
+        *("selected-stars", "sight-reduction", "star-map", "talcott-pairs"),
+        *("ecsv", "html", "ics", "parquet", ".ecsv", ".htm", ".html", ".ical", ".ics", ".parquet"),
+    )
+)
 
 
 def table(name: str) -> TableSpec | None:
@@ -28,13 +37,20 @@ def output_format(name: str) -> Format | None:
 def _offered(kind: str, name: str) -> list[Any]:
     """The "tables" or the "formats" of the plugin that the index gives for a name."""
     plugin = _index().get((kind, name))
-    if plugin is None:
+    if plugin is None or (name in YIELDED and _others_are_installed()):
         return []
     try:
         module = importlib.import_module(f"tablegen_{plugin.replace('-', '_')}")
         return [replace(each, plugin=plugin) for each in getattr(module, f"tablegen_{kind}")()]
     except Exception:
         return []  # The registry will try it again, and say what is wrong.
+
+
+@cache
+def _others_are_installed() -> bool:
+    from importlib import metadata
+
+    return len(metadata.entry_points(group="tablegen")) > len(set(_index().values()))
 
 
 @cache

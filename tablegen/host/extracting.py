@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from tablegen.model.explanation import passages
 from tablegen.model.units import MARKS, SPELT_OUT
 from tablegen.numeric import Missing
+from tablegen.shaping.joining import join_label
 
 
 class Text(NamedTuple):
@@ -81,9 +82,12 @@ def core_texts(core: Path, volumes: list[Path]) -> list[Text]:
 
 
 def _volume_texts(content: dict[str, Any]) -> Iterator[str]:
+    if "language" in content:  # Its own words are in that language already.
+        return
     for keys in (content, *content.get("section", ())):
         yield from (keys[name] for name in _VOLUME_KEYS if keys.get(name))
         yield from keys.get("headings", {}).values()
+        yield from map(join_label, keys.get("join", {}))
 
 
 def _has_words(text: str) -> bool:

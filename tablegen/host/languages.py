@@ -10,6 +10,7 @@ from tablegen.files import read_text
 from tablegen.host.registry import Registry
 from tablegen.options.base import Options
 from tablegen.options.language import LanguageOptions, uses_language
+from tablegen.options.output import PageOptions
 from tablegen.words.catalogues import FOLDER, Key, PoFile, Translations, read_po
 
 CORE = Path(__file__).parent.parent
@@ -23,10 +24,12 @@ class Language:
     own: tuple[PoFile, ...]
     shipped: tuple[PoFile, ...]
     by_table: Mapping[str, tuple[PoFile, ...]]
+    point: str
 
     def catalogue(self, table: str = "") -> Translations:
         """The user's file comes first, then the table's own plugin, the core and the others."""
-        return Translations(self.code, (*self.own, *self.by_table.get(table, ()), *self.shipped))
+        files = (*self.own, *self.by_table.get(table, ()), *self.shipped)
+        return Translations(self.code, files, self.point)
 
 
 def language_of(options: Options, registry: Registry) -> Language | None:
@@ -49,7 +52,8 @@ def language_of(options: Options, registry: Registry) -> Language | None:
             f"or begin your own with `tablegen translate {code}`."
         )
     by_table = {name: by_plugin.get(spec.plugin, ()) for name, spec in registry.tables.items()}
-    return Language(code, own, shipped, by_table)
+    point = options.point if isinstance(options, PageOptions) else options.language_point
+    return Language(code, own, shipped, by_table, point)
 
 
 def shipped_translations(code: str, registry: Registry) -> dict[Key, tuple[str, ...]]:

@@ -106,9 +106,9 @@ class Registry:
         extension = path.suffix.lower()
         if self._loaded is None and extension and (found := built_in.output_format(extension)):
             return found
-        for each in self.formats.values():
-            if extension in each.extensions:
-                return each
+        claimants = [each for each in self.formats.values() if extension in each.extensions]
+        if claimants:
+            return claimants[-1 if extension in built_in.YIELDED else 0]
         known = ", ".join(e for each in self.formats.values() for e in each.extensions)
         raise InputError(f"Cannot tell the format of {path}. End its name in one of {known}.")
 
@@ -132,7 +132,7 @@ class _Loaded:
                 about = point.dist.metadata if point.dist else None
                 versions[id(point.dist)] = (about["Name"], about["Version"]) if about else ("", "")
             found.append((Plugin(point.name, *versions[id(point.dist)]), point.load))
-        # Built-in plugins first, so that a clash never takes one of their names away.
+        # Built-in plugins first, so that they win a clash.
         found.sort(key=lambda f: (f[0].distribution != _DISTRIBUTION, f[0].distribution, f[0].name))
         found += [(Plugin(path.name, str(path), ""), partial(_import_file, path)) for path in files]
         for plugin, load in found:
@@ -153,6 +153,8 @@ class _Loaded:
         for item in offered:
             is_table = isinstance(item, TableSpec)
             named: dict[str, Any] = self.tables if is_table else self.formats
+            if item.name in built_in.YIELDED:
+                self._withdraw_built_in(item.name, named)
             if item.name in named:
                 clashes.append(f"{item.name!r}, which {named[item.name].plugin!r} has already")
             else:
@@ -164,6 +166,13 @@ class _Loaded:
             warn(
                 f"The plugin {plugin.name!r} ({plugin.distribution}) {plugin.problem.rstrip('.')}."
             )
+
+    def _withdraw_built_in(self, name: str, named: dict[str, Any]) -> None:
+        for plugin in self.plugins:
+            offers = plugin.tables if named is self.tables else plugin.formats
+            if plugin.distribution == _DISTRIBUTION and name in offers:
+                offers.remove(name)
+                del named[name]
 
     def _offers(self, module: Any, name: str) -> list[TableSpec | Format]:
         manager = self._manager

@@ -15,6 +15,7 @@ from tablegen.model.units import ARCSECONDS
 from tablegen.numeric import DAY, Instants, Missing, fraction
 from tablegen.shaping.choosing import as_plain_rows
 from tablegen.shaping.parts import replaced
+from tablegen.words import run_together, say
 
 
 def join(table: Table, part: Part, name: str, other: Table, theirs: Part, quiet: bool) -> Table:
@@ -34,7 +35,7 @@ def join(table: Table, part: Part, name: str, other: Table, theirs: Part, quiet:
         warn(f"The join {name!r} has {len(left_over):,} more rows, which are left out.")
 
     even = part.kind == "series" and step_changes(part.columns[0]) is not None
-    prefix, label = f"{name}_", name.replace("_", " ").capitalize()
+    prefix, label = f"{name}_", join_label(name)
     columns = [
         _under(label, column.take(rows).prefixed(prefix), even)
         for column in theirs.columns
@@ -50,16 +51,22 @@ def join(table: Table, part: Part, name: str, other: Table, theirs: Part, quiet:
 
     notes = [of_joined(note, prefix) for note in (*theirs.notes, *other.notes)]
     if other.subtitle and other.subtitle != table.subtitle:  # It has the site and the clock.
-        notes.insert(0, Note(f"{label}: {other.subtitle}.", f"{prefix}*"))
+        whose = say("{join}: {subtitle}.", join=label, subtitle=run_together(other.subtitle))
+        notes.insert(0, Note(whose, f"{prefix}*"))
     return replaced(table, wider).but(
         notes=[*table.notes, *(note for note in notes if note not in table.notes)],
         sources=dict.fromkeys([*table.sources, *other.sources]),
     )
 
 
+def join_label(name: str) -> str:
+    """The heading over the columns of a join."""
+    return say(name.replace("_", " ").capitalize())
+
+
 def _under(label: str, column: Column, even: bool) -> Column:
     """A joined column, headed to stand under the join's name."""
-    heads = "\n".join(filter(None, [column.group, column.heading]))
+    heads = run_together(column.group, column.heading, between="\n")
     return column.but(
         heading=column.lone_heading or heads,
         lone_heading="",

@@ -15,8 +15,6 @@ from tablegen.sky.zones import tzdata_version, zone_offsets
 from tablegen.words import Message, say
 
 _J2000 = np.datetime64("2000-01-01T12:00", "us")
-# The context of the sources that hold for a whole volume, and that it prints only once.
-_GENERAL = "colophon"
 _SCALE_NAMES = {
     "tt": say("Terrestrial Time"),
     "ut1": say("Universal Time (UT1)"),
@@ -147,13 +145,15 @@ class Clock:
         if self.sky.fixed_delta_t is None:
             rotation_source = say(
                 "The Earth’s rotation is from the IERS (astropy-iers-data {version}).",
-                context=_GENERAL,
+                context="colophon",
                 version=iers_version(),
             )
             found.append(rotation_source)
         if self.zone and not self.zone.startswith("UTC"):
             zone_source = say(
-                "Time zones are from tzdata {version}.", context=_GENERAL, version=tzdata_version()
+                "Time zones are from tzdata {version}.",
+                context="colophon",
+                version=tzdata_version(),
             )
             found.append(zone_source)
         return tuple(found)
@@ -179,11 +179,11 @@ def future_of_utc() -> str:
     """The assumption on which civil times to come rest."""
     return say(
         "No further leap second is assumed: UTC stays at TT − {seconds:.3f}\u00a0s.",
-        context=_GENERAL,
+        context="colophon",
         seconds=float(tt_minus_utc(leap_seconds()[0][-1])),
     )
 
 
 def is_general(source: str) -> bool:
     """Whether a source holds for a whole volume, which should say it once, in its colophon."""
-    return isinstance(source, Message) and source.context == _GENERAL
+    return isinstance(source, Message) and source.context == "colophon"

@@ -19,7 +19,10 @@ def with_colophon(
     """
     general = [each for s in sections for each in s.table.sources if _is_shared(each)]
     if general:
-        general.append(say("Time zones are from tzdata {version}.", version=tzdata_version()))
+        zones = say(
+            "Time zones are from tzdata {version}.", context="colophon", version=tzdata_version()
+        )
+        general.append(zones)
     if has_location:
         general.append(TOWN_SOURCE)
     return [_with_own_sources(section) for section in sections], list(dict.fromkeys(general))

@@ -10,6 +10,7 @@ from string import Formatter
 from typing import TYPE_CHECKING, NamedTuple
 
 from tablegen.errors import InputError, warn
+from tablegen.words.decimals import with_point
 
 if TYPE_CHECKING:
     from babel.messages import Catalog
@@ -51,7 +52,7 @@ def parse_po(text: str, name: str) -> "Catalog":
         raise InputError(
             f"{name}, line {error.lineno + 1}: this is not a line of a .po file: {error.line!s:.60}"
         ) from None
-    except (ValueError, LookupError) as error:
+    except (ValueError, LookupError, AttributeError) as error:
         raise InputError(f"{name} is not a sound .po file: {error}. Check its header.") from None
 
 
@@ -85,9 +86,12 @@ def as_forms(text: str | Sequence[str] | None) -> tuple[str, ...]:
 def mismatch(english: Sequence[str], translated: Sequence[str]) -> str:
     """What is wrong with a translation's fields, or "". Only a count may be left out."""
     try:
-        wanted = set().union(*map(_fields, english))
+        wanted = _fields(english[0])
     except ValueError:
         return ""  # Its braces are only text.
+    # A text is looked up by its singular, so the file's English plural cannot be relied on.
+    if len(english) > 1:
+        wanted.add("{count}")
     for form in translated:
         try:
             found = _fields(form)
@@ -117,11 +121,15 @@ class Translations:
     def text(self, english: str, context: str = "") -> str:
         """A text in this language, or the English if it has none."""
         key = Key(english, context)
-        return next((file.forms[key][0] for file in self.files if key in file.forms), english)
+        for file in self.files:
+            if forms := file.forms.get(key):
+                return with_point(forms[0], self.point)
+        return english
 
     def counted(self, singular: str, plural: str, count: int) -> str:
         """The form of a text that suits `count`."""
         for file in self.files:
             if forms := file.forms.get(Key(singular)):
-                return forms[min(max(file.form_of(count), 0), len(forms) - 1)]
+                form = forms[min(max(file.form_of(count), 0), len(forms) - 1)]
+                return with_point(form, self.point)
         return singular if count == 1 else plural

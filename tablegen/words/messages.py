@@ -1,15 +1,23 @@
 """Sentences with named fields. Each is its English text, and can be said again in another."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
+
+from tablegen.words.decimals import with_point
 
 
 class Catalogue(Protocol):
     """The translations of one language, whose `code` is such as "fr" or "pt_BR"."""
 
-    code: str
+    @property
+    def code(self) -> str: ...
+
+    @property
+    def point(self) -> str:
+        """The decimal mark of the numbers in a sentence."""
 
     def text(self, english: str, context: str = "") -> str:
         """A text in this language, or the English if it has none."""
@@ -17,6 +25,8 @@ class Catalogue(Protocol):
     def counted(self, singular: str, plural: str, count: int) -> str:
         """The form of a text that suits `count`."""
 
+
+_WORD = re.compile(r"[A-Za-z]{2}")
 
 _active: ContextVar[Catalogue | None] = ContextVar("catalogue", default=None)
 
@@ -110,13 +120,30 @@ def local(text: str) -> str:
     if catalogue is None:
         return text
     if not isinstance(text, Message):
-        return catalogue.text(text)
+        return format(_local_field(catalogue.text(text), catalogue.point))
     if text.plural:
         form = catalogue.counted(text.template, text.plural, text.fields["count"])
     else:
         form = catalogue.text(text.template, text.context)
-    fields = {k: local(v) if isinstance(v, Message) else v for k, v in text.fields.items()}
+    fields = {name: _local_field(value, catalogue.point) for name, value in text.fields.items()}
     return form.format_map(fields) if fields else form
+
+
+def _local_field(value: Any, point: str) -> Any:
+    if isinstance(value, Message):
+        return local(value)
+    is_figures = isinstance(value, float) or (isinstance(value, str) and not _WORD.search(value))
+    return _Figures(value, point) if is_figures and point != "." else value
+
+
+class _Figures(NamedTuple):
+    """A number, or figures that are text already, to be formatted with another decimal mark."""
+
+    value: float | str
+    point: str
+
+    def __format__(self, spec: str) -> str:
+        return with_point(format(self.value, spec), self.point)
 
 
 def language() -> str:

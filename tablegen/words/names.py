@@ -84,6 +84,17 @@ _POINTS_IN_WORDS = (
     say("north-west", context="compass"),
 )
 
+# The stars that some languages spell in their own way. The others keep the IAU's names.
+_STARS: dict[str, str] = {
+    name: name
+    for name in (
+        *(say("Aldebaran"), say("Altair"), say("Antares"), say("Arcturus"), say("Betelgeuse")),
+        *(say("Capella"), say("Castor"), say("Deneb"), say("Polaris"), say("Pollux")),
+        *(say("Procyon"), say("Regulus"), say("Sirius"), say("Spica"), say("Vega")),
+        *(say("Alcyone"), say("Electra"), say("Maia"), say("Merope"), say("Taygeta")),
+    )
+}
+
 
 def month_name(month: int, short: bool = False) -> str:
     """The name of a month from 1 to 12: "September", or "Sept."."""
@@ -98,9 +109,10 @@ def weekday_name(weekday: int, short: bool = False) -> str:
 def date_words(day: date, year: bool = True, short: bool = False) -> str:
     """A date as almanacs write it: "2027 August 2", or "August 2"; `short` gives "Aug. 2"."""
     month = month_name(day.month, short)
+    number = say("1", context="the first of a month") if day.day == 1 else day.day
     if year:
-        return say("{year} {month} {day}", year=day.year, month=month, day=day.day)
-    return say("{month} {day}", month=month, day=day.day)
+        return say("{year} {month} {day}", year=day.year, month=month, day=number)
+    return say("{month} {day}", month=month, day=number)
 
 
 def body_name(body: object) -> str:
@@ -110,8 +122,9 @@ def body_name(body: object) -> str:
     sentences of their own.
     """
     if isinstance(body, str):
-        return _BODIES.get(body, body)
-    return str(getattr(body, "name", body))
+        return _BODIES.get(body) or _STARS.get(body, body)
+    name = str(getattr(body, "name", body))
+    return _STARS.get(name, name)
 
 
 def compass_point(azimuth: float, words: bool = False) -> str:

@@ -26,6 +26,7 @@ class Pseudo:
     """It translates only what a translator would have been given."""
 
     code = "ru"
+    point = ","
 
     def text(self, english, context=""):
         return self._foreign(english) if english in known_texts() else english

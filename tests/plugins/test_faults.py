@@ -97,3 +97,22 @@ def test_new_plugin_never_overwrites(run):
     Path("tablegen-mine/README.md").write_text("edited")
     assert "exists" in refusal(run("new-plugin", "mine"))
     assert Path("tablegen-mine/README.md").read_text() == "edited"
+
+
+def test_a_plugin_keeps_a_name_that_was_free_in_the_first_release(run):
+    Path("mine.py").write_text(
+        "import tablegen as tg\n"
+        "@tg.table('month', title='Mine')\n"
+        "def month(options: tg.Options):\n"
+        "    return tg.Table(tg.Part(tg.Column('n', 'N', [1, 2])), title='My own month')\n"
+        "@tg.output('web', '.html')\n"
+        "def web(book, stream, options: tg.Options):\n"
+        "    stream.write(book.title.encode())\n"
+        "@tg.hookimpl\n"
+        "def tablegen_tables(): return [month]\n"
+        "@tg.hookimpl\n"
+        "def tablegen_formats(): return [web]\n"
+    )
+    result = run("make", "month", "--plugin", "mine.py", "-o", "mine.html")
+    assert "Warning" not in result.err
+    assert Path("mine.html").read_text() == "My own month"

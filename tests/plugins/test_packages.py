@@ -55,7 +55,7 @@ def test_the_wheel_a_new_plugin_and_the_example_work_outside_the_checkout(outsid
     assert all(f"PASSED {package[2:]}/" in report for package in packages)
     listed = outside("-m", "tablegen", "plugins")
     assert "cube-roots (tablegen-cube-roots 0.1.0)\n  tables: cube-roots" in listed
-    assert "tables: sundial\n  formats: html" in listed
+    assert "tables: sundial\n  formats: simple-html" in listed
     assert "--root" in outside("-m", "tablegen", "make", "cube-roots", "--help")
 
     outside("-m", "tablegen", "init", "comet")
@@ -63,9 +63,9 @@ def test_the_wheel_a_new_plugin_and_the_example_work_outside_the_checkout(outsid
         volume.write(
             '\n[[section]]\ntable = "cube-roots"\nroot = 3\n[[section]]\ntable = "sundial"\n'
         )
-    files = [f"comet.{suffix}" for suffix in ("pdf", "xlsx", "json", "txt", "html")]
+    files = [f"comet.{suffix}" for suffix in ("pdf", "xlsx", "json", "txt", "htm")]
     outside("-m", "tablegen", "build", "comet.toml", *(f"-o{name}" for name in files))
     assert all((outside.folder / name).stat().st_size > 1000 for name in files)
-    page = (outside.folder / "comet.html").read_text("utf-8")
+    page = (outside.folder / "comet.htm").read_text("utf-8")
     assert "1.25992" in page  # The cube root of 2.
     assert "<svg" in page

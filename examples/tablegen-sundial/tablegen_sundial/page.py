@@ -22,7 +22,7 @@ svg { max-width: 40em }
 """
 
 
-@tg.output("html", ".html", ".htm")
+@tg.output("simple-html", ".htm")
 def html(book: tg.Book, stream: BinaryIO, options: tg.PageOptions) -> None:
     """One web page, with figures as SVG."""
     lines = ['<!doctype html>\n<meta charset="utf-8">', _tag("title", book.title)]

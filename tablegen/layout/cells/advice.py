@@ -1,6 +1,5 @@
 """What a table says at its foot about how to read it and how to interpolate in it."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
@@ -27,8 +26,6 @@ _MANNERS = {
 _ANY_ORDER = say("with higher ones, while they converge")
 # No more columns than this are named as exceptions.
 _MOST_EXCEPTIONS = 3
-# A number with one point, unless it is the version of a licence such as CC BY-NC 3.0.
-_DECIMAL = re.compile(r"(?<![\w.])(?<!BY\s)(?<!-NC\s)(?<!-SA\s)(\d+)\.(\d+)(?!\.?\d)")
 
 
 def interval_orders(argument: Column, columns: Iterable[Column]) -> list[int]:
@@ -136,15 +133,10 @@ def second_events_note(argument: Column, columns: Iterable[Column], rows: range,
             day = label(argument, row, point)
             if isinstance(argument.values, Instants):
                 day = date_words(argument.values.local[row].item(), year=False)
-            what = " ".join((column.lone_heading or column.group or column.heading).split())
+            what = " ".join(local(column.lone_heading or column.group or column.heading).split())
             words = say("{event} again at {time} on {day}.", event=what, time=time, day=day)
             events.append((row, local(words)))
     return " ".join([SECOND_MARK, *(words for _, words in sorted(events))]) if events else ""
-
-
-def with_point(note: str, point: str) -> str:
-    """A plugin's note with the reader's decimal mark in its numbers."""
-    return note if point == "." else _DECIMAL.sub(rf"\1{point}\2", note)
 
 
 def _longest_run(orders: list[int], limit: int) -> tuple[int, int]:

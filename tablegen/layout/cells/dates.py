@@ -95,7 +95,8 @@ def _calendar(days: Readings, known: list[bool], style: When) -> list[Strip]:
             "" if row and known[row - 1] and periods[row] == periods[row - 1] else cell
             for row, cell in enumerate(cells)
         ]
-        return Strip(cells, short, **{"each_block": False, "gap": 0.4} | looks)
+        usual: dict[str, Any] = {"each_block": False, "gap": 0.4}
+        return Strip(cells, short, **usual | looks)
 
     year, weekday, month = [], [], []
     present = [day for day, here in zip(day_numbers, known, strict=True) if here]
@@ -114,7 +115,8 @@ def _calendar(days: Readings, known: list[bool], style: When) -> list[Strip]:
         ]
 
     sundays = frozenset(row for row, day in enumerate(weekdays) if day == _SUNDAY and style.weekday)
-    of_month = list(map(str, ((days - months).astype(np.int64) + 1).tolist()))
+    numerals_of = [local(say("{day}", context="in a column of dates", day=n)) for n in range(1, 32)]
+    of_month = [numerals_of[day] for day in (days - months).astype(np.int64).tolist()]
     # Blocks of hours keep to the day, but one of events may begin in the middle of it.
     listed = "m" in style.fields
     day = strip(of_month, day_numbers, bold=sundays, numeric=True, each_block=listed)

@@ -1,6 +1,5 @@
 """From a part to its grid of cells, whatever its form."""
 
-from tablegen.layout.cells.advice import with_point
 from tablegen.layout.cells.decades import decades_grid
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.cells.rows import rows_grid
@@ -8,6 +7,7 @@ from tablegen.layout.cells.year import year_grid
 from tablegen.model.forms import Decades, Rows, Year
 from tablegen.model.part import Part
 from tablegen.model.table import Table
+from tablegen.words.decimals import with_point
 
 
 def grid_of(part: Part, point: str = ".") -> Grid:

@@ -20,6 +20,16 @@ _MOST_LISTED = 4
 # Nor are they sought over a longer time than this.
 _LONGEST_SEARCH = timedelta(days=800)
 
+# The times that have other letters in some languages, as CET is MEZ in German.
+_TRANSLATED: dict[str, str] = {
+    name: name
+    for name in (
+        *(say("WET", context="time"), say("WEST", context="time")),
+        *(say("CET", context="time"), say("CEST", context="time")),
+        *(say("EET", context="time"), say("EEST", context="time")),
+    )
+}
+
 
 class Change(NamedTuple):
     """When the clocks change, by the time that they kept until then, and what they keep next."""
@@ -41,7 +51,7 @@ def time_name(moment: datetime) -> str:
     """What a zone's time is called at a moment: "BST", or "UTC+8" if it has no name."""
     name = moment.tzname() or ""
     if name[:1] not in "+-":
-        return name
+        return local(_TRANSLATED.get(name, name))
     minutes = f":{name[3:5]}" if name[3:] else ""
     return f"UTC{name[0].replace('-', '−')}{int(name[1:3])}{minutes}"
 

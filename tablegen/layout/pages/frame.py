@@ -7,10 +7,10 @@ from dataclasses import field as default
 from itertools import accumulate, groupby
 from typing import Any
 
-from tablegen.layout.cells.advice import with_point
 from tablegen.layout.cells.grid import Field, Grid, Strip
 from tablegen.layout.pages.setter import Setter
 from tablegen.layout.pages.sizes import TIGHT_LEADING
+from tablegen.words.decimals import with_point
 
 # The most that the type of two events in one cell may be, as a fraction of the figures'.
 STACKED = 0.62

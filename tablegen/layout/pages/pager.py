@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tablegen.errors import InputError
-from tablegen.layout.cells.advice import with_point
 from tablegen.layout.pages.galley import Galley, Slug, height_of
 from tablegen.layout.pages.heads import head_for, head_height, heading, title_run
 from tablegen.layout.pages.marks import Sheet
@@ -13,6 +12,7 @@ from tablegen.layout.pages.setter import Setter, paragraphs
 from tablegen.layout.pages.sizes import DISPLAY_RUNG
 from tablegen.model.book import Section
 from tablegen.model.figure import Align, Face
+from tablegen.words.decimals import with_point
 
 # Between two blocks on one page, in ems.
 BLOCK_SPACE = 1.6
