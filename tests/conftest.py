@@ -12,6 +12,9 @@ from tablegen.cli import main
 # As the command line does: tables are millions of small objects with no cycles.
 gc.set_threshold(200_000, 50, 100)
 
+# Otherwise each process that a test starts would compile the whole package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=100, database=None
 )

@@ -19,7 +19,7 @@ from tablegen.numeric import Exact, Missing
 from tablegen.shaping.keys import unknown_key
 from tablegen.shaping.parts import edited
 
-_DECIMAL = re.compile(r"(?P<sign>\+?)0(?:[.,](?P<zeros>0+))?")
+_DECIMAL = re.compile(r"(?P<sign>\+?)0(?:[.,](?P<zeros>0{1,99}))?")
 _FIELDS = re.compile(r"(?P<sign>\+?)(?P<fields>dms|dm|d|hms|hm|h|ms|m|s)(?:\.(?P<places>\d\d?))?")
 # A float has no more true figures than this.
 _FLOAT_FIGURES = 15

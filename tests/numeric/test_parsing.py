@@ -54,6 +54,12 @@ def test_numbers_and_intervals():
     ]
 
 
+@pytest.mark.parametrize("read", [parse_number, parse_angle, lambda n: parse_interval(n + "d")])
+def test_a_number_of_thousands_of_figures_is_refused(read):
+    with pytest.raises(tg.InputError, match="too long"):
+        read("9" * 5000)
+
+
 def test_a_comma_that_may_mark_thousands_is_not_guessed_at():
     with pytest.raises(tg.InputError, match="thousands or decimals"):
         parse_number("10,000")
