@@ -7,8 +7,9 @@ import click
 
 from tablegen.cli.asking import aligned
 from tablegen.cli.session import text_flag
+from tablegen.model.series import Series
 from tablegen.model.table import Table
-from tablegen.model.tidy import Series, tidy
+from tablegen.model.tidy import tidy
 from tablegen.options.base import as_flag
 
 # Enough to show every key that the data can have, without exporting a long table.

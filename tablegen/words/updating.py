@@ -50,10 +50,10 @@ def updated(
                 context=context or None,
             )
             added.flags = {"fuzzy"} if entry and entry.fuzzy else set()
-    after.obsolete = {key: entry for key, entry in entries.items() if any(as_forms(entry.string))}  # type: ignore[misc]
+    after.obsolete = {key: entry for key, entry in entries.items() if any(as_forms(entry.string))}
     if not keep_unused:
         after.obsolete.clear()
-    after._num_plurals = before.num_plurals
+    after.mime_headers = [("Plural-Forms", before.plural_forms)]
 
     stream = io.BytesIO()
     write_po(stream, after, _WIDTH, omit_header=True)
