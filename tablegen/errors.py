@@ -20,6 +20,9 @@ OTHER_NAMES = {
     "filter": "where",
 }
 
+# The search for a near spelling is slow on a long text, and no name is longer than this.
+_LONGEST_NAME = 100
+
 
 class InputError(ValueError):
     """The request cannot be met. The message names the cause and the remedy."""
@@ -44,6 +47,7 @@ def warn(message: str) -> None:
 
 def near_spellings(name: str, known: Collection[str], cutoff: float) -> list[str]:
     """Up to three known names that `name` may be a slip for. `cutoff` is difflib's, from 0 to 1."""
+    name = name[:_LONGEST_NAME]
     # Two letters in each other's place are a small slip, but in a short name a great difference.
     swapped = {name[:at] + name[at + 1] + name[at] + name[at + 2 :] for at in range(len(name) - 1)}
     return [each for each in known if each in swapped] or difflib.get_close_matches(
