@@ -106,7 +106,9 @@ def solar_eclipses(options: Options) -> tg.Table:
         if not len(summary):
             yield summary
         elif options.visible:
-            yield from (summary, tg.Deferred(views, "local"), *elements)
+            yield summary
+            yield tg.Deferred(views, "local")
+            yield from elements
         else:
             yield from (*opening, *elements)
         for eclipse, kind in enumerate(eclipses.kinds):
