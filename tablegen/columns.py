@@ -8,7 +8,7 @@ from tablegen.sky import Daily, Place
 from tablegen.words import compass_point
 
 # The style of a column of compass letters, N to NW, which each language prints in its own way.
-COMPASS = Text({str.__str__(letters): letters for letters in map(compass_point, range(0, 360, 45))})
+COMPASS = Text({str(letters): letters for letters in map(compass_point, range(0, 360, 45))})
 
 _CLOCK_TIME = When("hm", date=False)
 

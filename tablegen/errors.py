@@ -42,7 +42,7 @@ class DubiousWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Issue a `DubiousWarning`, which the command line prints as one line."""
-    warnings.warn(str.__str__(message), DubiousWarning, stacklevel=2)  # A plain string, always.
+    warnings.warn(str(message), DubiousWarning, stacklevel=2)
 
 
 def near_spellings(name: str, known: Collection[str], cutoff: float) -> list[str]:

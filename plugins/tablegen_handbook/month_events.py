@@ -110,7 +110,8 @@ def _words(row: Row) -> str:
     if event == "meteor_shower":
         return tg.say("Peak of the {shower}, a meteor shower", shower=sky.SHOWERS[row["body"]].name)
     if event not in _WORDS:
-        return str(row["description"])
+        description: str = row["description"]
+        return description
     passing = event == "conjunction" and other != "sun"
     return tg.say(
         _PASSING[row["side"], other == "moon"] if passing else _WORDS[event],

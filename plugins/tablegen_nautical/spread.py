@@ -119,17 +119,20 @@ def _title(dates: list[datetime]) -> str:
     weekdays = _in_a_row([tg.weekday_name(date.weekday()) for date in dates])
     first = dates[0]
     if first.month == dates[-1].month:
-        days = ", ".join(str(date.day) for date in dates)
+        days = _in_a_row([*map(_day, dates[:-1]), str(dates[-1].day)])
         month = tg.month_name(first.month)
         named: str = tg.say("{year} {month} {day}", year=first.year, month=month, day=days)
     else:
         names = [tg.date_words(first)]
         for date in dates[1:]:
-            names.append(
-                tg.date_words(date, year=date.month == 1) if date.day == 1 else str(date.day)
-            )
+            names.append(tg.date_words(date, year=date.month == 1) if date.day == 1 else _day(date))
         named = _in_a_row(names)
     return tg.say("{dates} ({weekdays})", dates=named, weekdays=weekdays)
+
+
+def _day(date: datetime) -> str:
+    """A day's number that stands without its month: "10", and in German "10."."""
+    return tg.say("{day}", context="in a column of dates", day=date.day)
 
 
 def _in_a_row(names: list[str]) -> str:

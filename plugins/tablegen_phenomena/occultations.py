@@ -146,7 +146,7 @@ def _local(options: Options, passages: Passages, site: sky.Site) -> tg.Part:
 
 def _only_visible(options: Options, local: tg.Part) -> tg.Part:
     """The events in a dark enough sky, with heads that fit a pocket book."""
-    short = {"position_angle_deg": "P.A.", "altitude_deg": "Alt.", "azimuth_deg": "Az."}
+    short = {"position_angle_deg": tg.say("P.A."), "altitude_deg": "Alt.", "azimuth_deg": "Az."}
     columns = []
     for column in local.columns:
         if column.key in short:

@@ -34,6 +34,11 @@ def output_format(name: str) -> Format | None:
     return next((each for each in offered if name in (each.name, *each.extensions)), None)
 
 
+def has_plugin(name: str) -> bool:
+    """Whether a built-in plugin has this name."""
+    return name in _index().values()
+
+
 def _offered(kind: str, name: str) -> list[Any]:
     """The "tables" or the "formats" of the plugin that the index gives for a name."""
     plugin = _index().get((kind, name))

@@ -10,6 +10,7 @@ from typing import Any, BinaryIO
 
 from tablegen.errors import InputError, inform, suggestion
 from tablegen.files import check_writable, replacing
+from tablegen.host import built_in
 from tablegen.host.languages import Language, language_of
 from tablegen.host.registry import Registry, blaming, registry_with
 from tablegen.host.request import part_names
@@ -18,6 +19,7 @@ from tablegen.host.translating import translated
 from tablegen.model.book import Book
 from tablegen.model.table import Table
 from tablegen.options.base import Declared, Options
+from tablegen.words.catalogues import Translations
 from tablegen.words.messages import speaking
 
 _DISTRIBUTION = "astro-tablegen"
@@ -55,6 +57,9 @@ class Target:
         """Send the book to a stream, in this format and this language."""
         if self.language is not None:
             book = translated(book, self.language.catalogue)
+        elif not built_in.has_plugin(self.format.plugin):
+            # Such as PyYAML refuse a subclass of str, so another's format gets plain strings.
+            book = translated(book, lambda _: Translations("en", ()))
         with in_language_of([self]), blaming(f"format {self.format.name!r}", self.format.plugin):
             self.format.function(book, stream, self.options)
 

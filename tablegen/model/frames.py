@@ -52,6 +52,8 @@ def data_frame(columns: Sequence[Series], metadata: Mapping[str, Any]) -> "DataF
             data[series.key] = _zone_aware(pandas, series)
         elif series.kind == "decimal" and fits_floats(series):
             data[series.key] = series.array.astype(float)
+        elif series.kind == "text":  # Plain strings, so that a pickled frame needs no tablegen.
+            data[series.key] = [each and str(each) for each in series.values]
         else:
             data[series.key] = series.values
     frame = pandas.DataFrame(data, copy=False)

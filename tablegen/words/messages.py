@@ -43,11 +43,8 @@ class Message(str):
     context: str
     plural: str
 
-    def __str__(self) -> "Message":
-        return self
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (str.__str__(self), self.__dict__, type(self))
+        return _restored, (str(self), self.__dict__, type(self))
 
 
 def _restored(

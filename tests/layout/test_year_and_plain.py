@@ -68,3 +68,17 @@ def test_no_line_is_left_inside_a_label():
     assert kept[[0, -1]].tolist() == [0, 100]
     # The word is 33 pt wide in Source Serif.
     assert np.abs(kept - 50).min() > 16.5
+
+
+@pytest.mark.parametrize("count", range(400, 560, 20))
+def test_a_long_plain_list_does_not_end_on_a_nearly_empty_page(count, tmp_path):
+    times = np.datetime64("2027-01-01T00:00") + np.arange(count) * np.timedelta64(7, "h")
+    part = tg.Part(
+        tg.Column("time", "Date", times, tg.When("hm")),
+        tg.Column("event", "Event", ["Something to see"] * count),
+        events="event",
+    )
+    tg.Table(part.but(plain=True), title="List").save(tmp_path / "list.pdf", paper="A5")
+    lines = [text.count("Something") for text in page_texts(tmp_path / "list.pdf")]
+    assert sum(lines) == count
+    assert lines[-1] > max(lines) / 2

@@ -116,3 +116,18 @@ def test_a_plugin_keeps_a_name_that_was_free_in_the_first_release(run):
     result = run("make", "month", "--plugin", "mine.py", "-o", "mine.html")
     assert "Warning" not in result.err
     assert Path("mine.html").read_text() == "My own month"
+
+
+def test_a_format_is_given_plain_strings(run):
+    Path("exact.py").write_text(
+        "import marshal, tablegen as tg\n"
+        "@tg.output('exact', '.bin')\n"
+        "def exact(book, stream, options: tg.Options):\n"
+        "    (table,) = book.tables\n"
+        "    texts = [series.texts() for series in tg.tidy(table.parts[0])]\n"
+        "    marshal.dump([table.title, table.subtitle, list(table.sources), texts], stream)\n"
+        "@tg.hookimpl\n"
+        "def tablegen_formats(): return [exact]\n"
+    )
+    assert run("make", "seasons", "--year", 2027, "--plugin", "exact.py", "-o", "a.bin").status == 0
+    assert b"Seasons, 2027" in Path("a.bin").read_bytes()

@@ -21,6 +21,8 @@ from tablegen.layout.pages.wrapping import across
 _MOST_FOLDS = 6
 # A longer table keeps its round number of lines to a page, however it ends.
 _SHORT_TABLE_PAGES = 5
+# So many last pages of a list share their lines, rather than leave the very last nearly empty.
+_SHARED_PAGES = 3
 
 # Numbers of lines. A day's hours stand in one column, and no fold is much shorter than this.
 _NEVER_FOLDED = 24
@@ -82,6 +84,16 @@ def run_on(page_plan: Plan, width: float, room: float, height: float) -> Plan | 
     if listed and (grid.dated or grid.blocks) and worth_it:
         return _balanced(_filled_pages(page_plan, room, height))
     return None
+
+
+def with_full_end(page_plan: Plan) -> Plan:
+    """A long list whose last page would be short, with its last pages' lines shared evenly."""
+    lines = [page[-1][1] - page[0][0] for page in page_plan.pages]
+    grid = page_plan.grid
+    is_long_list = len(lines) > _SHARED_PAGES and not (grid.turn or _turns_begin_columns(grid))
+    if not is_long_list or lines[-1] >= _SHORT_LAST_PAGE * lines[-2]:
+        return page_plan
+    return _shared(page_plan, _SHARED_PAGES)
 
 
 def roomier(page_plan: Plan, width: float, height: float) -> Plan:
@@ -232,10 +244,19 @@ def _balanced(page_plan: Plan) -> Plan:
         or stop - start <= _NEVER_BALANCED
     ):
         return page_plan
-    room = page_plan.height([(start, start + ceil((stop - start) / page_plan.folds))])
+    return _shared(page_plan, 1)
+
+
+def _shared(page_plan: Plan, pages: int) -> Plan:
+    """With the lines of so many last pages in columns that are as short as they can be."""
+    last = [column for page in page_plan.pages[-pages:] for column in page]
+    start, stop = last[0][0], last[-1][1]
+    most = pages * page_plan.folds
+    room = page_plan.height([(start, start + ceil((stop - start) / most))])
     while room < page_plan.height(last):
         columns = _filled(page_plan, start, room)
-        if len(columns) <= page_plan.folds:
-            return replace(page_plan, pages=[*page_plan.pages[:-1], columns])
+        if len(columns) <= most:
+            dealt = page_plan.with_columns(columns).pages
+            return replace(page_plan, pages=[*page_plan.pages[:-pages], *dealt])
         room += page_plan.size * TIGHT_LEADING
     return page_plan

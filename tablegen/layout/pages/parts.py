@@ -6,7 +6,7 @@ from dataclasses import replace
 from tablegen.errors import warn
 from tablegen.layout.cells.grid import Grid
 from tablegen.layout.pages.box import Box, draw
-from tablegen.layout.pages.breaking import plan, roomier, run_on
+from tablegen.layout.pages.breaking import plan, roomier, run_on, with_full_end
 from tablegen.layout.pages.frame import Frame
 from tablegen.layout.pages.galley import Slug, height_of
 from tablegen.layout.pages.marks import Mark
@@ -114,6 +114,8 @@ class PartSetter:
             room -= below
         run_on_plan = run_on(page_plan, self._width, room, full_height)
         page_plan = run_on_plan or page_plan
+        if part.plain:
+            page_plan = with_full_end(page_plan)
         self._check_floor(page_plan)
 
         one_page = len(page_plan.pages) == len(page_plan.frames) == 1
