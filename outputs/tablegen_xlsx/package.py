@@ -137,7 +137,8 @@ def shorten(text: str, room: int) -> str:
     while _length(text) > room:
         cut = text.rfind(" ", 0, room + 1)
         text = text[:cut] if cut >= room // 3 and cut > 0 else text[: min(room, len(text) - 1)]
-        text = re.sub(r"(\s(of|the|and|for|from|through|by|on|to|in|at|a)|[\s,;])+$", "", text)
+        # A name should not end in a small word, such as "of the" or "de la".
+        text = re.sub(r"(\s([a-zà]{1,3}|from|through)|[\s,;])+$", "", text)
     return text
 
 

@@ -109,7 +109,7 @@ def _entries(table: "UserTable") -> tuple[ListedSite, ...]:
         zone = _in_row(table, row, _zone, cell.get("zone", ""))
         if (position := coordinates[row]) is not None:
             name = cell.get("name") or cell.get("town") or Site(*position).coordinates
-            entry = ListedSite(Site(*position, name=str.__str__(name)), heights[row], zone)
+            entry = ListedSite(Site(*position, name=str(name)), heights[row], zone)
             if zone is None and cell.get("town"):
                 entry = replace(entry, town_zone=_zone_of_town(cell, entry.site))
         else:

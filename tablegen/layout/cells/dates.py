@@ -14,7 +14,7 @@ from tablegen.numeric import DAY, Instants, Readings
 from tablegen.words import date_words, local, month_name, say, weekday_name
 
 # The English names. `month_name` gives one that is translated on the page.
-MONTHS = tuple(str.__str__(month_name(month)) for month in range(1, 13))
+MONTHS = tuple(str(month_name(month)) for month in range(1, 13))
 
 _SUNDAY = 6
 # 1970 January 1, from which NumPy counts, was a Thursday.
