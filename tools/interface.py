@@ -55,9 +55,12 @@ def current_names(suffix: str) -> list[str]:
 
 
 def released() -> Interface:
-    """What is pinned."""
-    lines = (line.partition(": ") for line in PATH.read_text("utf-8").splitlines())
-    return {subject: words.split() for subject, _, words in lines}
+    """What is pinned. A subject has a further line for each time that it gained words."""
+    pinned: Interface = {}
+    for line in PATH.read_text("utf-8").splitlines():
+        subject, _, words = line.partition(": ")
+        pinned.setdefault(subject, []).extend(words.split())
+    return pinned
 
 
 def lacking(wanted: Mapping[str, list[str]], found: Mapping[str, list[str]]) -> list[str]:
@@ -108,9 +111,11 @@ def _parameters(function: Any) -> list[str]:
 
 
 if __name__ == "__main__":
-    pinned = released() if PATH.exists() else {}
+    pinned, lines = released(), PATH.read_text("utf-8").splitlines()
     for subject, words in current().items():
-        pinned[subject] = list(dict.fromkeys([*pinned.get(subject, ()), *words]))
-    text = "".join(f"{subject}: {' '.join(words)}\n" for subject, words in sorted(pinned.items()))
-    PATH.write_text(text, "utf-8")
+        new = [word for word in dict.fromkeys(words) if word not in pinned.get(subject, ())]
+        if new or subject not in pinned:
+            lines.append(f"{subject}: {' '.join(new)}")
+    lines.sort(key=lambda line: line.partition(": ")[0])
+    PATH.write_text("".join(f"{line}\n" for line in lines), "utf-8")
     print(f"Wrote {os.path.relpath(PATH)}")
