@@ -137,6 +137,11 @@ def _flag_hint(error: click.NoSuchOption) -> str:
     typed = error.option_name.lstrip("-").lower().replace("_", "-")
     other = OTHER_NAMES.get(typed.replace("-", "_"), "").replace("_", "-")
     near = [name for name in names if name in (typed, other)]
+    if not near:
+        from tablegen.options.base import as_flag, instead_of
+
+        if advice := instead_of(typed, names, as_flag):
+            return advice
     near = near or [name for name in names if len(typed) > 2 and name.startswith(typed)]
     near = near or near_spellings(typed, names, _NEAR_SPELLING)
     if not near:

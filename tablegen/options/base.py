@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -19,6 +19,12 @@ _YIELDING = (
     *("location", "site_name", "sites", "times", "month"),
     *("date_order", "catalogue", "epoch", "century"),
 )
+# For a shared option that a table lacks: the option that it may have instead, and what to do.
+_INSTEAD = {
+    "times": ("start", "This table takes no list of instants: give {start} and {stop}."),
+    "sites": ("lat", "This table takes no list of sites: give {lat}."),
+    "location": ("lat", "This table takes no town: give {lat}."),
+}
 _THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2}(,\d{3})+\s*")
 
 
@@ -48,6 +54,13 @@ class Declared:
 def as_flag(name: str) -> str:
     """An option's name as a flag."""
     return "--" + name.replace("_", "-")
+
+
+def instead_of(name: str, known: Collection[str], spell: Callable[[str], str]) -> str:
+    """What to give in place of a shared option that a table lacks; "" if there is nothing."""
+    other, advice = _INSTEAD.get(name, ("", ""))
+    flags = {each: spell(each) for each in ("start", "stop", "lat")}
+    return advice.format_map(flags) if other in known else ""
 
 
 class Options(BaseModel):
@@ -165,6 +178,7 @@ class Options(BaseModel):
                 hint = suggestion(spell(name), map(spell, known), every)
                 if OTHER_NAMES.get(name) in known:
                     hint = f"Did you mean {spell(OTHER_NAMES[name])!r}?"
+                hint = instead_of(name, known, spell) or hint
                 raise InputError(f"There is no option {spell(name)!r}. {hint}")
             if known[name].kind is Path and isinstance(value, str | Path):
                 values[name] = (folder or Path()) / Path(value).expanduser()

@@ -33,7 +33,10 @@ class LocationOptions(Options):
     def _complete(cls, values: dict[str, Any]) -> None:
         if values.get("location") is not None and cls._shares("location"):
             values["location"] = _as_text(values["location"])
-            implied = cls._implied_by(located_at(values["location"]), values)
+            found = located_at(values["location"])
+            implied = cls._implied_by(found, values)
+            if "lat" not in implied and "lat" in cls.model_fields:
+                raise _not_for_own_latitude(found, has_longitude="lon" in cls.model_fields)
             if "lat" not in implied:
                 inform("This table is not for a site, so it takes only the zone of the location.")
             for name in implied.keys() & cls.model_fields.keys():
@@ -44,6 +47,17 @@ class LocationOptions(Options):
     def _implied_by(cls, found: Location, given: Mapping[str, Any]) -> dict[str, Any]:
         """The values that a location gives this table."""
         return {}
+
+
+def _not_for_own_latitude(found: Location, has_longitude: bool) -> InputError:
+    """For a table whose `lat` is no site, such as a ship's reckoning. A zone alone would mislead."""
+    flags = f"--lat {float(found.site.latitude):.2f}"
+    if has_longitude:
+        flags += f" --lon {float(found.site.longitude):.2f}"
+    return InputError(
+        f"This table has a --lat of its own, which --location does not set. Give {flags} instead. "
+        f"Add --tz {found.zone} only if your times are in that zone."
+    )
 
 
 def located_at(value: Any) -> Location:
