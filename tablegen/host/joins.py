@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Mapping
-from datetime import UTC, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import Any
 
 import numpy as np
@@ -128,10 +128,21 @@ def inherited(
     # Left to itself, an ephemeris would be in TT beside a list in civil time.
     if isinstance(base, ClockOptions) and given.keys().isdisjoint(own_clock):
         values["scale"] = base.clock.scale
+        _check_scale(kind, base.clock.scale)
     ranges = isinstance(base, RangeOptions) and issubclass(kind, RangeOptions)
     if ranges and isinstance(base, AngleOptions) == issubclass(kind, AngleOptions):
         values |= {name: getattr(base, name) for name in _RANGE}
     return {name: value for name, value in values.items() if name in kind.model_fields}
+
+
+def _check_scale(kind: type[Options], scale: str) -> None:
+    """Refuse a join that cannot be made in the time scale of the first table."""
+    choices = next((each.choices for each in kind.declared() if each.name == "scale"), ())
+    if choices and scale not in choices:
+        raise InputError(
+            f"it is only in {' or '.join(choices).upper()}, and the first table is in "
+            f"{scale.upper()}. Give the first --scale {choices[0]}, and no zone."
+        )
 
 
 def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, Any]:
@@ -149,8 +160,10 @@ def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, An
     has_clock = isinstance(base, SpanOptions)
     readings = np.unique(known.local if whole_days and has_clock else known.readings)
     values: dict[str, Any] = {}
-    if not has_clock:
+    if not has_clock or (issubclass(kind, SeriesOptions) and _strays(known, base)):
         first, last = readings[[0, -1]].tolist()
+        if has_clock and not known.zoned:
+            first, last = known.local.min().item(), known.local.max().item()
         if known.zoned:
             first, last = first.replace(tzinfo=UTC), last.replace(tzinfo=UTC)
         elif whole_days:
@@ -168,6 +181,18 @@ def fitted(kind: type[Options], base: Options, argument: Column) -> dict[str, An
     if issubclass(kind, SeriesOptions) and affordable:
         values["step"] = timedelta(microseconds=step)
     return values
+
+
+def _strays(rows: Instants, base: Options) -> bool:
+    """Whether an ephemeris with the span of `base` would miss these times of day.
+
+    It would begin at the start, and a stop that is a bare date would be that day's 0ʰ.
+    """
+    if not isinstance(base, SpanOptions) or not (rows.local.astype(np.int64) % DAY).any():
+        return False
+    first, last = rows.local.min().item(), rows.local.max().item()
+    stops_at_midnight = type(base.stop) is date and last > datetime.combine(base.stop, time())
+    return bool(first != base.limits[0] or stops_at_midnight)
 
 
 def _listed(instants: Instants) -> TimeList:

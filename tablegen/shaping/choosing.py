@@ -8,6 +8,7 @@ from tablegen.model.column import Column
 from tablegen.model.forms import Critical, Decades, DoubleEntry, Form, Rows
 from tablegen.model.notes import bearing_on
 from tablegen.model.part import Part
+from tablegen.model.styles import Logarithm
 from tablegen.model.table import Table
 from tablegen.shaping.keys import column_key
 from tablegen.shaping.parts import edited, replaced
@@ -126,11 +127,19 @@ def choose_rows(table: Table, part: Part, rows: Sequence[int]) -> Table:
     return replaced(table, fewer, keep_figures=False)
 
 
+def _with_characteristic(column: Column) -> Column:
+    """A bare mantissa is understood only where it stands ten to a line."""
+    style = column.style
+    if isinstance(style, Logarithm) and style.notation == "mantissa":
+        return column.but(style=replace(style, notation="bar"))
+    return column
+
+
 def as_plain_rows(part: Part) -> Part:
     """A part with a line for each row, which can then lose rows or gain columns."""
     form = part.form
     if isinstance(form, Decades):
-        return part.but(form=Rows())
+        return part.but(form=Rows(), columns=list(map(_with_characteristic, part.columns)))
     if not isinstance(form, DoubleEntry | Critical):
         return part
     columns = [c.but(only=None) if c.key in part.argument else c for c in part.columns]

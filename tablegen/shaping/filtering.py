@@ -4,7 +4,7 @@ import operator
 import re
 import warnings
 from collections.abc import Callable, Collection
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from fractions import Fraction
 from typing import Any
 
@@ -17,6 +17,7 @@ from tablegen.model.styles import Text, When
 from tablegen.model.units import ARCSECONDS
 from tablegen.numeric import (
     DAY,
+    MINUTE,
     SECOND,
     Exact,
     Flags,
@@ -38,6 +39,7 @@ _TESTS: dict[str, Callable[[Any, Any], Any]] = {
 }
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 _TIME_OF_DAY = re.compile(r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?")
+_WITH_SECONDS = re.compile(r"(?<![-+\d])\d\d?:\d\d:\d\d|\d\s*s\b")
 
 
 class NoSuchWordWarning(DubiousWarning):
@@ -199,26 +201,39 @@ def _word(column: Column, text: str) -> str:
 
 
 def _instants_and_moment(column: Column, text: str) -> tuple[Any, Any]:
-    """Instants by the page's clock, against a time of day, a whole date, or a date and time."""
+    """Instants by the page's clock, against a time of day, a whole date, or a date and time.
+
+    A time with no seconds means all that the page prints with that minute.
+    """
     instants, style = column.values, column.style
     assert isinstance(instants, Instants)
     assert isinstance(style, When)
-    instants = instants.rounded(min(style.tick, SECOND))
+    moment = _moment(column.key, text)
+    to_the_minute = not (_WITH_SECONDS.search(text) or getattr(moment, "second", 0))
+    as_printed = to_the_minute and style.tick <= MINUTE
+    instants = instants.rounded(style.tick if as_printed else min(style.tick, SECOND))
+    if isinstance(moment, int):
+        after = instants.local.astype(np.int64) % DAY - moment
+    elif not isinstance(moment, datetime):
+        return instants.local.astype("M8[D]"), np.datetime64(moment, "D")
+    elif moment.tzinfo is None:
+        after = instants.local - np.datetime64(moment, "us")
+    elif instants.scale == "tt":
+        raise InputError("A time with Z or an offset is civil time. Drop that, or add --scale utc.")
+    else:
+        after = instants.readings - np.datetime64(moment.astimezone(UTC).replace(tzinfo=None), "us")
+    return after.astype(np.int64) // (MINUTE if to_the_minute else 1), 0
+
+
+def _moment(key: str, text: str) -> date | int:
+    """A date, a date and time, or a time of day as microseconds since midnight."""
     if clock := _TIME_OF_DAY.fullmatch(text):
         hours, minutes, seconds = (int(field or 0) for field in clock.groups())
-        since_midnight = instants.local.astype(np.int64) % DAY
-        return since_midnight, ((hours * 60 + minutes) * 60 + seconds) * SECOND
+        return ((hours * 60 + minutes) * 60 + seconds) * SECOND
     try:
-        moment = parse_date(text)
+        return parse_date(text)
     except InputError:
         raise InputError(
-            f"In the condition, {column.key!r} needs a date like 2027-03-01, a date and time, "
+            f"In the condition, {key!r} needs a date like 2027-03-01, a date and time, "
             f"or a time of day like 18:30, not {text[:30]!r}."
         ) from None
-    if not isinstance(moment, datetime):
-        return instants.local.astype("M8[D]"), np.datetime64(moment, "D")
-    if moment.tzinfo is None:
-        return instants.local, np.datetime64(moment, "us")
-    if instants.scale == "tt":
-        raise InputError("A time with Z or an offset is civil time. Drop that, or add --scale utc.")
-    return instants.readings, np.datetime64(moment.astimezone(UTC).replace(tzinfo=None), "us")

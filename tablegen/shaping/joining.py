@@ -142,6 +142,8 @@ def _mismatch(ours: Part, theirs: Part, name: str, row: int) -> InputError:
     if count:
         first, last = _argument_text(theirs, 0), _argument_text(theirs, count - 1)
         extent = f"its {count:,} rows run from {first} to {last}"
+        if count == 1:
+            extent = f"its one row is for {first}"
     return InputError(
         f"The arguments do not match: the join {name!r} has no row for "
         f"{_argument_text(ours, row)}; {extent}. Give both the same span and step."

@@ -8,7 +8,7 @@ from typing import Any
 
 from tablegen.errors import InputError, warn
 from tablegen.model.column import Column
-from tablegen.model.forms import Critical, Decades, Rows
+from tablegen.model.forms import Critical, Decades
 from tablegen.model.part import Part
 from tablegen.model.spacing import step_changes
 from tablegen.model.styles import Angle, Fixed, Logarithm, Sexagesimal, Style, Text, Time, When
@@ -16,6 +16,7 @@ from tablegen.model.table import Table
 from tablegen.model.tidy import stride
 from tablegen.model.units import ARCSECONDS
 from tablegen.numeric import Exact, Missing
+from tablegen.shaping.choosing import as_plain_rows
 from tablegen.shaping.keys import unknown_key
 from tablegen.shaping.parts import edited
 
@@ -78,7 +79,7 @@ def _in_part(
         after = each.but(columns=[changed(column) for column in each.columns])
         # Ten entries to a line have no place for the entry's heading.
         if headed and isinstance(each.form, Decades) and keys != list(each.argument):
-            return after.but(form=Rows())
+            return as_plain_rows(after)
         return after
 
     def reaches(printers: Sequence[Part]) -> bool:
@@ -226,7 +227,8 @@ def _differenced(table: Table, part: Part, order: int) -> Table:
         ]
         # Ten entries to a line always have their first differences, and no others.
         folded = isinstance(each.form, Decades) and order != 1
-        return each.but(columns=columns, form=Rows() if folded else each.form)
+        after = each.but(columns=columns)
+        return as_plain_rows(after) if folded else after
 
     def reaches(printers: Sequence[Part]) -> bool:
         if not order or not printers:

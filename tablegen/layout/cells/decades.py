@@ -60,7 +60,7 @@ def decades_grid(part: Part, form: Decades, point: str) -> Grid | None:
     if leading:
         full = [leads[head].rstrip(GROUP_GAP) for head in heads]
         short = [
-            lead if line in tens or not line or lead != full[line - 1] else ""
+            lead if part.plain or line in tens or not line or lead != full[line - 1] else ""
             for line, lead in enumerate(full)
         ]
         fields.append(Field("leading", "", [Strip(full, short, each_block=False, numeric=True)]))
