@@ -6,6 +6,7 @@ import numpy as np
 
 import tablegen as tg
 from tablegen import sky
+from tablegen.numeric import Flags
 from tablegen_handbook.highlight import Highlight, darkness, when, where
 from tablegen_handbook.options import Options, Row
 
@@ -14,6 +15,8 @@ _STRONG_SHOWER = 15
 _LOWEST_RADIANT = 15.0
 # A spell longer than this many days has missed a sunrise, a sunset or a night.
 _LONG_SPELL = 1.0
+# In days: the longest darkness that is called a short while.
+_SHORT_WHILE = 0.25
 # Long spells are searched for this many days beyond the span, to know where they end.
 _MARGIN = 2.0
 _MINUTES_A_DAY = 1440
@@ -61,6 +64,8 @@ def long_days_and_nights(options: Options) -> Iterator[Highlight]:
     (day,) = sky.Horizon.at(options.sky, "sun", site).spells(start, stop)
     dark = sky.TWILIGHTS["astronomical"]
     (light,) = sky.Horizon.at(options.sky, "sun", site, dark).spells(start, stop)
+    # At a pole, one sunset both ends the midnight Sun and begins the polar night. It is told once.
+    openings = {tt for spells in (day, ~day) for tt in spells.begins[_are_long(spells)].tolist()}
     for spells, event, opening, closing in (
         (
             day,
@@ -87,14 +92,27 @@ def long_days_and_nights(options: Options) -> Iterator[Highlight]:
             ("Dark nights return", "At {time} the sky is fully dark again, for a short while."),
         ),
     ):
-        long = spells.ends - spells.begins > _LONG_SPELL
+        long = _are_long(spells)
         for instants, end, (title, words) in (
             (spells.begins[long], "begins", opening),
             (spells.ends[long], "ends", closing),
         ):
             for tt in instants[options.within(instants) & (instants > start)].tolist():
-                sentence = tg.say(words, time=options.time_words(tt))
+                if end == "ends" and tt in openings:
+                    continue
+                sentence: str = tg.say(words, time=options.time_words(tt))
+                if spells is light and end == "ends" and _stays_dark(light, tt):
+                    sentence = darkness(options, tt + _SHORT_WHILE / 2)
                 yield Highlight(tt, f"{event}_{end}", "sun", tg.say(title), [sentence], tt, "sun")
+
+
+def _are_long(spells: sky.Spells) -> Flags:
+    return spells.ends - spells.begins > _LONG_SPELL
+
+
+def _stays_dark(light: sky.Spells, tt: float) -> bool:
+    """Whether the darkness that begins at `tt` lasts more than a short while, as near a pole."""
+    return not ((light.begins > tt) & (light.begins < tt + _SHORT_WHILE)).any()
 
 
 def meteor_showers(options: Options) -> Iterator[Highlight]:
