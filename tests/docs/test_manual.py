@@ -12,6 +12,7 @@ from support import ROOT
 
 PAGES = sorted(str(p.relative_to(ROOT)) for p in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 _BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+_NAMED_MARKDOWN = re.compile(r"`([\w-]+\.md)`:\n\n```markdown\n(.*?)```", re.DOTALL)
 
 
 def blocks(page):
@@ -20,7 +21,12 @@ def blocks(page):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if any(kind == "sh" for kind, _ in blocks(p))])
 def test_the_commands_work(page, run):
-    """A block that opens with a file's name in a comment is saved under that name."""
+    """A block that opens with a file's name in a comment is saved under that name.
+
+    In Markdown that would be a heading, so the sentence before such a block names its file.
+    """
+    for name, text in _NAMED_MARKDOWN.findall((ROOT / page).read_text("utf-8")):
+        Path(name).write_text(text, "utf-8")
     for kind, text in blocks(page):
         if named := re.match(r"# ([\w-]+\.\w+)\n", text):
             Path(named[1]).write_text(text, "utf-8")
