@@ -7,10 +7,12 @@ from statistics import median
 from tablegen.checking.findings import Findings
 from tablegen.reading import arguments
 from tablegen.reading.columns import UserColumn
+from tablegen.reading.quantity import Quantity
 from tablegen.reading.spelling import is_failure, is_value
 from tablegen.reading.table import UserTable
 
 _MOST_LISTED = 5
+_FIGURES_OF_JUMP = 3
 
 
 def caveats(
@@ -34,11 +36,20 @@ def _jumps(table: UserTable, findings: Sequence[Findings]) -> Iterator[str]:
             yield f"{quantity.name} has {len(rows)} jumps, beside which errors may hide."
             continue
         listed = [
-            f"by {round(found.jumps[row] / quantity.ticks[row]):+,} units "
+            f"by {_size(quantity, found.jumps[row], row)} "
             f"at {table.source.line_word} {table.lines[row]}"
             for row in rows
         ]
         yield f"{quantity.name} jumps {', '.join(listed)}: one side may be wrong."
+
+
+def _size(quantity: Quantity, jump: int, row: int) -> str:
+    """A jump in units of the last place; or, where that place means nothing, as a value."""
+    if not (quantity.unrounded or quantity.converted):
+        return f"{round(jump / quantity.ticks[row]):+,} units"
+    per_unit, unit = quantity.last_field
+    size = Context(prec=_FIGURES_OF_JUMP).create_decimal(Decimal(float(jump / per_unit)))
+    return f"{size:+f}{unit}"
 
 
 def _not_judged(

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from math import ceil
 from statistics import median
 from typing import NamedTuple
@@ -45,12 +46,14 @@ class Findings:
     `limits` is a sample of the least errors that would show, in counts, with their ticks.
     `clocks` are as `midnights_in` takes them, for every row. At the rows in `turns` the table
     itself says that something changes. Two rows of one argument may be `blur` apart in truth.
+    At the rows in `shifts` the column may move to another time of day, and so truly jump.
     """
 
     quantity: Quantity
     clocks: Sequence[Sequence[int | None]] = ()
     turns: Collection[int] = ()
     blur: int = 0
+    shifts: Collection[int] = ()
     right: dict[int, int] = field(default_factory=dict)
     jumps: dict[int, int] = field(default_factory=dict)
     doubtful: set[int] = field(default_factory=set)
@@ -82,8 +85,7 @@ class Findings:
         blank_end = row_numbers[0] > 0 or row_numbers[-1] < len(arguments) - 1
         self._broken |= len(pieces) > 1 or blank_end or bool(midnights)
         for each in pieces:
-            if len(entries[each]) >= differencing.MIN_ROWS:
-                self._examine_piece(x[each], entries[each])
+            self._examine_piece(x[each], entries[each])
 
     def conclude(self) -> None:
         """Excuse the ends of the pieces, if the column has shown that it can bend or jump."""
@@ -128,11 +130,20 @@ class Findings:
         return refracted and abs(count) < self.quantity.scale
 
     def _examine_piece(self, x: Sequence[int], entries: Sequence[Sequence[int]]) -> None:
+        if len(entries) < differencing.MIN_ROWS:
+            return
         quantity, firsts = self.quantity, [twins[0] for twins in entries]
         y = quantity.unwrapped(firsts)
         ticks = [max(quantity.ticks[row], self._least_tick) for row in firsts]
         piece = Piece(x, y, ticks, quantity.unrounded, self._stops)
-        wrong, jumps = _wrong_and_jumps(piece)
+        wrong = differencing.wrong_entries(x, y, ticks)
+        jumps = jumps_in(x, _mended(y, wrong), ticks)
+        if breaks := [index for index in jumps if firsts[index] in self.shifts]:
+            self._broken = True
+            for start, stop in pairwise([0, *breaks, len(x)]):
+                self._examine_piece(x[start:stop], entries[start:stop])
+            return
+        wrong, jumps = _with_runs(piece, wrong, jumps)
         for index in piece.features(wrong):
             self.doubtful.add(firsts[index])
             del wrong[index]
@@ -187,11 +198,11 @@ class Findings:
         return frozenset(limits & {min(known), max(known), *south})
 
 
-def _wrong_and_jumps(piece: Piece) -> tuple[dict[int, int], dict[int, int]]:
+def _with_runs(
+    piece: Piece, wrong: dict[int, int], jumps: dict[int, int]
+) -> tuple[dict[int, int], dict[int, int]]:
     """The right count of each wrong entry, alone or in a run; and the jumps that remain."""
     x, y, ticks = piece.x, piece.y, piece.ticks
-    wrong = differencing.wrong_entries(x, y, ticks)
-    jumps = jumps_in(x, _mended(y, wrong), ticks)
     if runs := runs_in(jumps, ticks, exact=piece.unrounded):
         shifted = {row: y[row] - error for rows, error in runs.items() for row in rows}
         wrong = shifted | differencing.wrong_entries(x, _mended(y, shifted), ticks)

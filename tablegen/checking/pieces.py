@@ -33,6 +33,36 @@ def turns_in(sides: Sequence[str], series: Iterable[Sequence[int]]) -> set[int]:
     return {row for pair in pairs if sides[pair[0]] != sides[pair[1]] for row in pair}
 
 
+def clock_changes_in(quantities: Iterable[Quantity]) -> set[int]:
+    """The rows at which any column of instants has a new offset from UTC, and those beside them.
+
+    A value for a fixed hour of the clock, such as midnight, jumps at one of these.
+    """
+    found: set[int] = set()
+    for each in quantities:
+        values = each.column.values
+        if isinstance(values, Instants) and values.offsets is not None:
+            rows = [row for row, count in enumerate(each.counts) if count is not None]
+            changes = np.flatnonzero(np.diff(values.offsets[rows]))
+            found |= {rows[index + 1] + beside for index in changes for beside in (-1, 0, 1)}
+    return found
+
+
+def day_changes_in(quantity: Quantity, others: Sequence[Quantity]) -> set[int]:
+    """The rows after the event that a column belongs to crosses midnight, and so skips a step.
+
+    `transit_altitude_deg` belongs to `transit_time`.
+    """
+    found: set[int] = set()
+    for each in others:
+        event = each.column.key.removesuffix("_time")
+        if each.is_instant and quantity.column.key.startswith(f"{event}_"):
+            for clock in clocks_of(each, [each]):
+                rows = [row for row, reading in enumerate(clock) if reading is not None]
+                found |= {rows[step + 1] for step in midnights_in([[clock[row] for row in rows]])}
+    return found
+
+
 def _stem(quantity: Quantity) -> str:
     return quantity.column.key.removesuffix("_utc").removesuffix("_local")
 

@@ -8,7 +8,7 @@ from tablegen.checking.caveats import caveats
 from tablegen.checking.errata import Erratum, Figure, Report, text_of
 from tablegen.checking.figures import spell
 from tablegen.checking.findings import Findings
-from tablegen.checking.pieces import clocks_of, turns_in
+from tablegen.checking.pieces import clock_changes_in, clocks_of, day_changes_in, turns_in
 from tablegen.errors import InputError
 from tablegen.numeric import SECOND, round_half_away
 from tablegen.reading import arguments
@@ -50,7 +50,11 @@ def check_differences(
     side = next((column for column in table.columns if column.key == "side"), None)
     blur = SECOND if along.is_instant and along.ticks[0] == SECOND else 0
     turns = turns_in(side.cells, series.values()) if side else set()
-    findings = [Findings(each, clocks_of(each, quantities), turns, blur) for each in quantities]
+    changes = clock_changes_in([along, *quantities])
+    findings = []
+    for each in quantities:
+        shifts = changes | day_changes_in(each, quantities)
+        findings.append(Findings(each, clocks_of(each, quantities), turns, blur, shifts))
     for found in findings:
         if labels:
             for rows in series.values():
