@@ -49,14 +49,19 @@ def clock_changes_in(quantities: Iterable[Quantity]) -> set[int]:
 
 
 def day_changes_in(quantity: Quantity, others: Sequence[Quantity]) -> set[int]:
-    """The rows after the event that a column belongs to crosses midnight, and so skips a step.
+    """The rows after the event that a column belongs to crosses midnight, or comes twice.
 
     `transit_altitude_deg` belongs to `transit_time`.
     """
     found: set[int] = set()
+    key = quantity.column.key
     for each in others:
         event = each.column.key.removesuffix("_time")
-        if each.is_instant and quantity.column.key.startswith(f"{event}_"):
+        if not each.is_instant or not key.startswith(f"{event.removeprefix('second_')}_"):
+            continue
+        if event.startswith("second_"):
+            found |= {row + 1 for row, count in enumerate(each.counts) if count is not None}
+        else:
             for clock in clocks_of(each, [each]):
                 rows = [row for row, reading in enumerate(clock) if reading is not None]
                 found |= {rows[step + 1] for step in midnights_in([[clock[row] for row in rows]])}

@@ -50,7 +50,7 @@ class LocationOptions(Options):
 
 
 def _not_for_own_latitude(found: Location, has_longitude: bool) -> InputError:
-    """For a table whose `lat` is no site, such as a ship's reckoning. A zone alone would mislead."""
+    """For a table whose `lat` is no site, such as a reckoning. A zone alone would mislead."""
     flags = f"--lat {float(found.site.latitude):.2f}"
     if has_longitude:
         flags += f" --lon {float(found.site.longitude):.2f}"

@@ -209,9 +209,11 @@ def _instants_and_moment(column: Column, text: str) -> tuple[Any, Any]:
     assert isinstance(instants, Instants)
     assert isinstance(style, When)
     moment = _moment(column.key, text)
-    to_the_minute = not (_WITH_SECONDS.search(text) or getattr(moment, "second", 0))
+    has_seconds = isinstance(moment, datetime) and moment.second
+    to_the_minute = not (has_seconds or _WITH_SECONDS.search(text))
     as_printed = to_the_minute and style.tick <= MINUTE
     instants = instants.rounded(style.tick if as_printed else min(style.tick, SECOND))
+    after: Any
     if isinstance(moment, int):
         after = instants.local.astype(np.int64) % DAY - moment
     elif not isinstance(moment, datetime):

@@ -78,10 +78,11 @@ def test_a_logarithm_in_a_row_of_its_own_is_whole(run, flags):
         ("nights", "--location", "Paris"),
         ("nights", "--location", "Casablanca"),  # Its clocks change twice within six weeks.
         ("rise-set", "--location", "Tromsø", "--body", "moon", "--part", "days"),
+        ("rise-set", "--location", "Sydney", "--body", "jupiter", "--part", "days"),  # Sets twice.
     ],
 )
 def test_a_change_of_clocks_or_a_day_with_no_event_is_no_jump(run, table):
-    run("make", *table, "--start", "2027-01-01", "--stop", "2027-04-30", "-o", "own.csv")
+    run("make", *table, "--start", "2027-01-01", "--stop", "2027-05-20", "-o", "own.csv")
     result = run("check", "own.csv")
     assert result.status == 0
     assert "jumps" not in result.out
