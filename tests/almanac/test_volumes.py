@@ -68,10 +68,10 @@ def test_the_connaissance_des_temps(tmp_path):
         assert tables[title]["time"][0] == datetime(1883, 1, 1, 11, 50, 39, 70_000)
     assert set(tables["Stars, 1883"]["equinox"].values) == {"B1883.0"}
 
-    tables["Sun, every five days"].save(tmp_path / "sun.pdf", **volume.settings)
+    tables["Soleil, de cinq en cinq jours"].save(tmp_path / "sun.pdf", **volume.settings)
     with pdfplumber.open(tmp_path / "sun.pdf") as document:
         text = document.pages[0].extract_text()
-    assert "astronomical reckoning" in text
+    assert "jour astronomique" in text
     assert re.search(r"23 27 \d\d,\d\d", text)
     assert not re.search(r"\d\.\d", text)
 

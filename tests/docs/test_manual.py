@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import tablegen as tg
 from support import ROOT
 
 PAGES = sorted(str(p.relative_to(ROOT)) for p in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
@@ -42,6 +43,16 @@ def test_the_commands_work(page, run):
             else:
                 # These two make the environment that this test runs in.
                 assert program in ("", "make", "pip"), line
+
+
+def test_every_town_in_a_command_that_is_too_slow_to_run_is_known():
+    """Such commands are indented, and not in an `sh` block."""
+    text = "".join(_BLOCK.sub("", (ROOT / page).read_text("utf-8")) for page in PAGES)
+    commands = re.findall(r"^ {4}tablegen .*--location .*", text, re.MULTILINE)
+    assert commands
+    for words in (shlex.split(command.rstrip("\\")) for command in commands):
+        town = words[words.index("--location") + 1]
+        assert tg.SiteOptions.parse({"location": town}).site
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -36,7 +36,8 @@ STARS = [
     "source_id,ra,dec,parallax,pmra,pmdec,ref_epoch,radial_velocity,phot_g_mean_mag\n"
     "4472832130942575872,269.4485,4.7394,547,-801,10362,2016.0,-110,8.2\n",
     "id,hip,hd,hr,gl,bf,proper,ra,dec,dist,pmra,pmdec,rv,mag\n"
-    "32263,32349,48915,2491,Gl 244A,9Alp CMa,Sirius,6.752481,-16.716116,2.6371,-546,-1223,-9,-1.4\n",
+    "32263,32349,48915,2491,Gl 244A,9Alp CMa,Sirius,"
+    "6.752481,-16.716116,2.6371,-546,-1223,-9,-1.4\n",
     "#RESOURCE=yCat\n#Name: I/239\n\nHIP\tRAJ2000\tDEJ2000\tVmag\n \tdeg\tdeg\tmag\n"
     "-----\t--------\t--------\t-----\n32349\t101.2872\t-16.7161\t-1.44\n",
 ]

@@ -1,6 +1,7 @@
 """The wheel, a new plugin and the example package, each built, installed and run elsewhere."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -52,7 +53,7 @@ def test_the_wheel_a_new_plugin_and_the_example_work_outside_the_checkout(outsid
     packages = "./tablegen-cube-roots", "./tablegen-sundial"
     outside.install(*packages)
     report = outside("-m", "pytest", "-rp", *packages)
-    assert all(f"PASSED {package[2:]}/" in report for package in packages)
+    assert all(re.search(f"PASSED .*test_{name}.py", report) for name in ("cube_roots", "sundial"))
     listed = outside("-m", "tablegen", "plugins")
     assert "cube-roots (tablegen-cube-roots 0.1.0)\n  tables: cube-roots" in listed
     assert "tables: sundial\n  formats: simple-html" in listed

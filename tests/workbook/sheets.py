@@ -79,7 +79,7 @@ def typed_in(stream, arguments):
 
 
 def recalculated(stream, folder):
-    """The values that LibreOffice finds in a workbook."""
+    """The file of a workbook with the values that LibreOffice finds in it."""
     program = shutil.which("soffice") or shutil.which("libreoffice")
     if program is None:
         pytest.skip("LibreOffice is not installed")
@@ -94,4 +94,4 @@ def recalculated(stream, folder):
         check=True,
         timeout=600,
     )
-    return openpyxl.load_workbook(folder / "done" / "typed.xlsx", data_only=True)
+    return folder / "done" / "typed.xlsx"

@@ -1,5 +1,6 @@
 """Live differences and look-up sheets, as LibreOffice recalculates them."""
 
+import os
 from datetime import datetime
 from fractions import Fraction
 from functools import cache
@@ -44,9 +45,16 @@ def stream():
 
 
 @pytest.fixture(scope="module")
-def computed(stream, tmp_path_factory):
-    arguments = {f"{title} look-up": case[2] for title, case in CASES.items()}
-    return recalculated(typed_in(stream, arguments), tmp_path_factory.mktemp("office"))
+def computed(request, tmp_path_factory):
+    """The recalculated workbook. A run's processes share it, so that LibreOffice starts once."""
+    run = os.environ.get("PYTEST_XDIST_TESTRUNUID")
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent / f"{run}.xlsx" if run else own / "computed.xlsx"
+    if not shared.exists():
+        arguments = {f"{title} look-up": case[2] for title, case in CASES.items()}
+        typed = typed_in(request.getfixturevalue("stream"), arguments)
+        recalculated(typed, tmp_path_factory.mktemp("office")).replace(shared)
+    return openpyxl.load_workbook(shared, data_only=True)
 
 
 def answers(computed, title):
