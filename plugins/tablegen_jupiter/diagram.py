@@ -43,18 +43,16 @@ def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
         *_frame(curves, _WIDTH, curves, _WIDTH, top, []),
     ]
     shapes.append(tg.Label(dates / 2, top + 5, "Day", size=8.5))
-    places = [galilean.configuration(sky, number, tt) for number in NUMERALS]
+    start, stop = max(first, sky.bounds[0]), min(last, sky.bounds[1])
+    traced = {number: _traced(sky, number, tt, start, stop) for number in NUMERALS}
+    places = [on_lines for on_lines, _, _ in traced.values()]
     for row, y in enumerate(level(tt).tolist()):
         shapes.append(tg.Label(dates - 5, y - 2.8, labels[row], size=8.5, align="right"))
         shapes.append(tg.Line([curves, _WIDTH], [y, y], weight=0.25, grey=0.6))
         shapes += _line(places, row, left, right, y)
-    start, stop = max(first, sky.bounds[0]), min(last, sky.bounds[1])
     far, near, points = [], [], {}
     centre, scale = curves + _CURVES / 2, _CURVES / 2 / _REACH
-    for number in NUMERALS:
-        turns = (stop - start) * galilean.shipped().motion(number) / (2 * np.pi)
-        t = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 4 * len(tt) + 16)
-        place = galilean.configuration(sky, number, t)
+    for number, (_, t, place) in traced.items():
         x, y = centre + scale * place.east, level(t)
         far.append(tg.Line(x, y, weight=_WEIGHTS[number]))
         crossing = (place.near > 0) & (np.abs(place.east) < 6)
@@ -65,6 +63,18 @@ def figure(sky: Sky, tt: Floats, labels: Sequence[str]) -> tg.Figure:
     return tg.Figure(
         _WIDTH, top + _HEAD, [*shapes, *far, band, *near, *_names(points, centre, top)]
     )
+
+
+def _traced(
+    sky: Sky, number: int, tt: Floats, start: float, stop: float
+) -> tuple[galilean.Configuration, Floats, galilean.Configuration]:
+    """A satellite on the lines at `tt`; then the instants of its curve, and it at those."""
+    turns = (stop - start) * galilean.shipped().motion(number) / (2 * np.pi)
+    along = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 4 * len(tt) + 16)
+    both = galilean.configuration(sky, number, np.concatenate([tt, along]))
+    on_lines = galilean.Configuration(*(values[: len(tt)] for values in both))
+    on_curve = galilean.Configuration(*(values[len(tt) :] for values in both))
+    return on_lines, along, on_curve
 
 
 def _frame(
