@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from math import cos, radians, sin
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from tablegen.layout.pages.marks import Justified, Mark, Metrics, Picture, Run, Sheet, Turned
 from tablegen.layout.pages.setter import Setter
@@ -23,6 +25,10 @@ class Inked(NamedTuple):
     text: str
 
 
+# The fields of an `Inked`. A book has a million, and plain tuples are far quicker to make.
+_Box: TypeAlias = tuple[float, float, float, float, str]
+
+
 def faults(sheets: Sequence[Sheet], setter: Setter) -> list[str]:
     """What a proof-reader would mark: the first fault on each page that has one."""
     found = []
@@ -36,14 +42,15 @@ def faults(sheets: Sequence[Sheet], setter: Setter) -> list[str]:
 def _faults_among(
     marks: Sequence[Mark], setter: Setter, width: float, height: float
 ) -> Iterator[str]:
-    boxes: list[Inked] = []
+    boxes: list[_Box] = []
     for mark in marks:
         if isinstance(mark, Turned):
             yield from _faults_among(mark.marks, setter, mark.length, width)
         elif isinstance(mark, Justified):
             added = mark.extra * mark.run.size * mark.run.texts[0].count(" ")
             boxes += [
-                b._replace(right=b.right + added) for b in _run_boxes(mark.run, setter.metrics)
+                (top, bottom, left, right + added, text)
+                for top, bottom, left, right, text in _run_boxes(mark.run, setter.metrics)
             ]
         elif isinstance(mark, Run):
             boxes += _run_boxes(mark, setter.metrics)
@@ -59,17 +66,28 @@ def _faults_among(
                     if not _inside(box, mark.x, mark.y, right, bottom):
                         yield f"the label {label.text!r} is clipped; move it or enlarge the figure"
                     boxes += [box] * (label.angle % 90 == 0)
-    for box in boxes:
-        if not _inside(box, 0.0, 0.0, width, height):
-            yield f"{box.text!r} runs into the margin; shorten it"
-    boxes.sort()
-    for index, box in enumerate(boxes):
-        for after in range(index + 1, len(boxes)):
-            other = boxes[after]
-            if other.top >= box.bottom:
-                break
-            if other.left < box.right - _SLACK and box.left < other.right - _SLACK:
-                yield f"{box.text!r} overlaps {other.text!r}; move or shorten one"
+    if boxes:
+        yield from _faults_of_boxes(boxes, width, height)
+
+
+def _faults_of_boxes(boxes: Sequence[_Box], width: float, height: float) -> Iterator[str]:
+    *sides, texts = zip(*boxes, strict=True)
+    edges = np.array(sides)
+    top, bottom, left, right = edges
+    across = (left >= -_SLACK) & (right <= width + _SLACK)
+    for index in np.flatnonzero(~(across & (top >= -_SLACK) & (bottom <= height + _SLACK))):
+        yield f"{texts[index]!r} runs into the margin; shorten it"
+
+    # From the top down, each box is paired with the later ones that begin above its foot.
+    order = np.lexsort(edges[::-1])
+    top, bottom, left, right = edges[:, order]
+    places = np.arange(len(order))
+    counts = np.maximum(np.searchsorted(top, bottom) - places - 1, 0)
+    first = np.repeat(places, counts)
+    second = first + 1 + np.arange(len(first)) - np.repeat(np.cumsum(counts) - counts, counts)
+    meet = (left[second] < right[first] - _SLACK) & (left[first] < right[second] - _SLACK)
+    for one, other in zip(order[first[meet]], order[second[meet]], strict=True):
+        yield f"{texts[one]!r} overlaps {texts[other]!r}; move or shorten one"
 
 
 def _inside(box: Inked, left: float, top: float, right: float, bottom: float) -> bool:
@@ -77,14 +95,19 @@ def _inside(box: Inked, left: float, top: float, right: float, bottom: float) ->
     return across and top - _SLACK <= box.top and box.bottom <= bottom + _SLACK
 
 
-def _run_boxes(run: Run, metrics: Metrics) -> Iterator[Inked]:
-    for text, baseline in zip(run.texts, run.baselines, strict=False):
+def _run_boxes(run: Run, metrics: Metrics) -> list[_Box]:
+    above, below, shift = 0.7 * run.size, 0.15 * run.size, _SHIFT[run.align]
+    edges = {}
+    for text in set(run.texts):
         if text.strip():
             width = (metrics.width(text, run.face) + run.spacing * (len(text) - 1)) * run.size
-            left = run.x - _SHIFT[run.align] * width
-            yield Inked(
-                baseline - 0.7 * run.size, baseline + 0.15 * run.size, left, left + width, text
-            )
+            left = run.x - shift * width
+            edges[text] = (left, left + width, text)
+    return [
+        (baseline - above, baseline + below, *edges[text])
+        for text, baseline in zip(run.texts, run.baselines, strict=False)
+        if text in edges
+    ]
 
 
 def label_box(label: Label, picture: Picture, metrics: Metrics) -> Inked:
