@@ -151,7 +151,8 @@ def deliver(book: Book, targets: Iterable[Target]) -> None:
         if not sys.stdout.isatty() and target.format.one_part:  # Data may be too large to hold.
             with progress() as report:
                 report("Writing")
-                target.write(book, click.get_binary_stream("stdout"))
+                target.write(book, sys.stdout.buffer)
+                sys.stdout.buffer.flush()
             continue
         data = target.render(book)
         if sys.stdout.isatty() and data.count(b"\n") > 60:
