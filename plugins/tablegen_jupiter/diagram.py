@@ -72,8 +72,8 @@ def _traced(
     turns = (stop - start) * galilean.shipped().motion(number) / (2 * np.pi)
     along = np.linspace(start, stop, int(turns * _POINTS_A_TURN) + 4 * len(tt) + 16)
     both = galilean.configuration(sky, number, np.concatenate([tt, along]))
-    on_lines = both._make(values[: len(tt)] for values in both)
-    on_curve = both._make(values[len(tt) :] for values in both)
+    on_lines = galilean.Configuration._make(values[: len(tt)] for values in both)
+    on_curve = galilean.Configuration._make(values[len(tt) :] for values in both)
     return on_lines, along, on_curve
 
 
