@@ -1,10 +1,11 @@
 """Start-up and the almanac volume, beside release 1.0.0."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from benchmarks import released
-from benchmarks.measure import Result, tablegen
+from benchmarks.measure import Result, in_turns, tablegen
 
 
 def run(folder: Path) -> Iterator[Result]:
@@ -15,5 +16,8 @@ def run(folder: Path) -> Iterator[Result]:
         "`tablegen make seasons`": ("make", "seasons"),
     }
     for job, arguments in jobs.items():
-        ours, theirs = tablegen(*arguments, folder=folder), released.cost(*arguments, folder=folder)
+        ours, theirs = in_turns(
+            partial(tablegen, *arguments, folder=folder, repeats=1),
+            partial(released.cost, *arguments, folder=folder, repeats=1),
+        )
         yield Result(f"{job}, whole process", ours, released.NAME, theirs)

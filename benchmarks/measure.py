@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+_TURNS = 5
 ROOT = Path(__file__).parent.parent
 
 
@@ -71,6 +72,13 @@ def process(command: Sequence[object], folder: Path, typed: str = "", repeats: i
         megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
         costs.append(Cost(time.perf_counter() - start, megabytes))
     return min(costs, key=lambda cost: cost.seconds)
+
+
+def in_turns(ours: Callable[[], Cost], theirs: Callable[[], Cost]) -> tuple[Cost, Cost]:
+    """The best of some runs of each, taken in turn, so that a slow minute is slow for both."""
+    rounds = [(ours(), theirs()) for _ in range(_TURNS)]
+    best = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds, strict=True))
+    return next(best), next(best)
 
 
 def tablegen(*arguments: object, folder: Path, repeats: int = 3) -> Cost:

@@ -25,6 +25,7 @@ settings.load_profile("seeded")
 def run(capsys, tmp_path, monkeypatch):
     """Run the command line in an empty folder; the result has `status`, `out` and `err`."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("COLUMNS", raising=False)  # Tables would be cut to the tester's window.
     # The tests already fill every core. One that wants more processes gives --jobs.
     monkeypatch.setattr("tablegen.cli.build.cores", lambda: 1)
 

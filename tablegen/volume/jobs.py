@@ -6,7 +6,10 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from math import ceil
 from typing import Any
+
+_SHARES_PER_PROCESS = 4
 
 # Forked workers find their work here, so that only results need to be pickled.
 _work: list[tuple[Callable[[Any], Any], Sequence[Any]]] = []
@@ -41,7 +44,9 @@ class Jobs:
         _work.append((function, items))
         pool = ProcessPoolExecutor(min(self.count, len(items)), multiprocessing.get_context("fork"))
         try:
-            outcomes = pool.map(_do, range(len(items)))
+            # Neighbouring sections often need the same places, so they go to one process.
+            share = ceil(len(items) / (_SHARES_PER_PROCESS * self.count))
+            outcomes = pool.map(_do, range(len(items)), chunksize=share)
             yield lambda: _with_warnings_given(list(outcomes))
         except BaseException:
             for worker in multiprocessing.active_children():
