@@ -149,7 +149,8 @@ def _pulled_in(points: Points) -> Points:
 def _milky_way(project: _Dome) -> Iterator[tg.Area]:
     pole = project(_GALACTIC_POLE)[0]
     for level, grey in zip(atlas.milky_way(), _MILKY_WAY_GREYS, strict=True):
-        rings = [project(ring) for ring in level]
+        ends = np.cumsum([ring.shape[1] for ring in level])
+        rings = np.split(project(np.hstack(level)), ends[:-1])
         # If the point underfoot is in the Milky Way, the projection turns it inside out.
         inside_out = sum(_turns(ring, pole) for ring in rings) % 2
         seen = [

@@ -28,15 +28,16 @@ def bind(
     """
     open_right = press if open_right is None else open_right
     runs = _runs(book)
-    laid_out: list[list[Sheet]] = book.map(lambda sections: lay_out(sections, setter), runs)
+    with book.begin(lambda sections: lay_out(sections, setter), runs) as results:
+        # A title page may have an emblem, which is drawn while other processes set the tables.
+        sheets = [title_page(book, setter)] if book.volume else []
+        laid_out: list[list[Sheet]] = results()
     chapters = ["", *(sections[0].chapter for sections in runs)]
     for run, chapter, before in zip(laid_out, chapters[1:], chapters, strict=False):
         run[0].opens = chapter not in ("", before)
 
-    sheets: list[Sheet] = []
     contents_pages = slice(0)
     if book.volume:
-        sheets.append(title_page(book, setter))
         if book.copyright_page or book.isbn:
             sheets.append(imprint_page(book, setter))
         elif open_right or press:
