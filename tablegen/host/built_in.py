@@ -34,9 +34,14 @@ def output_format(name: str) -> Format | None:
     return next((each for each in offered if name in (each.name, *each.extensions)), None)
 
 
-def has_plugin(name: str) -> bool:
-    """Whether a built-in plugin has this name."""
-    return name in _index().values()
+def is_ours(chosen: Format) -> bool:
+    """Whether a format is built in. Another's plugin may have the name of one of ours."""
+    package = getattr(chosen.function, "__module__", "").partition(".")[0]
+    return chosen.plugin in _index().values() and package == _package(chosen.plugin)
+
+
+def _package(plugin: str) -> str:
+    return f"tablegen_{plugin.replace('-', '_')}"
 
 
 def _offered(kind: str, name: str) -> list[Any]:
@@ -45,7 +50,7 @@ def _offered(kind: str, name: str) -> list[Any]:
     if plugin is None or (name in YIELDED and _others_are_installed()):
         return []
     try:
-        module = importlib.import_module(f"tablegen_{plugin.replace('-', '_')}")
+        module = importlib.import_module(_package(plugin))
         return [replace(each, plugin=plugin) for each in getattr(module, f"tablegen_{kind}")()]
     except Exception:
         return []  # The registry will try it again, and say what is wrong.

@@ -22,7 +22,6 @@ from tablegen.options.base import Declared, Options
 from tablegen.words.catalogues import Translations
 from tablegen.words.messages import speaking
 
-_DISTRIBUTION = "astro-tablegen"
 # The output options of 1.0.0. A plugin was free to give its own format an option of any other name.
 _FIRST_OPTIONS = frozenset(
     (
@@ -57,8 +56,8 @@ class Target:
         """Send the book to a stream, in this format and this language."""
         if self.language is not None:
             book = translated(book, self.language.catalogue)
-        elif not built_in.has_plugin(self.format.plugin):
-            # Such as PyYAML refuse a subclass of str, so another's format gets plain strings.
+        elif not built_in.is_ours(self.format):
+            # Some libraries refuse a subclass of str, so another's format gets plain strings.
             book = translated(book, lambda _: Translations("en", ()))
         with in_language_of([self]), blaming(f"format {self.format.name!r}", self.format.plugin):
             self.format.function(book, stream, self.options)
@@ -75,31 +74,26 @@ def output_options(registry: Registry) -> list[Declared]:
     found: dict[str, Declared] = {}
     for each in registry.formats.values():
         for declared in each.options.declared():
-            if declared.name not in found or _claims(each, declared.name, registry):
+            if declared.name not in found or _claims(each, declared.name):
                 found[declared.name] = declared
     return list(found.values())
 
 
-def _is_built_in(chosen: Format, registry: Registry) -> bool:
-    ours = (plugin for plugin in registry.plugins if plugin.distribution == _DISTRIBUTION)
-    return any(chosen.name in plugin.formats for plugin in ours)
-
-
-def _claims(chosen: Format, name: str, registry: Registry) -> bool:
+def _claims(chosen: Format, name: str) -> bool:
     """Whether a plugin's format has an option of its own by a name that 1.0.0 left free."""
     is_own = name in chosen.options.model_fields and not chosen.options._shares(name)
-    return is_own and name not in _FIRST_OPTIONS and not _is_built_in(chosen, registry)
+    return is_own and name not in _FIRST_OPTIONS and not built_in.is_ours(chosen)
 
 
 def _settings_for(
-    chosen: Format, written: Iterable[Format], settings: Mapping[str, Any], registry: Registry
+    chosen: Format, written: Iterable[Format], settings: Mapping[str, Any]
 ) -> dict[str, Any]:
     """The settings that a format takes, less those that are for a plugin's format alone."""
     own = {name: value for name, value in settings.items() if name in chosen.options.model_fields}
-    if not own or not _is_built_in(chosen, registry):
+    if not own or not built_in.is_ours(chosen):
         return own
     for other in written:
-        for name in [name for name in own if _claims(other, name, registry)]:
+        for name in [name for name in own if _claims(other, name)]:
             inform(f"The option {name!r} goes to the format {other.name!r}, not {chosen.name!r}.")
             del own[name]
     return own
@@ -130,7 +124,7 @@ def targets(
         )
     found = []
     for path, chosen in formats.items():
-        own = _settings_for(chosen, formats.values(), settings, registry)
+        own = _settings_for(chosen, formats.values(), settings)
         options = chosen.options.parse(own, spell)
         found.append(Target(chosen, options, path, language_of(options, registry)))
     settings_read = (value for target in found for value in dict(target.options).values())
