@@ -14,6 +14,7 @@ from tablegen.model.column import Column
 from tablegen.model.table import Table
 from tablegen.numeric import DAY, Instants
 from tablegen.options.base import Options
+from tablegen.options.borrowing import CLOCK_KEYS, SKY_KEYS, SPAN_KEYS
 from tablegen.options.ranges import AngleOptions, RangeOptions
 from tablegen.options.series import SeriesOptions
 from tablegen.options.sky import ClockOptions, SiteOptions, SkyOptions
@@ -22,10 +23,7 @@ from tablegen.options.times import TimeList
 from tablegen.shaping.plan import check_join_name
 
 _EXAMPLE = '"moon=rise-set --body moon --part days"'
-_SKY = tuple(SkyOptions.model_fields)
 _SITE = ("lat", "lon", "height", "site_name")
-_CLOCK = ("scale", "tz", "meridian", "astronomical_day")
-_SPAN = ("year", "start", "stop")
 _RANGE = ("start", "stop", "step")
 # Flags that may be repeated, and the word that each adds to.
 _REPEATED = {"heading": "headings", "style": "styles", "where": "where", "join": "join"}
@@ -118,13 +116,13 @@ def inherited(
                 if given.keys().isdisjoint(unless) and name in base.model_fields_set:
                     values[name] = getattr(base, name)
 
-    take(_SKY, SkyOptions)
+    take(SKY_KEYS, SkyOptions)
     take(_SITE, SiteOptions, unless=("lat", "lon", "location"))
     # A town of its own has its own civil time.
     civil = isinstance(base, ClockOptions) and base.clock.scale == "utc"
-    own_clock = (*_CLOCK, "location") if civil else _CLOCK
-    take(_CLOCK, ClockOptions, unless=own_clock)
-    take(_SPAN, SpanOptions, unless=(*_SPAN, "month", "times"))
+    own_clock = (*CLOCK_KEYS, "location") if civil else CLOCK_KEYS
+    take(CLOCK_KEYS, ClockOptions, unless=own_clock)
+    take(SPAN_KEYS, SpanOptions, unless=(*SPAN_KEYS, "month", "times"))
     # Left to itself, an ephemeris would be in TT beside a list in civil time.
     if isinstance(base, ClockOptions) and given.keys().isdisjoint(own_clock):
         values["scale"] = base.clock.scale

@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from tablegen.options.sky import SkyOptions
 from tablegen.options.spans import SpanOptions
 from tablegen.sky import Site
 
-_SPAN = ("year", "start", "stop")
-_CLOCK = ("scale", "tz", "meridian", "astronomical_day")
-_SKY = ("ephemeris", "delta_t")
+SPAN_KEYS = ("year", "start", "stop")
+CLOCK_KEYS = ("scale", "tz", "meridian", "astronomical_day")
+SKY_KEYS = tuple(SkyOptions.model_fields)
 
 
 def same_span(options: SpanOptions, site: Site | None = None) -> dict[str, Any]:
@@ -15,7 +16,7 @@ def same_span(options: SpanOptions, site: Site | None = None) -> dict[str, Any]:
 
     eclipses = tg.make("lunar-eclipses", **tg.same_span(options, site))
     """
-    given = {key: getattr(options, key) for key in (*_SPAN, *_CLOCK, *_SKY)}
+    given = {key: getattr(options, key) for key in (*SPAN_KEYS, *CLOCK_KEYS, *SKY_KEYS)}
     if site:
         given |= {"lat": site.latitude, "lon": site.longitude, "height": site.height}
     return {key: value for key, value in given.items() if value is not None}
